@@ -1,0 +1,11 @@
+"""How long will this bridge stay safe under these trucks, and what weight limit should it carry?
+
+The names here are the whole public interface. Everything in the subpackages may change.
+"""
+
+from spanlife.api import run, train, validate
+from spanlife.errors import InputError, SpanlifeError
+from spanlife.studies.result import Result
+from spanlife.version import __version__
+
+__all__ = ["InputError", "Result", "SpanlifeError", "__version__", "run", "train", "validate"]

@@ -1,0 +1,74 @@
+"""Options that several commands share, and reading a scenario from them."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from spanlife.errors import InputError, quoted
+from spanlife.studies.scenario import Scenario
+from spanlife.studies.study import Study
+
+_LARGEST_SCENARIO_BYTES = 1 << 20
+
+StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="The study, such as girder.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter. May be repeated."),
+]
+ScenarioFile = Annotated[
+    Path | None,
+    typer.Option("--scenario", metavar="FILE", help="Start from the inputs in a JSON file."),
+]
+MethodName = Annotated[str, typer.Option("--method", help="surrogate or simulation.")]
+Seed = Annotated[int, typer.Option(help="The same seed gives the same result.")]
+Samples = Annotated[int | None, typer.Option(help="Monte Carlo samples in a simulation.")]
+ModelName = Annotated[str, typer.Option("--model", help="The surrogate to use.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def scenario_from(study: Study[Any], file: Path | None, settings: list[str] | None) -> Scenario:
+    values = _inputs_in(file, study.name) if file else {}
+    values.update(split_setting("--set", setting) for setting in settings or ())
+    scenario: Scenario = study.scenario_type.from_values(values)
+    return scenario
+
+
+def split_setting(flag: str, setting: str) -> tuple[str, str]:
+    name, equals, value = setting.partition("=")
+    if not equals:
+        raise InputError(f"{flag} {quoted(setting)}: must be NAME=VALUE")
+    return name.strip(), value
+
+
+def _inputs_in(file: Path, study: str) -> dict[str, Any]:
+    """The file holds names and values, either bare or under `inputs` as `run --json` prints them."""
+    try:
+        with file.open("rb") as stream:
+            content = stream.read(_LARGEST_SCENARIO_BYTES + 1)
+        if len(content) > _LARGEST_SCENARIO_BYTES:
+            raise InputError("is over 1 MB, so it is no scenario")
+        fields = json.loads(content, object_pairs_hook=_without_repeats)
+        if not isinstance(fields, dict) or not isinstance(fields.get("inputs", {}), dict):
+            raise InputError("must hold a JSON object of names and values")
+        if fields.pop("format_version", 1) != 1:
+            raise InputError("has a format version that needs a newer Spanlife")
+        if (other := fields.pop("study", study)) != study:
+            raise InputError(f"is for the study '{quoted(other)}', not {study}")
+        return dict(fields.get("inputs", fields))
+    except OSError as error:
+        reason = f"cannot be read: {error.strerror}"
+    except InputError as error:
+        reason = str(error)
+    except (ValueError, RecursionError) as error:
+        reason = f"is not JSON: {error}"
+    raise InputError(f"scenario file {file} {reason}")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    names = [name for name, _ in pairs]
+    if len(set(names)) < len(names):
+        raise InputError(f"gives '{quoted(Counter(names).most_common(1)[0][0])}' more than once")
+    return dict(pairs)

@@ -1,0 +1,59 @@
+"""Starting the dashboard."""
+
+import os
+import socket
+import subprocess
+import sys
+from typing import Annotated
+
+import typer
+
+from spanlife import paths
+from spanlife.errors import InputError, quoted, require_whole
+
+_USUAL_PORTS = range(8501, 8521)
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. 0.0.0.0 shares it, with no login.")
+    ] = "127.0.0.1",
+    port: Annotated[int | None, typer.Option(help="By default, the first free from 8501.")] = None,
+    browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+) -> None:
+    """Serve the dashboard."""
+    ports = _USUAL_PORTS if port is None else [require_whole("port", port, 1, 65535)]
+    port = _first_free(host, ports)
+    everywhere = host in ("0.0.0.0", "::")
+    shown = socket.gethostname() if everywhere else f"[{host}]" if ":" in host else host
+    print(f"Spanlife is at http://{shown}:{port}/ (Ctrl+C stops it)", flush=True)
+    command = [
+        *(sys.executable, "-m", "streamlit", "run", str(paths.APP)),
+        f"--server.address={host}",
+        f"--server.port={port}",
+        f"--server.headless={not browser}",
+        "--server.fileWatcherType=none",
+        # Streamlit's own greeting asks a web service for the public address of a shared server.
+        "--logger.hideWelcomeMessage=true",
+    ]
+    if sys.platform == "win32":  # Which has no true exec.
+        raise typer.Exit(subprocess.call(command))
+    os.execv(sys.executable, command)
+
+
+def _first_free(host: str, ports: range | list[int]) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+
+    def refusal(port: int) -> str | None:
+        try:
+            socket.create_server((host, port), family=family).close()
+        except (OSError, TypeError) as error:
+            return str(getattr(error, "strerror", error)).partition(" (")[0]
+        return None
+
+    if reason := refusal(0) if host else "it is empty":
+        raise InputError(f"host={quoted(host)}: must be an address of this machine ({reason})")
+    for port in ports:
+        if not (reason := refusal(port)):
+            return port
+    raise InputError(f"port={ports[-1]}: {reason}; choose another with --port")

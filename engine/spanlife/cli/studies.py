@@ -1,0 +1,104 @@
+"""The commands that run, describe, train and check studies."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from spanlife import api
+from spanlife.cli import options
+from spanlife.cli.output import print_json, print_table, progress_bar
+from spanlife.studies import find_study
+from spanlife.studies.scenario import as_text
+from spanlife.studies.wording import source_text
+from spanlife.surrogates.store import SHIPPED
+from spanlife.workers import Workers
+
+
+def run(
+    study: options.StudyName,
+    settings: options.Settings = None,
+    scenario_file: options.ScenarioFile = None,
+    method: options.MethodName = "surrogate",
+    seed: options.Seed = 0,
+    samples: options.Samples = None,
+    model: options.ModelName = SHIPPED,
+    as_json: options.AsJson = False,
+) -> None:
+    """Say how long the structure stays within the target risk."""
+    chosen = find_study(study)
+    scenario = options.scenario_from(chosen, scenario_file, settings)
+    inputs: dict[str, Any] = scenario.values()
+    with progress_bar() as progress:
+        result = api.run(
+            study, method=method, seed=seed, samples=samples, model=model, progress=progress, **inputs
+        )
+    if as_json:
+        print_json(result.model_dump())
+        return
+    print(chosen.answer(scenario, result, chosen.load_model(model) if result.surrogate else None))
+    print()
+    shown = sorted({*result.years[:: max(1, scenario.horizon // 10)], scenario.horizon})
+    rows = [(str(year), f"{result.pf[year]:.2e}", f"{result.beta[year]:5.2f}") for year in shown]
+    print_table(("year", "pf", " beta"), rows)
+    print()
+    for warning in result.warnings:
+        print("Warning:", warning)
+    print(source_text(result))
+    print(chosen.caveat)
+
+
+def parameters(study: options.StudyName) -> None:
+    """List what --set can change."""
+    defaults = find_study(study).scenario_type()
+    rows = [
+        (name, as_text(parameter.default), parameter.label, parameter.allowed(defaults.values()))
+        for name, parameter in defaults.parameters().items()
+    ]
+    print_table(("name", "default", "meaning", "allowed"), rows)
+
+
+def train(
+    study: options.StudyName,
+    design_size: Annotated[int | None, typer.Option(help="Scenarios to train on.")] = None,
+    seed: options.Seed = 0,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Keep the model in this new folder.")
+    ] = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Train a surrogate, and keep it if it passes the accuracy test."""
+    with progress_bar() as progress:
+        model = api.train(study, design_size=design_size, seed=seed, out=out, progress=progress)
+    if as_json:
+        print_json({"model": model.name} | model.card.model_dump())
+        return
+    print(f"Trained {model.name}: {model.card.held_out}.")
+    print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {model.name}")
+
+
+def validate(as_json: options.AsJson = False) -> None:
+    """Show every published value beside ours. Exits with 1 if a check fails."""
+    with progress_bar() as progress:
+        claims = api.validate(progress=progress)
+    if as_json:
+        print_json([asdict(claim) for claim in claims])
+    else:
+        verdicts = {True: "yes", False: "NO", None: ""}
+        rows = [
+            (c.study, c.claim, c.role, c.published, c.computed_text, verdicts[c.holds])
+            for c in claims
+        ]
+        print_table(("study", "claim", "role", "published", "computed", "holds"), rows)
+    if any(claim.holds is False for claim in claims):
+        raise typer.Exit(1)
+
+
+def calibrate(study: options.StudyName) -> None:
+    """Fit a study's calibration constants again, and show them beside the built-in ones."""
+    chosen = find_study(study)
+    with progress_bar() as progress:
+        constants = chosen.calibrate(Workers(progress=progress))
+    rows = [(name, f"{old:.4g}", f"{new:.4g}") for name, (old, new) in constants.items()]
+    print_table(("constant", "built in", "fitted now"), rows)

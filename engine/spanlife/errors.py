@@ -1,0 +1,34 @@
+"""Faults that reach a user as one line, never as a traceback."""
+
+from collections.abc import Collection
+from difflib import get_close_matches
+from numbers import Integral
+
+
+class SpanlifeError(Exception):
+    """Something failed for a reason that the message explains."""
+
+
+class InputError(SpanlifeError, ValueError):
+    """A name, value or file that the caller gave cannot be used."""
+
+
+def quoted(value: object) -> str:
+    """A user's value, made short and single-line enough to stand in a message."""
+    text = str(value)
+    text = text if text and text.isprintable() else repr(text)
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def unknown(kind: str, name: object, known: Collection[str]) -> InputError:
+    """The error for a misspelt name, with the nearest known one."""
+    nearest = get_close_matches(str(name).lower(), known, n=1)
+    hint = f" (did you mean {nearest[0]}?)" if nearest else ""
+    return InputError(f"unknown {kind} '{quoted(name)}'{hint}: choose from {', '.join(known)}")
+
+
+def require_whole(name: str, value: object, low: int, high: int) -> int:
+    """The value, if it is a whole number within the limits."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise InputError(f"{name}={quoted(value)}: must be a whole number from {low:,} to {high:,}")
+    return int(value)

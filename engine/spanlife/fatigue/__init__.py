@@ -1,0 +1,1 @@
+"""Fatigue: counting stress cycles, and growing cracks with them."""

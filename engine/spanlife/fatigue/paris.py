@@ -1,0 +1,37 @@
+"""Paris' law, da/dN = C·ΔK³, integrated for a surface crack of fixed shape in tension."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.fatigue.newman_raju import intensity_in_tension
+
+_STEPS = 4000
+_SHALLOWEST = 1e-7  # of the thickness
+
+
+class CrackResistance:
+    """Ψ(a) = ∫ da / K³ from depth a to the far face, in m^-0.5 (Nie et al. 2022, eq. 16).
+
+    The crack is through when C·ΣS³ reaches Ψ of its first depth (eq. 17). Ψ is tabulated against
+    1/√a, in which it is nearly a straight line, so the table is exact to about 1e-6.
+    """
+
+    def __init__(self, thickness_mm: float, half_width_mm: float, aspect: float) -> None:
+        self._inverse_root = np.geomspace(1, _SHALLOWEST**-0.5, _STEPS + 1) * thickness_mm**-0.5
+        middle = (self._inverse_root[1:] + self._inverse_root[:-1]) / 2
+        intensity = intensity_in_tension(middle**-2, aspect, thickness_mm, half_width_mm)
+        growth_m = 2 * middle**-3 * np.diff(self._inverse_root) / 1000
+        self._resistance = np.append(0.0, np.cumsum(growth_m / intensity**3))
+
+    def at(self, depth_mm: Array) -> Array:
+        """Ψ for each depth. It is 0 for a crack that is through already."""
+        return np.interp(depth_mm**-0.5, self._inverse_root, self._resistance)
+
+    def depth_mm(self, resistance: Array) -> Array:
+        """The depth that has this much resistance left: the inverse of `at`."""
+        return np.interp(resistance, self._resistance, self._inverse_root) ** -2
+
+
+crack_resistance = lru_cache(maxsize=32)(CrackResistance)

@@ -1,0 +1,1 @@
+"""Reliability: random variables, failure probability and life."""

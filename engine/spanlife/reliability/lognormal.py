@@ -1,0 +1,33 @@
+"""The lognormal variable, given as engineers give it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from spanlife.arrays import Array
+
+
+@dataclass(frozen=True)
+class Lognormal:
+    mean: float
+    cov: float
+    """The coefficient of variation: deviation over mean."""
+
+    @property
+    def log_deviation(self) -> float:
+        return math.sqrt(math.log1p(self.cov**2))
+
+    @property
+    def log_mean(self) -> float:
+        return math.log(self.mean) - self.log_deviation**2 / 2
+
+    def from_standard(self, z: Array) -> Array:
+        """The value that is as rare as the standard normal `z`."""
+        return np.exp(self.log_mean + self.log_deviation * z)
+
+    def to_standard(self, value: Array) -> Array:
+        return (np.log(value) - self.log_mean) / self.log_deviation
+
+    def draw(self, count: int, rng: np.random.Generator) -> Array:
+        return self.from_standard(rng.standard_normal(count))

@@ -1,0 +1,45 @@
+"""Failure probability from counted failures, with its confidence band."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betaincinv
+
+from spanlife.arrays import Array, Indices
+from spanlife.reliability.index import failure_probability
+
+CONFIDENCE = 0.95
+_RULE_OF_THREE = 3
+_FAILURES_AT_TARGET = 20
+
+
+@dataclass(frozen=True)
+class FailureCounts:
+    """How many of the samples have failed by each time."""
+
+    failures: Indices
+    samples: int
+
+    @property
+    def resolution(self) -> float:
+        """The 95% upper bound on Pf when no sample fails: the least that the samples can show."""
+        return _RULE_OF_THREE / self.samples
+
+    @property
+    def pf(self) -> Array:
+        """The share that failed, kept one `resolution` from 0 and 1 so that β stays finite."""
+        return np.clip(self.failures / self.samples, self.resolution, 1 - self.resolution)
+
+    def band(self) -> tuple[Array, Array]:
+        """Exact two-sided confidence limits on Pf (Clopper and Pearson)."""
+        return self._lower_limit(self.failures), 1 - self._lower_limit(self.samples - self.failures)
+
+    def _lower_limit(self, count: Indices) -> Array:
+        limit = betaincinv(np.maximum(count, 1), self.samples - count + 1, (1 - CONFIDENCE) / 2)
+        return np.where(count > 0, limit, 0.0)
+
+
+def samples_to_resolve(target_beta: float) -> int:
+    """The fewest samples that see enough failures to place the year in which a target is missed."""
+    return math.ceil(_FAILURES_AT_TARGET / float(failure_probability(target_beta)))

@@ -1,0 +1,91 @@
+"""Versioned JSON records, and writes that either finish or leave the old file whole."""
+
+import hashlib
+import json
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from spanlife.errors import SpanlifeError
+
+
+class StorageError(SpanlifeError):
+    """A stored file cannot be read or written."""
+
+
+class Record(BaseModel):
+    """Frozen data that turns into strict JSON."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, extra="forbid")
+
+
+class Versioned(Record):
+    """A record that is a file of its own. A subclass raises the default when its layout changes."""
+
+    format_version: int = 1
+
+
+V = TypeVar("V", bound=Versioned)
+
+
+def digest(content: object) -> str:
+    """A short, stable name for bytes or for anything that JSON can hold."""
+    data = content if isinstance(content, bytes) else json.dumps(content, sort_keys=True).encode()
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+@contextmanager
+def explained(action: str, path: Path) -> Iterator[None]:
+    """Turn the system's error for a file into a one-line message."""
+    try:
+        yield
+    except OSError as error:
+        raise StorageError(f"cannot {action} {path}: {error.strerror or error}") from error
+
+
+def draft_beside(path: Path) -> Path:
+    """A hidden, unused name in the same folder, from which a rename to `path` is atomic."""
+    return path.with_name(f".draft-{uuid.uuid4().hex}")
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    """Replace a file in one step."""
+    draft = draft_beside(path)
+    with explained("write", path):
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write_record(path: Path, record: Versioned) -> None:
+    write_bytes(path, record.model_dump_json(indent=2).encode() + b"\n")
+
+
+def read_record(path: Path, kind: type[V]) -> V:
+    with explained("read", path):
+        content = path.read_bytes()
+    try:
+        fields = json.loads(content)
+        version = int(fields["format_version"])
+    except (ValueError, KeyError, TypeError) as error:
+        raise StorageError(f"{path} is damaged or cut short") from error
+    if version > kind.model_fields["format_version"].default:
+        raise StorageError(f"{path} has format version {version}, which needs a newer Spanlife")
+    try:
+        return kind.model_validate(fields)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        field = ".".join(map(str, fault["loc"]))
+        raise StorageError(f"{path} is damaged: {field}: {fault['msg']}") from error

@@ -1,0 +1,1 @@
+"""Structures: what stress the trucks cause."""

@@ -1,0 +1,87 @@
+"""Piecewise-linear influence lines, and a bridge as one line per lane."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.errors import InputError
+from spanlife.traffic.fleet import TruckClass
+
+
+@dataclass(frozen=True)
+class InfluenceLine:
+    """The effect of 1 kN at each position, linear between positions and zero outside them.
+
+    A position given twice is a step, as in a line for shear.
+    """
+
+    positions_m: tuple[float, ...]
+    ordinates: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        positions = np.array(self.positions_m)
+        if len(positions) != len(self.ordinates) or len(positions) < 2:
+            raise InputError("an influence line needs two or more positions, each with an ordinate")
+        if not np.isfinite([positions, self.ordinates]).all():
+            raise InputError("an influence line's positions and ordinates must be finite numbers")
+        if positions[0] < 0 or (np.diff(positions) < 0).any() or positions[-1] == positions[0]:
+            raise InputError("an influence line's positions must rise, from 0 m or more")
+
+    @classmethod
+    def midspan_moment(cls, span_m: float) -> Self:
+        """The bending moment in kNm at the middle of a simple span."""
+        return cls((0.0, span_m / 2, span_m), (0.0, span_m / 4, 0.0))
+
+    def scaled(self, factor: float) -> Self:
+        return type(self)(self.positions_m, tuple(factor * value for value in self.ordinates))
+
+    def passage(self, truck: TruckClass) -> tuple[Array, Array]:
+        """The exact history of a 1 kN truck: first-axle positions in m, and the effect at each.
+
+        The history is linear between these knots. It starts and ends at zero, and a step appears
+        as two knots at one position.
+        """
+        # Rounding makes one knot of corners that two axles reach at the same moment.
+        corners = np.round(truck.axle_offsets_m[:, None] + np.array(self.positions_m), 9)
+        knots = np.unique(corners)
+        ordinates = np.array(self.ordinates)
+        before, after = (
+            np.array(truck.axle_shares)
+            @ np.array([_one_sided(axle, ordinates, knots, side) for axle in corners])
+            for side in _SIDES
+        )
+        steps = ~np.isclose(before, after, rtol=0, atol=1e-12 * np.abs(ordinates).max())
+        keep = np.column_stack([np.ones_like(steps), steps]).ravel()
+        return np.repeat(knots, 2)[keep], np.column_stack([before, after]).ravel()[keep]
+
+
+_SIDES: tuple[Literal["left"], Literal["right"]] = ("left", "right")
+
+
+def _one_sided(
+    positions: Array, ordinates: Array, at: Array, side: Literal["left", "right"]
+) -> Array:
+    """The line's limit from one side at each point, which `np.interp` cannot give at a step."""
+    end = np.searchsorted(positions, at, side=side)
+    on_line = (end > 0) & (end < positions.size)
+    end = end[on_line]
+    share = (at[on_line] - positions[end - 1]) / (positions[end] - positions[end - 1])
+    values = np.zeros_like(at)
+    values[on_line] = (1 - share) * ordinates[end - 1] + share * ordinates[end]
+    return values
+
+
+@dataclass(frozen=True)
+class Bridge:
+    """The stress in MPa at one detail: a line for each lane, the slow lane first."""
+
+    name: str
+    lanes: tuple[InfluenceLine, ...]
+    impact: float
+    """The dynamic allowance, as a share of the static stress."""
+
+    @property
+    def length_m(self) -> float:
+        return max(line.positions_m[-1] for line in self.lanes)

@@ -1,0 +1,46 @@
+"""A fleet on a bridge, and the built-in example."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from spanlife.storage import digest
+from spanlife.structures.influence import Bridge, InfluenceLine
+from spanlife.traffic.fleet import Fleet
+from spanlife.traffic.wisconsin import WISCONSIN
+
+DAYS_A_YEAR = 365  # Nie et al. 2022, §3.2
+SPAN_M = 30.4  # Nie et al. 2022, §2.1
+IMPACT = 0.15  # Nie et al. 2022, §3.2
+FAST_LANE_EFFECT = 0.5  # assumed, as a share of the slow lane's
+SPEED_M_S = 25.0  # assumed
+STRESS_PER_MOMENT = 0.01588  # MPa/kNm, fitted: `spanlife calibrate girder` recomputes it
+
+
+@dataclass(frozen=True)
+class Site:
+    fleet: Fleet
+    bridge: Bridge
+    speed_m_s: float
+
+    @property
+    def name(self) -> str:
+        return f"{self.fleet.name} trucks on {self.bridge.name}"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Covers every number that the stresses depend on, and no names.
+
+        Stored models carry it, so its recipe must not change.
+        """
+        fleet, bridge = self.fleet, self.bridge
+        classes = [(c.share, c.modes, c.axle_spacings_m, c.axle_shares) for c in fleet.classes]
+        lanes = [(line.positions_m, line.ordinates) for line in bridge.lanes]
+        cut = (fleet.lightest_kn, fleet.heaviest_kn)
+        return digest([classes, cut, lanes, bridge.impact, self.speed_m_s])
+
+
+def example_site(stress_per_moment: float = STRESS_PER_MOMENT) -> Site:
+    """The paper's bridge. Its influence lines are assumed to be the mid-span moment's triangle."""
+    slow = InfluenceLine.midspan_moment(SPAN_M).scaled(stress_per_moment)
+    bridge = Bridge(f"a {SPAN_M} m simple span", (slow, slow.scaled(FAST_LANE_EFFECT)), IMPACT)
+    return Site(WISCONSIN, bridge, SPEED_M_S)

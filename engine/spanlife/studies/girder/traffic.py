@@ -1,0 +1,103 @@
+"""The slow step: trucks cross the bridge, and their stress history is rainflow-counted.
+
+Damage here is ΣS³, the sum of cubed stress ranges in MPa³, to which life is inverse.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.fatigue.rainflow import sum_of_cubed_ranges
+from spanlife.structures.crossing import Passages, passages_over, stress_history
+from spanlife.studies.girder.site import DAYS_A_YEAR, Site
+from spanlife.traffic.stream import draw_lane
+from spanlife.traffic.weights import crossing_weights
+from spanlife.workers import Stage, Workers, generator
+
+_SECONDS_A_DAY = 86_400
+_BATCH = 50_000  # Trucks at a time: few enough to stay in the processor's cache.
+
+
+class Traffic(NamedTuple):
+    adtt: float
+    limit_kn: float
+    violation_rate: float
+    fast_lane_share: float
+
+
+def simulate_year(
+    site: Site, traffic: Traffic, growth_factor: float, rng: np.random.Generator
+) -> tuple[float, int]:
+    """The damage that a year's trucks do, and how many crossed."""
+    batches = math.ceil(traffic.adtt * DAYS_A_YEAR / _BATCH)
+    days = DAYS_A_YEAR / batches
+    outcomes = [_simulate(site, traffic, days, rng, growth_factor) for _ in range(batches)]
+    return sum(damage for damage, _ in outcomes), sum(trucks for _, trucks in outcomes)
+
+
+def mean_yearly_damages(
+    site: Site,
+    scenarios: Sequence[Traffic],
+    trucks: int,
+    seed: tuple[int, ...],
+    workers: Workers,
+    stage: Stage,
+) -> Array:
+    """Each scenario's expected damage in a year, from this many stratified crossing trucks."""
+    tasks = [(traffic, generator(*seed, index)) for index, traffic in enumerate(scenarios)]
+    return np.array(workers.map(partial(_mean_yearly_damage, site, trucks), tasks, stage))
+
+
+def lone_truck_damage(site: Site) -> Array:
+    """The damage from a 1 kN truck that follows its like over the bridge, by [lane, class]."""
+    passages = _passages(site)
+    damage = np.zeros(passages.peak_count.shape)
+    for lane, truck_class in np.ndindex(damage.shape):
+        peaks = passages.peaks(lane, truck_class)
+        # A history that starts and ends on its highest peak holds whole cycles only.
+        loop = np.roll(peaks, -peaks.argmax())
+        damage[lane, truck_class] = sum_of_cubed_ranges([loop, loop[:1]])
+    return damage
+
+
+def _mean_yearly_damage(site: Site, trucks: int, task: tuple[Traffic, np.random.Generator]) -> float:
+    traffic, rng = task
+    share = crossing_weights(site.fleet, traffic.limit_kn, traffic.violation_rate).share
+    days = trucks / (traffic.adtt * float(share))
+    damage, _ = _simulate(site, traffic, days, rng, stratified=True)
+    return damage * DAYS_A_YEAR / days
+
+
+def _simulate(
+    site: Site,
+    traffic: Traffic,
+    days: float,
+    rng: np.random.Generator,
+    growth_factor: float = 1.0,
+    *,
+    stratified: bool = False,
+) -> tuple[float, int]:
+    """Nie et al. (2022), Fig. 8. Thinning a Poisson stream leaves one, so only the trucks that
+    cross are drawn, lane by lane."""
+    weights = crossing_weights(site.fleet, traffic.limit_kn / growth_factor, traffic.violation_rate)
+    expected = traffic.adtt * days * float(weights.share)
+    road_m = days * _SECONDS_A_DAY * site.speed_m_s
+    gap_m = site.bridge.length_m
+    streams = []
+    for share in (1 - traffic.fast_lane_share, traffic.fast_lane_share):
+        lane = draw_lane(
+            site.fleet, weights, expected * share, road_m, gap_m, rng, stratified=stratified
+        )
+        streams.append(replace(lane, weight_kn=lane.weight_kn * growth_factor))
+    damage = sum_of_cubed_ranges(stress_history(_passages(site), streams))
+    return damage, sum(lane.entry_m.size for lane in streams)
+
+
+@lru_cache(maxsize=8)
+def _passages(site: Site) -> Passages:
+    return passages_over(site.bridge, site.fleet)

@@ -1,0 +1,68 @@
+"""What every study returns, by either method."""
+
+from collections.abc import Sequence
+from typing import Literal, Self
+
+from spanlife.arrays import Array
+from spanlife.reliability.index import failure_probability
+from spanlife.storage import Record
+from spanlife.studies.scenario import Scenario, Value
+from spanlife.surrogates.model import Accuracy
+
+Method = Literal["surrogate", "simulation"]
+
+
+class SurrogateSource(Record):
+    model: str
+    held_out: Accuracy
+
+
+class SimulationSource(Record):
+    """How the simulation was run, and its confidence band. A life of None is past the horizon."""
+
+    seed: int
+    samples: int
+    trucks: int
+    confidence: float
+    pf_low: tuple[float, ...]
+    pf_high: tuple[float, ...]
+    life_low: float | None
+    life_high: float | None
+
+
+class Result(Record):
+    study: str
+    inputs: dict[str, int | Value]
+    method: Method
+    years: tuple[int, ...]
+    pf: tuple[float, ...]
+    beta: tuple[float, ...]
+    life_years: float | None
+    """0 if the target is missed already, and None if it holds to the horizon."""
+    warnings: tuple[str, ...]
+    surrogate: SurrogateSource | None = None
+    simulation: SimulationSource | None = None
+
+    @classmethod
+    def of(
+        cls,
+        study: str,
+        scenario: Scenario,
+        beta: Array,
+        life_years: float | None,
+        source: SurrogateSource | SimulationSource,
+        warnings: Sequence[str],
+    ) -> Self:
+        """The result for β at each whole year from 0."""
+        return cls(
+            study=study,
+            inputs=scenario.values(),
+            method="surrogate" if isinstance(source, SurrogateSource) else "simulation",
+            years=tuple(range(beta.size)),
+            pf=failure_probability(beta).tolist(),
+            beta=beta.tolist(),
+            life_years=life_years,
+            warnings=tuple(warnings),
+            surrogate=source if isinstance(source, SurrogateSource) else None,
+            simulation=source if isinstance(source, SimulationSource) else None,
+        )

@@ -1,0 +1,162 @@
+"""Scenarios: a study's inputs, each declared once with its label, unit, range and help."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, fields
+from functools import cache
+from numbers import Real
+from typing import Any, Self
+
+from spanlife.errors import InputError, quoted, unknown
+
+Value = float | None
+NONE = "none"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    label: str
+    help: str
+    default: Value
+    low: float
+    high: float
+    step: float
+    """Of the slider. Values between steps are allowed, unless `whole`."""
+    unit: str = ""
+    percent: bool = False
+    """The value is a fraction that people read as a percentage."""
+    whole: bool = False
+    switch: str = ""
+    """If `none` is allowed: the label of the switch that turns the parameter on."""
+    at_most: str = ""
+    """The name of an earlier parameter that caps this one."""
+    group: str = ""
+    """The heading that it is folded under. The main sliders have none."""
+    examples: tuple[Value, ...] = ()
+    """The values for a family of curves."""
+
+    def declare(self) -> Any:
+        """The dataclass field that carries this parameter."""
+        return field(default=self.default, metadata={"parameter": self})
+
+    def highest(self, values: Mapping[str, Any]) -> float:
+        return float(min(self.high, values[self.at_most])) if self.at_most else self.high
+
+    def parse(self, name: str, given: object, values: Mapping[str, Any]) -> Value:
+        """A checked value from a number or from text. `values` holds the earlier parameters."""
+        if self.switch and str(given).strip().lower() == NONE:
+            return None
+        number = math.nan
+        if isinstance(given, str | Real) and not isinstance(given, bool):
+            with suppress(ValueError, OverflowError):
+                number = float(given)
+        if not self.low <= number <= self.highest(values) or (self.whole and number % 1):
+            raise InputError(f"{name}={quoted(given)}: must be {self.allowed(values)}")
+        return int(number) if self.whole else number + 0.0  # Adding zero turns -0.0 into 0.0.
+
+    def allowed(self, values: Mapping[str, Any]) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        text = f"{kind} from {self.low:g} to {self.highest(values):g} {self.unit}".rstrip()
+        if self.at_most:
+            text += f" (the value of {self.at_most})"
+        return f"{text}, or {NONE}" if self.switch else text
+
+    def show(self, value: Value) -> str:
+        """A value as people read it, with its unit."""
+        if value is None:
+            return NONE
+        if self.percent:
+            return f"{100 * value:g}%"
+        return f"{value:,g} {self.unit}".replace(" %", "%").rstrip()
+
+
+def as_text(value: Value) -> str:
+    """A value as it stands in a link or after `--set`. Parsing gives the same value back."""
+    return NONE if value is None else repr(value).removesuffix(".0")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    """Frozen and valid from the moment it exists. Each study's subclass adds its parameters."""
+
+    target_beta: float
+    horizon: int
+
+    def __post_init__(self) -> None:
+        for name, parameter in self.parameters().items():
+            object.__setattr__(self, name, parameter.parse(name, getattr(self, name), vars(self)))
+
+    @classmethod
+    @cache
+    def parameters(cls) -> Mapping[str, Parameter]:
+        """The study's own parameters in the order declared, then the two that all studies have."""
+        declared = fields(cls)
+        shared = len(fields(Scenario))
+        return {one.name: one.metadata["parameter"] for one in declared[shared:] + declared[:shared]}
+
+    @classmethod
+    def parameter(cls, name: str) -> Parameter:
+        if name not in cls.parameters():
+            raise unknown("parameter", name, cls.parameters())
+        return cls.parameters()[name]
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        """The defaults, but for these values."""
+        for name in values:
+            cls.parameter(name)
+        return cls(**values)
+
+    def replace(self, **changes: object) -> Self:
+        return self.from_values(self.values() | changes)
+
+    def values(self) -> dict[str, Value]:
+        return {name: getattr(self, name) for name in self.parameters()}
+
+    def changes(self) -> dict[str, str]:
+        """The values that differ from the defaults, as text."""
+        parameters = self.parameters()
+        return {
+            name: as_text(value)
+            for name, value in self.values().items()
+            if value != parameters[name].default
+        }
+
+
+def target_parameter(default: float, high: float) -> Parameter:
+    return Parameter(
+        label="Target reliability (β)",
+        help="The lowest acceptable index. 2.0 is a 2.3% chance of failure, and 3.5 is 0.023%.",
+        default=default,
+        low=0.5,
+        high=high,
+        step=0.1,
+        group="Target and horizon",
+    )
+
+
+def horizon_parameter(default: int) -> Parameter:
+    return Parameter(
+        label="Horizon",
+        help="How far ahead the curves run.",
+        unit="years",
+        default=default,
+        low=1,
+        high=100,
+        step=1,
+        whole=True,
+        group="Target and horizon",
+    )
+
+
+GROWTH = Parameter(
+    label="Weight growth",
+    help="Every truck gets heavier by this share of today's weight each year.",
+    unit="% a year",
+    default=0.0,
+    low=0.0,
+    high=1.0,
+    step=0.05,
+    examples=(0.0, 0.2, 0.4, 0.6, 1.0),
+)

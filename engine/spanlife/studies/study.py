@@ -1,0 +1,112 @@
+"""What the pages and the command line know of a study."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar, Generic, Literal, TypeVar
+
+from spanlife.errors import InputError, SpanlifeError, require_whole
+from spanlife.studies.result import Result
+from spanlife.studies.scenario import Scenario
+from spanlife.surrogates import store
+from spanlife.surrogates.model import Model
+from spanlife.workers import Workers
+
+MOST_SEED = 2**32 - 1
+MOST_SAMPLES = 100_000_000
+
+S = TypeVar("S", bound=Scenario)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A published value beside ours."""
+
+    study: str
+    claim: str
+    role: Literal["fitted", "check", "compare"]
+    published: str
+    computed: float | None
+    holds: bool | None
+    """None for a comparison, where nothing forces agreement."""
+    note: str = ""
+
+    @property
+    def computed_text(self) -> str:
+        return "none" if self.computed is None else f"{self.computed:.3g}"
+
+
+class Study(ABC, Generic[S]):
+    """A function from a scenario to a result, with a fast method and a thorough one.
+
+    The slow methods import numba and torch when called, which keeps both off the path from slider
+    to curve.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    caveat: ClassVar[str]
+    """What stands beside every answer."""
+    design_sizes: ClassVar[tuple[int, int, int]]
+    """The least, the usual and the most scenarios to train on."""
+    scenario_type: type[S]
+
+    @property
+    @abstractmethod
+    def fingerprint(self) -> str:
+        """Names the fleet and the structure, so that models and results are tied to them."""
+
+    @abstractmethod
+    def predict(self, scenario: S, model: Model) -> Result:
+        """The result by the surrogate."""
+
+    @abstractmethod
+    def simulate(self, scenario: S, seed: int, samples: int, workers: Workers) -> Result:
+        """The result by the full physics, with no surrogate anywhere."""
+
+    @abstractmethod
+    def answer(self, scenario: S, result: Result, model: Model | None = None) -> str:
+        """The result in a sentence. Given a model, it may compare with another scenario."""
+
+    @abstractmethod
+    def sample_counts(self, scenario: S) -> tuple[int, int]:
+        """The least and the usual number of samples for a simulation."""
+
+    @abstractmethod
+    def claims(self, model: Model, workers: Workers) -> list[Claim]:
+        """The paper's published values beside ours."""
+
+    @abstractmethod
+    def calibrate(self, workers: Workers) -> dict[str, tuple[float, float]]:
+        """Each fitted constant as it is built in, and as it comes out when fitted again."""
+
+    @abstractmethod
+    def _fit(self, design_size: int, seed: int, workers: Workers) -> Model: ...
+
+    def load_model(self, name: str = store.SHIPPED) -> Model:
+        return store.load(self.name, name, self.fingerprint)
+
+    def checked_samples(self, scenario: S, samples: int | None) -> int:
+        least, usual = self.sample_counts(scenario)
+        try:
+            return require_whole("samples", usual if samples is None else samples, least, MOST_SAMPLES)
+        except InputError as error:
+            raise InputError(f"{error} at target_beta={scenario.target_beta:g}") from None
+
+    def checked_design_size(self, design_size: int | None) -> int:
+        least, usual, most = self.design_sizes
+        return require_whole("design size", usual if design_size is None else design_size, least, most)
+
+    def train(self, design_size: int, seed: int, workers: Workers) -> Model:
+        """A new model that has passed the accuracy test."""
+        model = self._fit(design_size, seed, workers)
+        test = model.card.held_out
+        if not test.passed:
+            raise SpanlifeError(
+                f"the new model was not kept: it is {test}, where {test.allowed_p95:.0%} and "
+                f"{test.allowed_worst:.0%} are required. Try a larger design or another seed"
+            )
+        return model
+
+
+def checked_seed(seed: object) -> int:
+    return require_whole("seed", seed, 0, MOST_SEED)

@@ -1,0 +1,71 @@
+"""Numbers as the answers say them."""
+
+import math
+
+import numpy as np
+
+from spanlife.reliability.index import reliability_index
+from spanlife.reliability.monte_carlo import FailureCounts
+from spanlife.studies.result import Result
+from spanlife.traffic.fleet import KN_PER_TONNE
+
+
+def rounded_life(years: float) -> float:
+    """Whole years, or tenths below three, and never more than a chart's one decimal shows."""
+    return math.floor(round(years, 1)) if years >= 3 else round(years, 1)
+
+
+def years_text(years: float) -> str:
+    shown = rounded_life(years)
+    return "less than a month" if shown == 0 else f"{shown:g} year{'' if shown == 1 else 's'}"
+
+
+def life_text(life_years: float | None, horizon: float) -> str:
+    """A life to one decimal, for tables and labels."""
+    return f"over {horizon:g} years" if life_years is None else f"{life_years:.1f} years"
+
+
+def chance_text(pf: float) -> str:
+    if pf < 1e-6:
+        return "under 0.0001%"
+    if pf > 0.995:
+        return "over 99%"
+    decimals = max(0, 1 - math.floor(math.log10(100 * pf)))
+    return f"{pf:.{decimals}%}"
+
+
+def weight_text(weight_kn: float) -> str:
+    return f"{weight_kn:,g} kN ({weight_kn / KN_PER_TONNE:.1f} t)"
+
+
+def source_text(result: Result) -> str:
+    """Where a result's numbers come from, and how far to trust them."""
+    if run := result.simulation:
+        low, high = (life_text(life, result.years[-1]) for life in (run.life_low, run.life_high))
+        return (
+            f"Full simulation of {run.trucks:,} trucks and {run.samples:,} samples, seed "
+            f"{run.seed}. The life is {low if low == high else f'from {low} to {high}'} at "
+            f"{run.confidence:.0%} confidence, which covers sampling error alone."
+        )
+    assert result.surrogate
+    return f"Surrogate {result.surrogate.model}: {result.surrogate.held_out}."
+
+
+def bound_warnings(yearly: FailureCounts) -> list[str]:
+    """Say in which years a simulation's curve is a bound, because it saw too few outcomes."""
+    bound = yearly.resolution
+    beta = float(reliability_index(bound))
+    share = yearly.failures / yearly.samples
+    found = []
+    if (unseen := np.flatnonzero(share < bound)).size:
+        found.append(
+            f"Up to year {unseen[-1]}, {yearly.failures[unseen[-1]]} of {yearly.samples:,} samples "
+            f"failed, too few to estimate from. The curve shows a bound there: Pf under about "
+            f"{bound:.1g}, β over about {beta:.1f}."
+        )
+    if (certain := np.flatnonzero(share > 1 - bound)).size:
+        found.append(
+            f"From year {certain[0]} on, too few samples survive to estimate from. The curve shows "
+            f"a bound there: β under about {-beta:.1f}."
+        )
+    return found

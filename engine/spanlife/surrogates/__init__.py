@@ -1,0 +1,1 @@
+"""Surrogates: fast stand-ins for slow models, and where they are kept."""

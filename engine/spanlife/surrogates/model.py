@@ -1,0 +1,80 @@
+"""A trained surrogate: its arrays, and the card that says what it is good for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.storage import Record, Versioned, digest
+
+
+class Errors(Record):
+    """Absolute relative errors over a set of scenarios, as fractions."""
+
+    median: float
+    p95: float
+    worst: float
+
+    @classmethod
+    def between(cls, predicted: Array, true: Array) -> Self:
+        median, p95, worst = np.quantile(abs(predicted / true - 1), [0.5, 0.95, 1], method="higher")
+        return cls(median=median, p95=p95, worst=worst)
+
+
+class Accuracy(Record):
+    """The test on scenarios that training never saw."""
+
+    scenarios: int
+    errors: Errors
+    allowed_p95: float
+    allowed_worst: float
+    errors_untrained: Errors
+    """The errors of the surrogate's closed-form part alone, to show what training gained."""
+
+    @property
+    def passed(self) -> bool:
+        return self.errors.p95 <= self.allowed_p95 and self.errors.worst <= self.allowed_worst
+
+    def __str__(self) -> str:
+        return (
+            f"within {self.errors.p95:.2%} of simulation for 95% of {self.scenarios} held-out "
+            f"scenarios, and {self.errors.worst:.2%} for all"
+        )
+
+
+class Card(Versioned):
+    study: str
+    description: str
+    inputs: dict[str, tuple[float, float]]
+    """The range that each input was trained on."""
+    output: str
+    site: str
+    fingerprint: str
+    """Of the fleet and bridge. A model answers for no others."""
+    seed: int
+    design_size: int
+    held_out: Accuracy
+    arrays_digest: str
+    spanlife_version: str
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Besides its own arrays, every model has `training_error`, `held_out_true` and
+    `held_out_predicted`."""
+
+    card: Card
+    arrays: Mapping[str, Array]
+
+    @cached_property
+    def name(self) -> str:
+        """Follows from the content, so one name never means two models."""
+        return f"{self.card.study}-{self.card.arrays_digest[:8]}"
+
+
+def arrays_digest(arrays: Mapping[str, Array]) -> str:
+    parts = (name.encode() + arrays[name].astype("<f8").tobytes() for name in sorted(arrays))
+    return digest(b"".join(parts))

@@ -1,0 +1,99 @@
+"""Models on disk: a folder with `card.json` and `arrays.npz`. Nothing is ever overwritten."""
+
+import io
+import re
+import shutil
+import zipfile
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from spanlife import paths, storage
+from spanlife.errors import InputError, quoted
+from spanlife.storage import StorageError
+from spanlife.surrogates.model import Card, Model, arrays_digest
+
+SHIPPED = "shipped"
+_CARD, _ARRAYS = "card.json", "arrays.npz"
+
+
+def retrained_names(study: str) -> list[str]:
+    """The user's models for a study, newest first."""
+    folders = sorted(_retrained().glob(f"{study}-*"), key=lambda path: -path.stat().st_mtime)
+    return [folder.name for folder in folders]
+
+
+def load(study: str, name: str, fingerprint: str) -> Model:
+    """The named model, if it is whole and was trained for this fleet and bridge."""
+    model = _read(folder := _folder_of(study, name), _stamp(folder))
+    if (model.card.study, model.card.fingerprint) != (study, fingerprint):
+        raise StorageError(
+            f"the model in {folder} is stale: it was trained for another fleet or bridge. "
+            f"`spanlife train {study}` makes a new one"
+        )
+    return model
+
+
+def save(model: Model, folder: Path | None = None) -> Path:
+    """Keep a model among the user's own, or in a new folder. It appears whole or not at all."""
+    if folder is None:
+        folder = _retrained() / model.name
+        if _is_whole(folder):
+            return folder
+        shutil.rmtree(folder, ignore_errors=True)  # A damaged copy of this very model, if any.
+    packed = io.BytesIO()
+    arrays: dict[str, Any] = dict(model.arrays)
+    np.savez(packed, allow_pickle=False, **arrays)
+    draft = storage.draft_beside(folder)
+    try:
+        storage.write_bytes(draft / _ARRAYS, packed.getvalue())
+        storage.write_record(draft / _CARD, model.card)
+        with storage.explained("write", folder):
+            draft.rename(folder)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    return folder
+
+
+def _retrained() -> Path:
+    return paths.home() / "models"
+
+
+def _folder_of(study: str, name: str) -> Path:
+    if name == SHIPPED:
+        return paths.SHIPPED_MODELS / study
+    if re.fullmatch(rf"{study}-[0-9a-f]+", str(name)) and (_retrained() / name).is_dir():
+        return _retrained() / name
+    known = ", ".join([SHIPPED, *retrained_names(study)])
+    raise InputError(f"model={quoted(name)}: there is no such model; choose from {known}")
+
+
+def _stamp(folder: Path) -> tuple[tuple[int, int], ...]:
+    """Changes when the files do, so that a cached model is never older than its files."""
+    with storage.explained("read the model in", folder):
+        stats = [(folder / name).stat() for name in (_CARD, _ARRAYS)]
+    return tuple((stat.st_mtime_ns, stat.st_size) for stat in stats)
+
+
+def _is_whole(folder: Path) -> bool:
+    try:
+        _read(folder, _stamp(folder))
+    except StorageError:
+        return False
+    return True
+
+
+@lru_cache(maxsize=32)
+def _read(folder: Path, stamp: object) -> Model:
+    card = storage.read_record(folder / _CARD, Card)
+    with storage.explained("read", folder / _ARRAYS):
+        content = (folder / _ARRAYS).read_bytes()
+    try:
+        arrays = dict(np.load(io.BytesIO(content), allow_pickle=False))
+    except (ValueError, TypeError, EOFError, zipfile.BadZipFile) as error:
+        raise StorageError(f"{folder / _ARRAYS} is damaged or cut short") from error
+    if arrays_digest(arrays) != card.arrays_digest:
+        raise StorageError(f"{folder / _ARRAYS} is not the file that its card describes")
+    return Model(card, arrays)

@@ -1,0 +1,1 @@
+"""Trucks: fleets, weight limits and random streams."""

@@ -1,0 +1,65 @@
+"""A fleet as data: truck classes, each with an axle layout and a mixture of gross weights."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.errors import InputError
+
+KN_PER_TONNE = 9.80665
+
+
+class WeightMode(NamedTuple):
+    """One normal component of a class's gross weights, such as its empty or its laden trucks."""
+
+    share: float
+    mean_kn: float
+    deviation_kn: float
+
+
+@dataclass(frozen=True)
+class TruckClass:
+    name: str
+    share: float
+    modes: tuple[WeightMode, ...]
+    axle_spacings_m: tuple[float, ...]
+    axle_shares: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        if len(self.axle_shares) != len(self.axle_spacings_m) + 1:
+            raise InputError(f"{self.name}: there must be one spacing fewer than axles")
+        if not all(spacing > 0 for spacing in self.axle_spacings_m):
+            raise InputError(f"{self.name}: axle spacings must be positive")
+        if not all(mode.deviation_kn > 0 for mode in self.modes):
+            raise InputError(f"{self.name}: weight deviations must be positive")
+        _require_whole(f"{self.name}: axle shares", self.axle_shares)
+        _require_whole(f"{self.name}: mode shares", tuple(mode.share for mode in self.modes))
+
+    @property
+    def axle_offsets_m(self) -> Array:
+        """Each axle's distance behind the first."""
+        return np.cumsum((0.0, *self.axle_spacings_m))
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """The trucks on a road. Weights outside the cut do not occur, and are not counted."""
+
+    name: str
+    classes: tuple[TruckClass, ...]
+    lightest_kn: float
+    heaviest_kn: float
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.lightest_kn < self.heaviest_kn < math.inf:
+            raise InputError(f"{self.name}: the weight cut must be a finite, positive range")
+        _require_whole(f"{self.name}: class shares", tuple(kind.share for kind in self.classes))
+
+
+def _require_whole(what: str, shares: tuple[float, ...]) -> None:
+    # Published percentages are rounded, so they miss 100 by a little.
+    if not (all(share >= 0 for share in shares) and math.isclose(sum(shares), 1, abs_tol=1e-3)):
+        raise InputError(f"{what} must be positive and add up to 1, not {sum(shares):g}")

@@ -1,0 +1,53 @@
+"""Spreading independent tasks over cores, with progress."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+Progress = Callable[[str, float], None]
+"""Hears what is being done, and the share of the whole work that is finished."""
+
+
+def generator(seed: int, *task: int) -> np.random.Generator:
+    """One task's own random numbers, which do not depend on where or when it runs."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=task))
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A named part of a piece of work, and where it starts and ends on the progress bar."""
+
+    label: str
+    start: float = 0.0
+    end: float = 1.0
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Where tasks run. `count` is a number of threads, or None for one a core."""
+
+    count: int | None = None
+    progress: Progress | None = None
+
+    def report(self, stage: Stage, share: float) -> None:
+        if self.progress:
+            self.progress(stage.label, stage.start + share * (stage.end - stage.start))
+
+    def map(
+        self, function: Callable[[Task], Outcome], tasks: Sequence[Task], stage: Stage
+    ) -> list[Outcome]:
+        """The function's outcome for each task, in the tasks' order."""
+        import joblib
+
+        self.report(stage, 0.0)
+        outcomes = []
+        # Threads suffice, because the kernels and NumPy release the interpreter lock.
+        parallel = joblib.Parallel(self.count or -1, backend="threading", return_as="generator")
+        for outcome in parallel(joblib.delayed(function)(task) for task in tasks):
+            outcomes.append(outcome)
+            self.report(stage, len(outcomes) / len(tasks))
+        return outcomes
