@@ -68,4 +68,6 @@ def train(
 def validate(*, progress: Progress | None = None) -> list[Claim]:
     """Every published value beside the one that the shipped models give."""
     workers = Workers(progress=progress)
-    return [claim for study in STUDIES.values() for claim in study.claims(study.load_model(), workers)]
+    return [
+        claim for study in STUDIES.values() for claim in study.claims(study.load_model(), workers)
+    ]

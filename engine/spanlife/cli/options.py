@@ -44,7 +44,7 @@ def split_setting(flag: str, setting: str) -> tuple[str, str]:
 
 
 def _inputs_in(file: Path, study: str) -> dict[str, Any]:
-    """The file holds names and values, either bare or under `inputs` as `run --json` prints them."""
+    """Names and values, either bare or under `inputs` as `run --json` prints them."""
     try:
         with file.open("rb") as stream:
             content = stream.read(_LARGEST_SCENARIO_BYTES + 1)

@@ -29,4 +29,6 @@ def progress_bar() -> Iterator[Progress | None]:
 
     with rich.progress.Progress(console=rich.console.Console(stderr=True), transient=True) as bar:
         task = bar.add_task("", total=1, visible=False)
-        yield lambda stage, share: bar.update(task, description=stage, completed=share, visible=True)
+        yield lambda stage, share: bar.update(
+            task, description=stage, completed=share, visible=True
+        )

@@ -12,6 +12,7 @@ from spanlife import paths
 from spanlife.errors import InputError, quoted, require_whole
 
 _USUAL_PORTS = range(8501, 8521)
+_EVERYWHERE = ("0.0.0.0", "::")
 
 
 def serve(
@@ -24,14 +25,14 @@ def serve(
     """Serve the dashboard."""
     ports = _USUAL_PORTS if port is None else [require_whole("port", port, 1, 65535)]
     port = _first_free(host, ports)
-    everywhere = host in ("0.0.0.0", "::")
-    shown = socket.gethostname() if everywhere else f"[{host}]" if ":" in host else host
-    print(f"Spanlife is at http://{shown}:{port}/ (Ctrl+C stops it)", flush=True)
+    print(f"Spanlife is at {url(host, port)} (Ctrl+C stops it)", flush=True)
+    if host in _EVERYWHERE:
+        print(f"Others reach it, with no login, at {url(socket.gethostname(), port)}", flush=True)
     command = [
         *(sys.executable, "-m", "streamlit", "run", str(paths.APP)),
         f"--server.address={host}",
         f"--server.port={port}",
-        f"--server.headless={not browser}",
+        *(() if browser else ("--server.headless=true",)),
         "--server.fileWatcherType=none",
         # Streamlit's own greeting asks a web service for the public address of a shared server.
         "--logger.hideWelcomeMessage=true",
@@ -39,6 +40,12 @@ def serve(
     if sys.platform == "win32":  # Which has no true exec.
         raise typer.Exit(subprocess.call(command))
     os.execv(sys.executable, command)
+
+
+def url(host: str | None, port: int) -> str:
+    """The address at which this machine's browser finds the server."""
+    name = "localhost" if not host or host in _EVERYWHERE else host
+    return f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"
 
 
 def _first_free(host: str, ports: range | list[int]) -> int:

@@ -32,7 +32,13 @@ def run(
     inputs: dict[str, Any] = scenario.values()
     with progress_bar() as progress:
         result = api.run(
-            study, method=method, seed=seed, samples=samples, model=model, progress=progress, **inputs
+            study,
+            method=method,
+            seed=seed,
+            samples=samples,
+            model=model,
+            progress=progress,
+            **inputs,
         )
     if as_json:
         print_json(result.model_dump())

@@ -27,11 +27,11 @@ class CrackResistance:
 
     def at(self, depth_mm: Array) -> Array:
         """Ψ for each depth. It is 0 for a crack that is through already."""
-        return np.interp(depth_mm**-0.5, self._inverse_root, self._resistance)
+        return np.asarray(np.interp(depth_mm**-0.5, self._inverse_root, self._resistance))
 
     def depth_mm(self, resistance: Array) -> Array:
         """The depth that has this much resistance left: the inverse of `at`."""
-        return np.interp(resistance, self._resistance, self._inverse_root) ** -2
+        return np.asarray(np.interp(resistance, self._resistance, self._inverse_root) ** -2)
 
 
 crack_resistance = lru_cache(maxsize=32)(CrackResistance)

@@ -24,7 +24,7 @@ class InfluenceLine:
         positions = np.array(self.positions_m)
         if len(positions) != len(self.ordinates) or len(positions) < 2:
             raise InputError("an influence line needs two or more positions, each with an ordinate")
-        if not np.isfinite([positions, self.ordinates]).all():
+        if not np.isfinite([self.positions_m, self.ordinates]).all():
             raise InputError("an influence line's positions and ordinates must be finite numbers")
         if positions[0] < 0 or (np.diff(positions) < 0).any() or positions[-1] == positions[0]:
             raise InputError("an influence line's positions must rise, from 0 m or more")

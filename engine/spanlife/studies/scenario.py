@@ -33,6 +33,8 @@ class Parameter:
     """The name of an earlier parameter that caps this one."""
     group: str = ""
     """The heading that it is folded under. The main sliders have none."""
+    typed: bool = False
+    """It is typed in from a drawing or a data sheet, so it gets a field and not a slider."""
     examples: tuple[Value, ...] = ()
     """The values for a family of curves."""
 
@@ -80,8 +82,8 @@ def as_text(value: Value) -> str:
 class Scenario:
     """Frozen and valid from the moment it exists. Each study's subclass adds its parameters."""
 
-    target_beta: float
-    horizon: int
+    target_beta: float = 2.0
+    horizon: int = 100
 
     def __post_init__(self) -> None:
         for name, parameter in self.parameters().items():
@@ -93,7 +95,9 @@ class Scenario:
         """The study's own parameters in the order declared, then the two that all studies have."""
         declared = fields(cls)
         shared = len(fields(Scenario))
-        return {one.name: one.metadata["parameter"] for one in declared[shared:] + declared[:shared]}
+        return {
+            one.name: one.metadata["parameter"] for one in declared[shared:] + declared[:shared]
+        }
 
     @classmethod
     def parameter(cls, name: str) -> Parameter:
@@ -114,14 +118,14 @@ class Scenario:
     def values(self) -> dict[str, Value]:
         return {name: getattr(self, name) for name in self.parameters()}
 
-    def changes(self) -> dict[str, str]:
-        """The values that differ from the defaults, as text."""
-        parameters = self.parameters()
-        return {
-            name: as_text(value)
-            for name, value in self.values().items()
-            if value != parameters[name].default
-        }
+    def variants(self, name: str) -> list[Self]:
+        """This scenario and those of a parameter's examples that fit it, in order."""
+        values = {getattr(self, name), *self.parameter(name).examples}
+        found = []
+        for value in sorted(values, key=lambda value: math.inf if value is None else value):
+            with suppress(InputError):
+                found.append(self.replace(**{name: value}))
+        return found
 
 
 def target_parameter(default: float, high: float) -> Parameter:

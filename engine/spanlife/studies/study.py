@@ -88,13 +88,17 @@ class Study(ABC, Generic[S]):
     def checked_samples(self, scenario: S, samples: int | None) -> int:
         least, usual = self.sample_counts(scenario)
         try:
-            return require_whole("samples", usual if samples is None else samples, least, MOST_SAMPLES)
+            return require_whole(
+                "samples", usual if samples is None else samples, least, MOST_SAMPLES
+            )
         except InputError as error:
             raise InputError(f"{error} at target_beta={scenario.target_beta:g}") from None
 
     def checked_design_size(self, design_size: int | None) -> int:
         least, usual, most = self.design_sizes
-        return require_whole("design size", usual if design_size is None else design_size, least, most)
+        return require_whole(
+            "design size", usual if design_size is None else design_size, least, most
+        )
 
     def train(self, design_size: int, seed: int, workers: Workers) -> Model:
         """A new model that has passed the accuracy test."""
@@ -102,7 +106,7 @@ class Study(ABC, Generic[S]):
         test = model.card.held_out
         if not test.passed:
             raise SpanlifeError(
-                f"the new model was not kept: it is {test}, where {test.allowed_p95:.0%} and "
+                f"the new model was not kept: {test}, where {test.allowed_p95:.0%} and "
                 f"{test.allowed_worst:.0%} are required. Try a larger design or another seed"
             )
         return model

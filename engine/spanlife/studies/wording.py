@@ -48,7 +48,7 @@ def source_text(result: Result) -> str:
             f"{run.confidence:.0%} confidence, which covers sampling error alone."
         )
     assert result.surrogate
-    return f"Surrogate {result.surrogate.model}: {result.surrogate.held_out}."
+    return f"From the surrogate {result.surrogate.model}: {result.surrogate.held_out}."
 
 
 def bound_warnings(yearly: FailureCounts) -> list[str]:

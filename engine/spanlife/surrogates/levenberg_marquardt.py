@@ -18,7 +18,7 @@ from spanlife.surrogates.network import Network
 
 # Until the network fits at all, the evidence reads the data as noise and would decay it to nothing.
 _WARM_UP_EPOCHS = 20
-_FIRST_DECAY = 1e-4
+_FIRST_DECAY = 1e-2
 _FIRST_DAMPING = 1.0
 _LEAST_DAMPING = 1e-9
 _MOST_DAMPING = 1e10

@@ -27,6 +27,7 @@ class Errors(Record):
 class Accuracy(Record):
     """The test on scenarios that training never saw."""
 
+    quantity: str
     scenarios: int
     errors: Errors
     allowed_p95: float
@@ -40,8 +41,8 @@ class Accuracy(Record):
 
     def __str__(self) -> str:
         return (
-            f"within {self.errors.p95:.2%} of simulation for 95% of {self.scenarios} held-out "
-            f"scenarios, and {self.errors.worst:.2%} for all"
+            f"its {self.quantity} is within {self.errors.p95:.2%} of simulation's in 95% of "
+            f"{self.scenarios} held-out scenarios, and within {self.errors.worst:.2%} in all"
         )
 
 

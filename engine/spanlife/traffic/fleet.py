@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.arrays import Array, Indices
 from spanlife.errors import InputError
 
 KN_PER_TONNE = 9.80665
@@ -57,6 +57,16 @@ class Fleet:
         if not 0 <= self.lightest_kn < self.heaviest_kn < math.inf:
             raise InputError(f"{self.name}: the weight cut must be a finite, positive range")
         _require_whole(f"{self.name}: class shares", tuple(kind.share for kind in self.classes))
+
+    def mode_table(self) -> tuple[Indices, Array, Array, Array]:
+        """Every weight mode's class, share of all trucks, mean and deviation."""
+        rows = [
+            (index, kind.share * mode.share, mode.mean_kn, mode.deviation_kn)
+            for index, kind in enumerate(self.classes)
+            for mode in kind.modes
+        ]
+        truck_class, share, mean_kn, deviation_kn = np.array(rows).T.copy()
+        return truck_class.astype(np.intp), share, mean_kn, deviation_kn
 
 
 def _require_whole(what: str, shares: tuple[float, ...]) -> None:

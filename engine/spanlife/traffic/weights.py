@@ -16,7 +16,7 @@ class CrossingWeights:
 
     Each weight mode gives two slices: its legal trucks, and its violators. The total is the share
     of trucks that cross. Given several limits, the bounds have a row for each, and so do `share`
-    and `class_moments`; `density` and `quantile` take one limit.
+    and `class_moments`; `density` and `quantiles` take one limit.
     """
 
     truck_class: Indices
@@ -50,8 +50,8 @@ class CrossingWeights:
         inside = (self.lower_kn < weight) & (weight <= self.upper_kn)
         return np.asarray((inside * self._normal(weight)) @ self._to_classes)
 
-    def quantile(self, uniform: Array) -> tuple[Indices, Array]:
-        """A crossing truck's class and weight in kN for each number in [0, 1).
+    def quantiles(self, rising: Array) -> tuple[Indices, Array]:
+        """A crossing truck's class and weight in kN for each of the rising numbers in [0, 1].
 
         The slices lie end to end along the unit interval, so evenly spread numbers give every
         slice its due count and evenly spread weights within it.
@@ -60,17 +60,21 @@ class CrossingWeights:
         mass = self.scale * (self._below(self.upper_kn) - start)
         occurs = np.flatnonzero(mass > 0)
         edges = np.cumsum(np.append(0.0, mass[occurs]))
-        position = uniform * edges[-1]
-        rank = np.searchsorted(edges[1:-1], position, side="right")
-        piece = occurs[rank]
-        below = start[piece] + (position - edges[rank]) / self.scale[piece]
-        weight = self.mean_kn[piece] + self.deviation_kn[piece] * ndtri(np.minimum(below, 1.0))
-        return self.truck_class[piece], np.clip(weight, self.lower_kn[piece], self.upper_kn[piece])
+        weight = rising * edges[-1]
+        splits = np.searchsorted(weight, edges[1:-1])
+        parts = np.split(weight, splits)
+        for piece, edge, part in zip(occurs, edges[:-1], parts, strict=True):
+            below = np.minimum(start[piece] + (part - edge) / self.scale[piece], 1.0)
+            drawn = self.mean_kn[piece] + self.deviation_kn[piece] * ndtri(below)
+            np.clip(drawn, self.lower_kn[piece], self.upper_kn[piece], out=part)
+        return np.repeat(self.truck_class[occurs], [part.size for part in parts]), weight
 
     @property
     def _to_classes(self) -> Array:
         """The matrix that scales the slices and adds them up by class."""
-        return np.asarray(np.eye(self.truck_class.max() + 1)[self.truck_class] * self.scale[:, None])
+        return np.asarray(
+            np.eye(self.truck_class.max() + 1)[self.truck_class] * self.scale[:, None]
+        )
 
     def _below(self, weight_kn: Array) -> Array:
         return np.asarray(ndtr((weight_kn - self.mean_kn) / self.deviation_kn))
@@ -84,20 +88,14 @@ def crossing_weights(
     fleet: Fleet, limit_kn: float | Array = math.inf, violation_rate: float = 0.0
 ) -> CrossingWeights:
     """Trucks over the limit cross with probability `violation_rate` (Nie et al. 2022, §3.2)."""
-    truck_class, share, mean, deviation = np.array(
-        [
-            (index, kind.share * mode.share, mode.mean_kn, mode.deviation_kn)
-            for index, kind in enumerate(fleet.classes)
-            for mode in kind.modes
-        ]
-        * 2
-    ).T
+    truck_class, *modes = fleet.mode_table()
+    share, mean, deviation = np.tile(modes, 2)
     violators = np.arange(share.size) >= share.size // 2
     lightest, heaviest = fleet.lightest_kn, fleet.heaviest_kn
     within_cut = ndtr((heaviest - mean) / deviation) - ndtr((lightest - mean) / deviation)
     limit = np.clip(limit_kn, lightest, heaviest)[..., np.newaxis]
     return CrossingWeights(
-        truck_class=truck_class.astype(np.intp),
+        truck_class=np.tile(truck_class, 2),
         scale=share / (share @ within_cut / 2) * np.where(violators, violation_rate, 1.0),
         mean_kn=mean,
         deviation_kn=deviation,

@@ -53,17 +53,23 @@ def claims(study: Study[GirderScenario], site: Site, model: Model, workers: Work
         holds = {"over": ours > published, "under": ours < published}.get(relation, close)
         change = " ".join(f"{name}={value}".lower() for name, value in changes.items())
         claim = f"Life in years at {change or 'the defaults'}"
-        found.append(Claim(study.name, claim, role, f"{relation} {published:g}".strip(), ours, holds))
+        found.append(
+            Claim(study.name, claim, role, f"{relation} {published:g}".strip(), ours, holds)
+        )
 
     for years, published in _WORKED_EXAMPLES:
         limits = [w for w in range(100, 1201, 50) if life({"crack": 8.5, "gvwl": w}) >= years]
         highest = max(limits, default=None)
         claim = f"Limit in kN, in steps of 50, for {years} years at crack=8.5"
-        found.append(Claim(study.name, claim, "check", str(published), highest, highest == published))
+        found.append(
+            Claim(study.name, claim, "check", str(published), highest, highest == published)
+        )
 
     uncut = replace(site.fleet, heaviest_kn=1e4)
     over = 100 * (1 - float(crossing_weights(uncut, 1200.0).share))
-    found.append(Claim(study.name, "% of trucks over 1200 kN", "check", "under 0.01", over, over < 0.01))
+    found.append(
+        Claim(study.name, "% of trucks over 1200 kN", "check", "under 0.01", over, over < 0.01)
+    )
 
     error = _limit_state_error(site, model, workers)
     note = (

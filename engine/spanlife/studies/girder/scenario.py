@@ -67,6 +67,7 @@ class GirderScenario(Scenario):
         high=100.0,
         step=0.1,
         group=_DETAIL,
+        typed=True,
     ).declare()
     crack: float = Parameter(
         label="Crack depth",
@@ -88,6 +89,7 @@ class GirderScenario(Scenario):
         high=600.0,
         step=0.1,
         group=_DETAIL,
+        typed=True,
     ).declare()
     aspect: float = Parameter(
         label="Crack shape (a/c)",
@@ -97,6 +99,7 @@ class GirderScenario(Scenario):
         high=1.0,
         step=0.01,
         group=_DETAIL,
+        typed=True,
     ).declare()
     crack_cov: float = Parameter(
         label="Scatter of the true depth (CoV)",
@@ -106,6 +109,7 @@ class GirderScenario(Scenario):
         high=0.6,
         step=0.01,
         group=_DETAIL,
+        typed=True,
     ).declare()
     paris_c: float = Parameter(
         label="Paris constant (C)",
@@ -115,6 +119,7 @@ class GirderScenario(Scenario):
         high=5e-11,
         step=1e-13,
         group=_DETAIL,
+        typed=True,
     ).declare()
     paris_cov: float = Parameter(
         label="Scatter of C (CoV)",
@@ -124,6 +129,7 @@ class GirderScenario(Scenario):
         high=1.0,
         step=0.01,
         group=_DETAIL,
+        typed=True,
     ).declare()
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(50).declare()

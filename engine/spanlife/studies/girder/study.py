@@ -42,7 +42,9 @@ class GirderStudy(Study[GirderScenario]):
         warnings = wording.warnings(self.site.fleet, scenario)
         return Result.of(self.name, scenario, beta, life, source, warnings)
 
-    def simulate(self, scenario: GirderScenario, seed: int, samples: int, workers: Workers) -> Result:
+    def simulate(
+        self, scenario: GirderScenario, seed: int, samples: int, workers: Workers
+    ) -> Result:
         from spanlife.studies.girder.simulation import STEPS_A_YEAR, simulate
 
         counts, trucks = simulate(self.site, scenario, seed, samples, workers)
@@ -83,7 +85,9 @@ class GirderStudy(Study[GirderScenario]):
     def calibrate(self, workers: Workers) -> dict[str, tuple[float, float]]:
         from spanlife.studies.girder.published import fit_stress_per_moment
 
-        return {"stress per unit moment (MPa/kNm)": (STRESS_PER_MOMENT, fit_stress_per_moment(workers))}
+        return {
+            "stress per unit moment (MPa/kNm)": (STRESS_PER_MOMENT, fit_stress_per_moment(workers))
+        }
 
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
         from spanlife.studies.girder.training import train

@@ -22,7 +22,7 @@ from spanlife.traffic.weights import crossing_weights, growth_factors
 
 def class_damage(lone_truck_damage: Array, fast_lane_share: float) -> Array:
     """Each class's damage per kN³ of gross weight, averaged over the lanes."""
-    return np.array([1 - fast_lane_share, fast_lane_share]) @ lone_truck_damage
+    return np.asarray(np.array([1 - fast_lane_share, fast_lane_share]) @ lone_truck_damage)
 
 
 def closed_form(
@@ -43,7 +43,8 @@ def damage_per_year(
 ) -> Array:
     """ΣS³ a year in MPa³ at today's weights, for each limit."""
     limits_kn = np.minimum(limits_kn, fleet.heaviest_kn)
-    for name, values in {"adtt": adtt, "gvwl": limits_kn, "vr": vr, "pfl": pfl}.items():
+    given: dict[str, float | Array] = {"adtt": adtt, "gvwl": limits_kn, "vr": vr, "pfl": pfl}
+    for name, values in given.items():
         low, high = model.card.inputs[name]
         if np.min(values) < low or np.max(values) > high:
             raise InputError(
@@ -58,7 +59,9 @@ def yearly_damage(fleet: Fleet, model: Model, scenario: GirderScenario) -> Array
     """ΣS³ in each year. Weights grown by f under a limit W do f³ times today's damage under W/f."""
     growth = growth_factors(scenario.growth, scenario.horizon)
     limits = scenario.limit_kn / growth
-    return growth**3 * damage_per_year(fleet, model, scenario.adtt, limits, scenario.vr, scenario.pfl)
+    return growth**3 * damage_per_year(
+        fleet, model, scenario.adtt, limits, scenario.vr, scenario.pfl
+    )
 
 
 def reliability(scenario: GirderScenario, damage_by_year: Array) -> tuple[Array, float | None]:

@@ -5,7 +5,6 @@ Damage here is ΣS³, the sum of cubed stress ranges in MPa³, to which life is 
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from spanlife.arrays import Array
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.structures.crossing import Passages, passages_over, stress_history
 from spanlife.studies.girder.site import DAYS_A_YEAR, Site
-from spanlife.traffic.stream import draw_lane
+from spanlife.traffic.stream import Lane, LaneStream
 from spanlife.traffic.weights import crossing_weights
 from spanlife.workers import Stage, Workers, generator
 
@@ -35,9 +34,13 @@ def simulate_year(
 ) -> tuple[float, int]:
     """The damage that a year's trucks do, and how many crossed."""
     batches = math.ceil(traffic.adtt * DAYS_A_YEAR / _BATCH)
-    days = DAYS_A_YEAR / batches
-    outcomes = [_simulate(site, traffic, days, rng, growth_factor) for _ in range(batches)]
-    return sum(damage for damage, _ in outcomes), sum(trucks for _, trucks in outcomes)
+    lanes = _lanes(site, traffic, DAYS_A_YEAR / batches, growth_factor)
+    damage, trucks = 0.0, 0
+    for _ in range(batches):
+        streams = [lane.draw(rng) for lane in lanes]
+        damage += _damage(site, streams)
+        trucks += sum(stream.entry_m.size for stream in streams)
+    return damage, trucks
 
 
 def mean_yearly_damages(
@@ -65,37 +68,34 @@ def lone_truck_damage(site: Site) -> Array:
     return damage
 
 
-def _mean_yearly_damage(site: Site, trucks: int, task: tuple[Traffic, np.random.Generator]) -> float:
+def _mean_yearly_damage(
+    site: Site, trucks: int, task: tuple[Traffic, np.random.Generator]
+) -> float:
     traffic, rng = task
     share = crossing_weights(site.fleet, traffic.limit_kn, traffic.violation_rate).share
     days = trucks / (traffic.adtt * float(share))
-    damage, _ = _simulate(site, traffic, days, rng, stratified=True)
-    return damage * DAYS_A_YEAR / days
+    streams = [lane.draw_stratified(rng) for lane in _lanes(site, traffic, days)]
+    return _damage(site, streams) * DAYS_A_YEAR / days
 
 
-def _simulate(
-    site: Site,
-    traffic: Traffic,
-    days: float,
-    rng: np.random.Generator,
-    growth_factor: float = 1.0,
-    *,
-    stratified: bool = False,
-) -> tuple[float, int]:
-    """Nie et al. (2022), Fig. 8. Thinning a Poisson stream leaves one, so only the trucks that
-    cross are drawn, lane by lane."""
-    weights = crossing_weights(site.fleet, traffic.limit_kn / growth_factor, traffic.violation_rate)
-    expected = traffic.adtt * days * float(weights.share)
-    road_m = days * _SECONDS_A_DAY * site.speed_m_s
-    gap_m = site.bridge.length_m
-    streams = []
-    for share in (1 - traffic.fast_lane_share, traffic.fast_lane_share):
-        lane = draw_lane(
-            site.fleet, weights, expected * share, road_m, gap_m, rng, stratified=stratified
+def _lanes(site: Site, traffic: Traffic, days: float, growth_factor: float = 1.0) -> list[Lane]:
+    """Choosing lanes at random splits a Poisson stream into two independent ones."""
+    return [
+        Lane(
+            site.fleet,
+            arrivals=traffic.adtt * days * share,
+            road_m=days * _SECONDS_A_DAY * site.speed_m_s,
+            least_gap_m=site.bridge.length_m,
+            limit_kn=traffic.limit_kn,
+            violation_rate=traffic.violation_rate,
+            growth_factor=growth_factor,
         )
-        streams.append(replace(lane, weight_kn=lane.weight_kn * growth_factor))
-    damage = sum_of_cubed_ranges(stress_history(_passages(site), streams))
-    return damage, sum(lane.entry_m.size for lane in streams)
+        for share in (1 - traffic.fast_lane_share, traffic.fast_lane_share)
+    ]
+
+
+def _damage(site: Site, streams: list[LaneStream]) -> float:
+    return sum_of_cubed_ranges(stress_history(_passages(site), streams))
 
 
 @lru_cache(maxsize=8)

@@ -17,7 +17,7 @@ from spanlife.version import __version__
 from spanlife.workers import Stage, Workers, generator
 
 HIDDEN_LAYERS = (30, 20, 10, 10)
-EPOCHS = 200
+EPOCHS = 150
 HELD_OUT_SCENARIOS = 240
 TRAINING_TRUCKS = 500_000
 HELD_OUT_TRUCKS = 1_000_000
@@ -43,7 +43,7 @@ def train(site: Site, design_size: int, seed: int, workers: Workers) -> Model:
         return true, np.concatenate(alone), np.concatenate(inputs)
 
     true, alone, inputs = simulated(
-        _TRAINING, design_size, TRAINING_TRUCKS, Stage("Simulating training traffic", 0.0, 0.35)
+        _TRAINING, design_size, TRAINING_TRUCKS, Stage("Simulating training traffic", 0.0, 0.45)
     )
     fit = fit_network(
         inputs,
@@ -51,10 +51,10 @@ def train(site: Site, design_size: int, seed: int, workers: Workers) -> Model:
         HIDDEN_LAYERS,
         EPOCHS,
         generator(seed, _WEIGHTS),
-        partial(workers.report, Stage("Training the network", 0.35, 0.65)),
+        partial(workers.report, Stage("Training the network", 0.45, 0.6)),
     )
     true, alone, inputs = simulated(
-        _HELD_OUT, HELD_OUT_SCENARIOS, HELD_OUT_TRUCKS, Stage("Testing on new traffic", 0.65, 1.0)
+        _HELD_OUT, HELD_OUT_SCENARIOS, HELD_OUT_TRUCKS, Stage("Testing on new traffic", 0.6, 1.0)
     )
     predicted = alone * np.exp(fit.network(inputs))
     arrays = fit.network.to_arrays() | {
@@ -77,6 +77,7 @@ def train(site: Site, design_size: int, seed: int, workers: Workers) -> Model:
         seed=seed,
         design_size=design_size,
         held_out=Accuracy(
+            quantity="yearly damage",
             scenarios=HELD_OUT_SCENARIOS,
             errors=Errors.between(predicted, true),
             allowed_p95=0.01,
@@ -90,7 +91,7 @@ def train(site: Site, design_size: int, seed: int, workers: Workers) -> Model:
 
 
 def trained_ranges(site: Site) -> dict[str, tuple[float, float]]:
-    """The sliders' ranges. Growth acts as a lower limit, and the heaviest truck's weight as none."""
+    """The sliders' ranges. Growth acts as a lower limit, and the top weight as no limit."""
     parameters = GirderScenario.parameters()
     ranges = {name: (parameters[name].low, parameters[name].high) for name in _INPUTS}
     most_growth = growth_factors(parameters["growth"].high, int(parameters["horizon"].high))[-1]

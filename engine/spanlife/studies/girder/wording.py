@@ -11,12 +11,14 @@ from spanlife.traffic.weights import crossing_weights
 def answer(scenario: GirderScenario, result: Result, without_limit: Result | None) -> str:
     life = result.life_years
     if life == 0:
+        target = chance_text(float(failure_probability(scenario.target_beta)))
         return (
-            f"The girder is already past the target risk, and no weight limit can change that: "
-            f"the chance that the crack is through today is {chance_text(result.pf[0])}, against "
-            f"a target of {chance_text(float(failure_probability(scenario.target_beta)))}."
+            f"The girder has already reached the target risk of {target}, whatever the limit: "
+            f"the chance that the crack is through today is {chance_text(result.pf[0])}."
         )
-    limit = "no weight limit" if scenario.gvwl is None else f"a limit of {weight_text(scenario.gvwl)}"
+    limit = (
+        "no weight limit" if scenario.gvwl is None else f"a limit of {weight_text(scenario.gvwl)}"
+    )
     span = f"at least {years_text(scenario.horizon)}" if life is None else years_text(life)
     gain = _gain(life, without_limit.life_years) if without_limit else ""
     return f"With {limit} the girder stays within the target risk for {span}{gain}."

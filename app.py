@@ -1,0 +1,18 @@
+"""The dashboard's entry point: `streamlit run app.py`."""
+
+import sys
+from pathlib import Path
+
+import streamlit as st
+
+HERE = Path(__file__).resolve().parent
+sys.path[:0] = [str(HERE / "pages"), str(HERE / "engine")]
+
+from parts import server  # noqa: E402
+
+app = st.App(
+    HERE / "pages" / "shell.py",
+    lifespan=server.lifespan,
+    routes=server.routes(),
+    on_script_error=server.explain,
+)

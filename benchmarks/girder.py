@@ -1,0 +1,40 @@
+"""The girder study: the paper's longest case, its memory, and one surrogate curve."""
+
+import os
+import subprocess
+import sys
+import time
+
+import spanlife
+from benchmarks.measure import median_seconds, report
+
+
+def simulate(*settings: str) -> tuple[float, float]:
+    """Seconds and peak megabytes for the whole command, start-up included. Linux only."""
+    command = [sys.executable, "-m", "spanlife", "run", "girder", "--method=simulation"]
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [*command, *(f"--set={s}" for s in settings)], stdout=subprocess.PIPE
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit("The simulation failed.")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+if __name__ == "__main__":
+    simulate("horizon=1")  # Compiles the kernels, if this is their first use.
+    seconds, megabytes = simulate("horizon=10")
+    report("10 years at 3,000 a day, 10^6 samples", f"{seconds:.1f} s", "about 5 s", seconds <= 5)
+    _, tenfold = simulate("horizon=100")
+    measured = f"{tenfold:.0f} MB, against {megabytes:.0f} MB"
+    flat = tenfold < min(500, 1.2 * megabytes)
+    report("Memory at ten times the trucks", measured, "flat, under 500 MB", flat)
+
+    usual, longest = median_seconds(
+        lambda: spanlife.run("girder"),
+        lambda: spanlife.run("girder", horizon=100, growth=1),
+        rounds=200,
+    )
+    measured = f"{1000 * usual:.1f} ms, or {1000 * longest:.1f} ms for 100 years with growth"
+    report("A surrogate curve", measured, "under 10 ms", longest < 0.01)

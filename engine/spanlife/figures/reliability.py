@@ -1,0 +1,166 @@
+"""Reliability over time against the target, for any study."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from spanlife.figures.chart import (
+    BLUE,
+    DASHES,
+    INK,
+    MARGIN,
+    PAPER,
+    RED,
+    SERIES,
+    Chart,
+    Spec,
+    axis,
+    line,
+)
+from spanlife.reliability.index import failure_probability
+from spanlife.studies.result import Result
+from spanlife.studies.wording import chance_text, life_text
+
+Scale = Literal["pf", "beta"]
+_SMALLEST_PF = 1e-300
+
+
+def over_time(result: Result, scale: Scale) -> Chart:
+    """One result's curve, with the target and the year in which they meet."""
+    frame = _Frame(scale, [result])
+    name = result.method.capitalize()
+    traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
+    if result.life_years:
+        traces.append(frame.crossing(result.life_years))
+    return Chart(
+        name="reliability",
+        description=f"Risk over time. Life within the target: {_life(result)}.",
+        traces=traces,
+        layout=frame.layout() | {"showlegend": False, "margin": MARGIN | {"t": 8}},
+        columns={"year": result.years, "pf": result.pf, "beta": result.beta},
+        height=360,
+    )
+
+
+def family(results: Mapping[str, Result], current: str, scale: Scale) -> Chart:
+    """A curve for each labelled result. The one labelled `current` stands out."""
+    frame = _Frame(scale, list(results.values()))
+    styles = zip(SERIES, DASHES, strict=True)
+    traces = []
+    columns: dict[str, Sequence[float]] = {"year": results[current].years}
+    for label, result in results.items():
+        colour, dash = (BLUE, "solid") if label == current else next(styles)
+        name, width = f"{label}: {_life(result)}", 3.5 if label == current else 2
+        traces.append(frame.curve(result, name, colour, width=width, dash=dash))
+        columns |= {f"pf at {label}": result.pf, f"beta at {label}": result.beta}
+    return Chart(
+        name="family",
+        description="Life within the target at " + "; ".join(trace["name"] for trace in traces),
+        traces=[*traces, frame.target()],
+        layout=frame.layout(),
+        columns=columns,
+        height=420,
+    )
+
+
+def _life(result: Result) -> str:
+    return life_text(result.life_years, result.years[-1])
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """The axes that some results share, as failure probability or as β."""
+
+    scale: Scale
+    results: Sequence[Result]
+
+    @property
+    def target_beta(self) -> float:
+        return self.results[0].inputs["target_beta"] or 0.0
+
+    @property
+    def target_pf(self) -> float:
+        return float(failure_probability(self.target_beta))
+
+    @property
+    def level(self) -> float:
+        return self.target_pf if self.scale == "pf" else self.target_beta
+
+    @property
+    def horizon(self) -> int:
+        return self.results[0].years[-1]
+
+    def curve(
+        self, result: Result, name: str, colour: str, *, width: float, dash: str = "solid"
+    ) -> Spec:
+        y = np.maximum(result.pf, _SMALLEST_PF).tolist() if self.scale == "pf" else result.beta
+        return line(result.years, y, name, colour, width=width, dash=dash)
+
+    def target(self) -> Spec:
+        style: Spec = {"dash": "dash", "showlegend": False, "hoverinfo": "skip"}
+        return line([0, self.horizon], [self.level] * 2, "Target", RED, **style)
+
+    def _target_label(self) -> Spec:
+        """On the side of the target line that the curves leave free."""
+        pf = self.scale == "pf"
+        ends_safe = all(result.life_years is None for result in self.results)
+        late = any((result.life_years or 0) > 0.7 * self.horizon for result in self.results)
+        return {
+            "text": f"Target: {chance_text(self.target_pf) if pf else f'β = {self.target_beta:g}'}",
+            "font": {"color": RED},
+            "showarrow": False,
+            "xref": "paper",
+            "x": 0 if late else 1,
+            "y": math.log10(self.level) if pf else self.level,
+            "yanchor": "bottom" if pf == (ends_safe or late) else "top",
+        }
+
+    def crossing(self, life: float) -> Spec:
+        # The label goes in a corner that the curve leaves free, and clear of the target's own.
+        early = life < self.horizon / 2
+        below = early == (self.scale == "pf")
+        return {
+            "type": "scatter",
+            "mode": "markers+text",
+            "x": [life],
+            "y": [self.level],
+            "text": [f"<b>{life_text(life, self.horizon)}</b>"],
+            "textposition": f"{'bottom' if below else 'top'} {'right' if early else 'left'}",
+            "textfont": {"size": 16},
+            "marker": {"size": 13, "color": INK, "line": {"color": PAPER, "width": 2}},
+            "cliponaxis": False,
+            "showlegend": False,
+            "hoverinfo": "skip",
+        }
+
+    def layout(self) -> Spec:
+        return {
+            "xaxis": axis("Years from now", range=[0, self.horizon]),
+            "yaxis": self._pf_axis() if self.scale == "pf" else self._beta_axis(),
+            "annotations": [self._target_label()],
+            "uirevision": self.scale,
+        }
+
+    def _beta_axis(self) -> Spec:
+        # A safe start can lie far above the target. Show the ends and the target in any case.
+        ends = [self.target_beta, *(result.beta[-1] for result in self.results)]
+        top = min(max(result.beta[0] for result in self.results), max(ends) + 3.5)
+        shown = [min(ends) - 0.4, max(top, self.target_beta) + 0.4]
+        return axis("Reliability index β", range=shown, hoverformat=".2f")
+
+    def _pf_axis(self) -> Spec:
+        least_end = min(self.target_pf, *(result.pf[-1] for result in self.results))
+        least_start = min(self.target_pf / 3, *(result.pf[0] for result in self.results))
+        low = math.floor(math.log10(max(least_start, least_end / 300, _SMALLEST_PF / 10)))
+        powers = range(0, low - 1, -math.ceil(-low / 7))
+        return axis(
+            "Chance of failure by then",
+            type="log",
+            range=[low, -0.02 * low],
+            tickvals=[10.0**power for power in powers],
+            ticktext=[f"{100 * 10.0**p:g}%" if p > -6 else f"10<sup>{p}</sup>" for p in powers],
+            hoverformat=".2p",
+        )

@@ -1,0 +1,33 @@
+"""The cracked girder's page."""
+
+import streamlit as st
+
+from parts.charts import show_chart, show_drawing
+from parts.controls import scenario_from_sidebar
+from parts.study_page import choose_scale, show_answer, show_family, show_source
+from spanlife.figures.girder import crack_drawing, weights_chart
+from spanlife.figures.reliability import over_time
+from spanlife.studies.girder.study import GIRDER
+
+scenario = scenario_from_sidebar(GIRDER)
+model = GIRDER.load_model()
+result = GIRDER.predict(scenario, model)
+
+show_answer(GIRDER, scenario, result, model)
+curve, drawing = st.columns([7, 3], gap="medium")
+with curve:
+    scale = choose_scale()
+    show_chart(over_time(result, scale))
+with drawing:
+    show_drawing("crack", crack_drawing(GIRDER.site, scenario))
+show_source(GIRDER, result)
+
+family, weights = st.columns(2, gap="large")
+with family:
+    show_family(GIRDER, scenario, model, scale)
+with weights:
+    chart = weights_chart(GIRDER.site, model, scenario)
+    st.subheader("Which trucks do the damage?", anchor=False)
+    st.markdown(chart.description)
+    show_chart(chart)
+    st.caption("At today's weights, per 10 kN. The damage is a share of that with no limit.")

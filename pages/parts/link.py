@@ -1,0 +1,48 @@
+"""Keeping a study's inputs in the page's address.
+
+Streamlit's own binding drops an invalid value without a word, so the address is read here.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from spanlife.errors import InputError
+from spanlife.studies.scenario import Scenario, Value, as_text
+
+
+@dataclass
+class Inputs:
+    """One visitor's inputs to one study. They outlast the widgets, which go with their page."""
+
+    values: dict[str, Value]
+    address: dict[str, str]
+    """The address's parameters, as last read or written."""
+    faults: list[str] = field(default_factory=list)
+    """What was wrong with the address, until the visitor changes something."""
+
+
+def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
+    """The address's valid values, with defaults for the rest."""
+    inputs = Inputs(kind().values(), dict(address))
+    order = list(kind.parameters())
+    for name in sorted(address, key=lambda name: order.index(name) if name in order else -1):
+        try:
+            inputs.values[name] = kind.parameter(name).parse(name, address[name], inputs.values)
+        except InputError as error:
+            inputs.faults.append(str(error))
+    return inputs
+
+
+def write_address(kind: type[Scenario], inputs: Inputs) -> None:
+    """Put what differs from the defaults in the address. A faulty one stays, to be corrected."""
+    if inputs.faults:
+        return
+    inputs.address = {
+        name: as_text(value)
+        for name, value in inputs.values.items()
+        if value != kind.parameter(name).default
+    }
+    if st.query_params.to_dict() != inputs.address:
+        st.query_params.from_dict(inputs.address)

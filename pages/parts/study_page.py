@@ -1,0 +1,60 @@
+"""The parts that every study's page has."""
+
+from typing import Any
+
+import streamlit as st
+
+from parts.charts import show_chart
+from spanlife.figures import reliability
+from spanlife.figures.reliability import Scale
+from spanlife.studies.result import Result
+from spanlife.studies.scenario import Scenario
+from spanlife.studies.study import Study
+from spanlife.studies.wording import source_text
+from spanlife.surrogates.model import Model
+
+_SCALES: dict[Scale, str] = {"pf": "Chance of failure", "beta": "Reliability index β"}
+
+
+def show_answer(study: Study[Any], scenario: Scenario, result: Result, model: Model) -> None:
+    with st.container(key="answer"):
+        st.header(study.answer(scenario, result, model), anchor=False)
+        for warning in result.warnings:
+            st.warning(warning, icon=":material/warning:")
+
+
+def choose_scale() -> Scale:
+    return st.segmented_control(
+        "Show risk as",
+        _SCALES,
+        format_func=_SCALES.__getitem__,
+        default="pf",
+        required=True,
+        key="scale",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+
+
+def show_source(study: Study[Any], result: Result) -> None:
+    st.caption(f"{source_text(result)} {study.caveat}")
+
+
+def show_family(study: Study[Any], scenario: Scenario, model: Model, scale: Scale) -> None:
+    """Curves over the example values of one slider, with the others where they are."""
+    parameters = {name: one for name, one in scenario.parameters().items() if one.examples}
+    st.subheader("What if one thing changed?", anchor=False)
+    name = st.selectbox(
+        "Compare values of",
+        parameters,
+        format_func=lambda name: parameters[name].label,
+        key=f"{study.name}.family",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+    show = parameters[name].show
+    results = {
+        show(getattr(variant, name)): study.predict(variant, model)
+        for variant in scenario.variants(name)
+    }
+    show_chart(reliability.family(results, show(getattr(scenario, name)), scale))
