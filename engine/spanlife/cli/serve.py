@@ -1,8 +1,7 @@
 """Starting the dashboard."""
 
-import os
+import runpy
 import socket
-import subprocess
 import sys
 from typing import Annotated
 
@@ -28,8 +27,8 @@ def serve(
     print(f"Spanlife is at {url(host, port)} (Ctrl+C stops it)", flush=True)
     if host in _EVERYWHERE:
         print(f"Others reach it, with no login, at {url(socket.gethostname(), port)}", flush=True)
-    command = [
-        *(sys.executable, "-m", "streamlit", "run", str(paths.APP)),
+    sys.argv = [
+        *("streamlit", "run", str(paths.APP)),
         f"--server.address={host}",
         f"--server.port={port}",
         *(() if browser else ("--server.headless=true",)),
@@ -37,9 +36,7 @@ def serve(
         # Streamlit's own greeting asks a web service for the public address of a shared server.
         "--logger.hideWelcomeMessage=true",
     ]
-    if sys.platform == "win32":  # Which has no true exec.
-        raise typer.Exit(subprocess.call(command))
-    os.execv(sys.executable, command)
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def url(host: str | None, port: int) -> str:

@@ -1,0 +1,125 @@
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import spanlife
+from spanlife.studies.girder.scenario import GirderScenario
+from tests.support.page import answer, charts, downloaded, slider
+
+
+def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(server, visit):
+    page = visit(server.url)
+    page.get_by_text("What if there were no weight limit?").click()
+    expect(answer(page)).to_contain_text("With no weight limit")
+    expect(charts(page)).to_have_count(3)
+    page.get_by_role("link", name="Spanlife").click()
+    page.get_by_role("button", name="Open the cracked girder").click()
+    expect(answer(page)).to_contain_text("for 9 years")
+    expect(page).to_have_url(f"{server.url}/girder?gvwl=none")
+    expect(charts(page)).to_have_count(3)
+
+
+def test_quick_key_presses_all_count_and_the_link_reproduces_them(server, visit):
+    page = visit(f"{server.url}/girder")
+    expect(answer(page)).to_contain_text("for 12 years, 3 more than with none")
+    slider(page, "Weight limit").focus()
+    for _ in range(25):
+        page.keyboard.press("ArrowLeft", delay=40)
+    expect(page).to_have_url(f"{server.url}/girder?gvwl=350")
+    for shown in (page, visit(page.url)):
+        expect(answer(shown)).to_contain_text("for 18 years, 9 more than with none")
+        expect(charts(shown).first).to_contain_text("18.1 years")
+
+
+def test_the_switch_the_back_button_and_reset(server, visit):
+    page = visit(f"{server.url}/girder?gvwl=343.2&flange=30")
+    expect(answer(page)).to_contain_text("343.2 kN")
+    page.get_by_text("Post a weight limit").click()
+    expect(page).to_have_url(f"{server.url}/girder?gvwl=none&flange=30")
+    page.go_back()
+    expect(answer(page)).to_contain_text("343.2 kN")
+    page.get_by_test_id("stSidebar").get_by_role("button", name="Reset").click()
+    expect(answer(page)).to_contain_text(
+        "600 kN (61.2 t) the girder stays within the target risk for 12"
+    )
+    expect(page).to_have_url(f"{server.url}/girder")
+
+
+def test_every_slider_gives_charts_at_both_ends(server, visit):
+    page = visit(f"{server.url}/girder")
+    page.get_by_text("Target and horizon").click()
+    for name, parameter in GirderScenario.parameters().items():
+        if parameter.typed:
+            continue
+        for key, value in [("End", parameter.highest({"flange": 22.2})), ("Home", parameter.low)]:
+            slider(page, parameter.label).press(key)
+            if value == parameter.default:
+                expect(page).not_to_have_url(re.compile(f"{name}="))
+            else:
+                expect(page).to_have_url(re.compile(rf"{name}={value:g}(&|$)"))
+            expect(charts(page)).to_have_count(3)
+            expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+
+
+def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
+    page = visit(f"{server.url}/girder?crack=12")
+    page.get_by_text("Flange and material").click()
+    flange = page.get_by_label("Flange thickness (mm)", exact=True)
+    flange.fill("10")
+    flange.press("Enter")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("crack=12.0: must be")
+    flange.fill("30")
+    flange.press("Enter")
+    expect(page.get_by_role("img", name="A crack 12 mm deep in a flange 30 mm")).to_be_visible()
+    expect(slider(page, "Crack depth")).to_have_value("12")
+
+    paris_c = page.get_by_label("Paris constant (C)", exact=True)
+    expect(paris_c).to_have_value("3.92e-12")
+    paris_c.fill("5.21e-12")
+    paris_c.press("Enter")
+    expect(page).to_have_url(f"{server.url}/girder?flange=30&crack=12&paris_c=5.21e-12")
+
+
+def test_a_bad_link_is_reported_as_text_and_its_good_part_is_used(server, visit):
+    page = visit(f"{server.url}/girder?gvwl=350&adtt=nan&vr=`[x](/y)<b>z</b>&crak=3")
+    error = page.get_by_test_id("stAlertContentError")
+    expect(error).to_contain_text("adtt=nan: must be a number from 100 to 10000")
+    expect(error).to_contain_text("did you mean crack?")
+    expect(error).to_contain_text("[x](/y)<b>z</b>")
+    expect(error.locator("a, b")).to_have_count(0)
+    expect(answer(page)).to_contain_text("for 18 years")
+
+
+def test_a_chart_is_redrawn_in_place_and_keeps_its_zoom(server, visit):
+    page = visit(f"{server.url}/girder")
+    chart = charts(page).first
+    box = chart.locator(".nsewdrag").bounding_box()
+    page.mouse.move(box["x"] + 50, box["y"] + 30)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 300, box["y"] + 200, steps=3)
+    page.mouse.up()
+    page.wait_for_function("document.querySelector('.js-plotly-plot').layout.xaxis.range[0] > 0")
+    zoomed = chart.evaluate("plot => plot.layout.xaxis.range")
+    slider(page, "Trucks per day").press("ArrowRight")
+    expect(chart).to_contain_text("11.6 years")
+    assert chart.evaluate("plot => plot.layout.xaxis.range") == zoomed
+
+
+def test_the_family_follows_the_chosen_slider_and_its_data_downloads(server, visit):
+    page = visit(f"{server.url}/girder")
+    page.get_by_role("combobox", name="Compare values of").click()
+    page.get_by_role("option", name="Trucks per day").click()
+    page.get_by_text("Reliability index β", exact=True).click()
+    expect(charts(page).nth(1)).to_contain_text("5,000: 7.2 years")
+    expect(charts(page).nth(1)).to_contain_text("Target: β = 2")
+    text = downloaded(page, page.locator(".st-key-csv-family button"))
+    beta = [float(row["beta at 5,000"]) for row in csv.DictReader(text.splitlines())]
+    assert beta == pytest.approx(spanlife.run("girder", adtt=5000).beta)
+
+
+def test_nothing_overflows_a_phone(server, visit):
+    page = visit(f"{server.url}/girder", width=360)
+    expect(charts(page)).to_have_count(3)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 360

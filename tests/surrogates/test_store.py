@@ -1,0 +1,74 @@
+import json
+import os
+import pickle
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from spanlife import InputError, SpanlifeError
+from spanlife.studies.girder.site import example_site
+from spanlife.studies.girder.study import GIRDER, GirderStudy
+from spanlife.surrogates import store
+
+
+@pytest.fixture
+def folder(shipped):
+    return store.save(shipped)
+
+
+def edit_card(folder, **changes):
+    card = folder / "card.json"
+    card.write_text(json.dumps(json.loads(card.read_bytes()) | changes))
+
+
+def test_a_saved_model_opens_whole(shipped, folder):
+    loaded = GIRDER.load_model(shipped.name)
+    assert loaded.card == shipped.card
+    np.testing.assert_equal(dict(loaded.arrays), dict(shipped.arrays))
+    assert store.retrained_names("girder") == [shipped.name]
+
+
+@pytest.mark.parametrize("name", ["card.json", "arrays.npz"])
+@pytest.mark.parametrize("share", [0, 0.5, 0.99])
+def test_a_truncated_file_is_named_even_after_it_was_read_whole(shipped, folder, name, share):
+    GIRDER.load_model(shipped.name)
+    os.truncate(folder / name, int(share * (folder / name).stat().st_size))
+    with pytest.raises(SpanlifeError, match=f"{name} is damaged or cut short"):
+        GIRDER.load_model(shipped.name)
+
+
+def test_training_the_same_model_again_mends_a_damaged_copy(shipped, folder):
+    os.truncate(folder / "arrays.npz", 100)
+    store.save(shipped)
+    assert GIRDER.load_model(shipped.name).card == shipped.card
+
+
+def test_altered_weights_and_pickles_are_refused(shipped, folder):
+    np.savez(folder / "arrays.npz", **{k: 1.01 * v for k, v in shipped.arrays.items()})
+    with pytest.raises(SpanlifeError, match="not the file that its card describes"):
+        GIRDER.load_model(shipped.name)
+    (folder / "arrays.npz").write_bytes(pickle.dumps(dict(shipped.arrays)))
+    with pytest.raises(SpanlifeError, match="damaged"):
+        GIRDER.load_model(shipped.name)
+
+
+def test_a_model_from_a_later_release_says_so(shipped, folder):
+    edit_card(folder, format_version=2)
+    with pytest.raises(SpanlifeError, match="format version 2, which needs a newer Spanlife"):
+        GIRDER.load_model(shipped.name)
+
+
+def test_a_model_is_stale_for_any_other_bridge_or_fleet_but_not_for_another_name():
+    site = example_site()
+    for other in (example_site(0.02), replace(site, fleet=replace(site.fleet, heaviest_kn=900.0))):
+        with pytest.raises(SpanlifeError, match="stale"):
+            GirderStudy(other).load_model()
+    renamed = replace(site, bridge=replace(site.bridge, name="Mill Road"))
+    assert GirderStudy(renamed).load_model().card.fingerprint == site.fingerprint
+
+
+@pytest.mark.parametrize("name", ["girder-00000000", "../models", ""])
+def test_an_unknown_model_lists_the_known_ones(shipped, folder, name):
+    with pytest.raises(InputError, match=f"choose from shipped, {shipped.name}"):
+        GIRDER.load_model(name)

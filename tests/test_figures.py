@@ -1,0 +1,56 @@
+import csv
+import io
+import json
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+import spanlife
+from spanlife.figures import reliability
+from spanlife.figures.girder import weights_chart
+from spanlife.studies.girder.scenario import GirderScenario
+from spanlife.studies.girder.study import GIRDER
+
+EXTREMES = [
+    {},
+    {"crack": 22.2, "adtt": 10_000, "gvwl": None},
+    {"crack": 0.6, "adtt": 100, "gvwl": 100, "vr": 0, "horizon": 1},
+    {"crack": 0.6, "adtt": 100, "crack_cov": 0.05, "paris_cov": 0.05},
+]
+
+
+def table(chart):
+    header, *rows = csv.reader(io.StringIO(chart.csv()))
+    return dict(zip(header, np.array(rows, dtype=float).T, strict=True))
+
+
+@pytest.mark.parametrize("scale", ["pf", "beta"])
+@pytest.mark.parametrize("inputs", EXTREMES)
+def test_the_curves_end_and_the_target_are_always_in_view(inputs, scale):
+    chart = reliability.over_time(spanlife.run("girder", **inputs), scale)
+    low, high = chart.layout["yaxis"]["range"]
+    for trace in chart.traces:
+        assert low <= (math.log10 if scale == "pf" else float)(trace["y"][-1]) <= high
+
+
+def test_plotly_knows_every_property_that_the_charts_use(shipped):
+    result = spanlife.run("girder")
+    for chart in (
+        reliability.over_time(result, "pf"),
+        reliability.family({"now": result}, "now", "beta"),
+        weights_chart(GIRDER.site, shipped, GirderScenario()),
+    ):
+        figure = chart.figure_json()
+        for token in ("ink", "muted", "grid", "paper"):
+            figure = figure.replace(f"@{token}", "black")
+        assert len(go.Figure(json.loads(figure)).data) == len(chart.traces)
+
+
+def test_the_weight_chart_accounts_for_every_truck_and_all_damage(shipped):
+    weight, *curves = table(weights_chart(GIRDER.site, shipped, GirderScenario(gvwl=352))).values()
+    arriving, _, damage, damage_left = np.trapezoid(curves, weight) / 10
+    assert (arriving, damage) == pytest.approx((3000, 100), rel=1e-3)
+    with_limit, without = (spanlife.run("girder", gvwl=w).life_years for w in (352, None))
+    assert damage_left == pytest.approx(100 * without / with_limit, rel=0.01)
