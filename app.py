@@ -14,5 +14,6 @@ app = st.App(
     HERE / "pages" / "shell.py",
     lifespan=server.lifespan,
     routes=server.routes(),
+    middleware=server.middleware(),
     on_script_error=server.explain,
 )

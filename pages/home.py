@@ -30,6 +30,12 @@ with st.container(width=820):
                 "girder.py", label=question, icon=":material/arrow_forward:", query_params=inputs
             )
 
+    st.markdown(
+        "The instant curves come from a trained surrogate. If you doubt one, its page runs the "
+        "full simulation and draws it on top."
+    )
+    st.page_link("compute.py", label="See the jobs and the surrogates", icon=":material/memory:")
+
     st.caption(
         "The built-in bridge is an example, calibrated to published results. "
         "Spanlife does not replace an engineer's assessment of a real one."

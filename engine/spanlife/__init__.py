@@ -3,9 +3,18 @@
 The names here are the whole public interface. Everything in the subpackages may change.
 """
 
-from spanlife.api import run, train, validate
+from spanlife.api import run, sweep, train, validate
 from spanlife.errors import InputError, SpanlifeError
 from spanlife.studies.result import Result
 from spanlife.version import __version__
 
-__all__ = ["InputError", "Result", "SpanlifeError", "__version__", "run", "train", "validate"]
+__all__ = [
+    "InputError",
+    "Result",
+    "SpanlifeError",
+    "__version__",
+    "run",
+    "sweep",
+    "train",
+    "validate",
+]

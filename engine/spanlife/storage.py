@@ -48,6 +48,15 @@ def explained(action: str, path: Path) -> Iterator[None]:
         raise StorageError(f"cannot {action} {path}: {error.strerror or error}") from error
 
 
+def stamp(*files: Path) -> tuple[tuple[int, int], ...]:
+    """Changes when the files do, so that what is cached under it is never older than they are."""
+    stats = []
+    for file in files:
+        with explained("read", file):
+            stats.append(file.stat())
+    return tuple((stat.st_mtime_ns, stat.st_size) for stat in stats)
+
+
 def draft_beside(path: Path) -> Path:
     """A hidden, unused name in the same folder, from which a rename to `path` is atomic."""
     return path.with_name(f".draft-{uuid.uuid4().hex}")

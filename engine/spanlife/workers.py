@@ -1,10 +1,13 @@
-"""Spreading independent tasks over cores, with progress."""
+"""Spreading independent tasks over cores or a cluster, with progress."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Self, TypeVar
 
 import numpy as np
+
+from spanlife.cluster import map_on_cluster
+from spanlife.settings import Settings
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -28,10 +31,16 @@ class Stage:
 
 @dataclass(frozen=True)
 class Workers:
-    """Where tasks run. `count` is a number of threads, or None for one a core."""
+    """Where tasks run: on `count` threads (None for one a core), or on a Dask scheduler."""
 
     count: int | None = None
+    scheduler: str | None = None
     progress: Progress | None = None
+
+    @classmethod
+    def configured(cls, progress: Progress | None = None) -> Self:
+        settings = Settings.from_environment()
+        return cls(settings.workers, settings.scheduler, progress)
 
     def report(self, stage: Stage, share: float) -> None:
         if self.progress:
@@ -41,13 +50,21 @@ class Workers:
         self, function: Callable[[Task], Outcome], tasks: Sequence[Task], stage: Stage
     ) -> list[Outcome]:
         """The function's outcome for each task, in the tasks' order."""
-        import joblib
-
         self.report(stage, 0.0)
         outcomes = []
-        # Threads suffice, because the kernels and NumPy release the interpreter lock.
-        parallel = joblib.Parallel(self.count or -1, backend="threading", return_as="generator")
-        for outcome in parallel(joblib.delayed(function)(task) for task in tasks):
+        for outcome in self._start(function, tasks):
             outcomes.append(outcome)
             self.report(stage, len(outcomes) / len(tasks))
+        return outcomes
+
+    def _start(
+        self, function: Callable[[Task], Outcome], tasks: Sequence[Task]
+    ) -> Iterable[Outcome]:
+        if self.scheduler:
+            return map_on_cluster(self.scheduler, function, tasks)
+        import joblib
+
+        # Threads suffice, because the kernels and NumPy release the interpreter lock.
+        parallel = joblib.Parallel(self.count or -1, backend="threading", return_as="generator")
+        outcomes: Iterable[Outcome] = parallel(joblib.delayed(function)(task) for task in tasks)
         return outcomes

@@ -1,5 +1,6 @@
 """Showing charts and drawings."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import streamlit as st
@@ -35,12 +36,18 @@ def show_chart(chart: Chart) -> None:
             "height": chart.height,
         },
     )
+    download_button("CSV", f"spanlife-{chart.name}.csv", chart.csv, key=f"csv-{chart.name}")
+
+
+def download_button(label: str, file_name: str, text: Callable[[], str], key: str = "") -> None:
+    """The text is made only when the button is pressed."""
+    # A spreadsheet needs the byte-order mark to read a CSV file as UTF-8.
+    encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
     st.download_button(
-        "CSV",
-        lambda: chart.csv().encode("utf-8-sig"),
-        file_name=f"spanlife-{chart.name}.csv",
-        mime="text/csv",
-        key=f"csv-{chart.name}",
+        label,
+        lambda: text().encode(encoding),
+        file_name=file_name,
+        key=key or file_name,
         on_click="ignore",
         type="tertiary",
         icon=":material/download:",

@@ -23,6 +23,10 @@ class Inputs:
     """What was wrong with the address, until the visitor changes something."""
 
 
+def address_of(kind: type[Scenario], values: Mapping[str, Value]) -> dict[str, str]:
+    return {name: as_text(value) for name, value in kind.changes_in(values).items()}
+
+
 def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
     """The address's valid values, with defaults for the rest."""
     inputs = Inputs(kind().values(), dict(address))
@@ -39,10 +43,6 @@ def write_address(kind: type[Scenario], inputs: Inputs) -> None:
     """Put what differs from the defaults in the address. A faulty one stays, to be corrected."""
     if inputs.faults:
         return
-    inputs.address = {
-        name: as_text(value)
-        for name, value in inputs.values.items()
-        if value != kind.parameter(name).default
-    }
+    inputs.address = address_of(kind, inputs.values)
     if st.query_params.to_dict() != inputs.address:
         st.query_params.from_dict(inputs.address)

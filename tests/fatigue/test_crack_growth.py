@@ -48,4 +48,6 @@ def test_spending_the_resistance_grows_the_crack_through_the_plate(plate):
         return 1000 * nr.intensity_in_tension(depth_mm, aspect, thickness, half_width) ** 3
 
     grown = solve_ivp(paris, (0, whole), [2.0], t_eval=[whole / 2, whole], rtol=1e-10).y[0]
-    assert grown == pytest.approx([*resistance.depth_mm(np.array([whole / 2])), thickness], rel=1e-4)
+    assert grown == pytest.approx(
+        [*resistance.depth_mm(np.array([whole / 2])), thickness], rel=1e-4
+    )

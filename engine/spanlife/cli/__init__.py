@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife.cli import serve, studies
+from spanlife.cli import serve, studies, sweep
 from spanlife.errors import InputError, SpanlifeError
 from spanlife.version import __version__
 
@@ -16,6 +16,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 for command in (
     serve.serve,
     studies.run,
+    sweep.sweep,
     studies.parameters,
     studies.train,
     studies.validate,

@@ -8,7 +8,6 @@ from typing import Annotated, Any
 import typer
 
 from spanlife.errors import InputError, quoted
-from spanlife.studies.scenario import Scenario
 from spanlife.studies.study import Study
 
 _LARGEST_SCENARIO_BYTES = 1 << 20
@@ -29,11 +28,11 @@ ModelName = Annotated[str, typer.Option("--model", help="The surrogate to use.")
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
-def scenario_from(study: Study[Any], file: Path | None, settings: list[str] | None) -> Scenario:
+def inputs_from(study: Study[Any], file: Path | None, settings: list[str] | None) -> dict[str, Any]:
+    """The file's inputs, overridden by the settings."""
     values = _inputs_in(file, study.name) if file else {}
     values.update(split_setting("--set", setting) for setting in settings or ())
-    scenario: Scenario = study.scenario_type.from_values(values)
-    return scenario
+    return values
 
 
 def split_setting(flag: str, setting: str) -> tuple[str, str]:

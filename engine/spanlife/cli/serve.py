@@ -1,5 +1,6 @@
 """Starting the dashboard."""
 
+import os
 import runpy
 import socket
 import sys
@@ -9,6 +10,7 @@ import typer
 
 from spanlife import paths
 from spanlife.errors import InputError, quoted, require_whole
+from spanlife.settings import Settings
 
 _USUAL_PORTS = range(8501, 8521)
 _EVERYWHERE = ("0.0.0.0", "::")
@@ -20,8 +22,14 @@ def serve(
     ] = "127.0.0.1",
     port: Annotated[int | None, typer.Option(help="By default, the first free from 8501.")] = None,
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+    compute: Annotated[
+        bool, typer.Option(help="Let visitors start simulations and training.")
+    ] = True,
 ) -> None:
     """Serve the dashboard."""
+    if not compute:
+        os.environ["SPANLIFE_NO_COMPUTE"] = "1"
+    Settings.from_environment()  # A bad setting is better reported here than on a page.
     ports = _USUAL_PORTS if port is None else [require_whole("port", port, 1, 65535)]
     port = _first_free(host, ports)
     print(f"Spanlife is at {url(host, port)} (Ctrl+C stops it)", flush=True)

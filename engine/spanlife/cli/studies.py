@@ -28,7 +28,9 @@ def run(
 ) -> None:
     """Say how long the structure stays within the target risk."""
     chosen = find_study(study)
-    scenario = options.scenario_from(chosen, scenario_file, settings)
+    scenario = chosen.scenario_type.from_values(
+        options.inputs_from(chosen, scenario_file, settings)
+    )
     inputs: dict[str, Any] = scenario.values()
     with progress_bar() as progress:
         result = api.run(
@@ -76,12 +78,12 @@ def train(
 ) -> None:
     """Train a surrogate, and keep it if it passes the accuracy test."""
     with progress_bar() as progress:
-        model = api.train(study, design_size=design_size, seed=seed, out=out, progress=progress)
+        trained = api.train(study, design_size=design_size, seed=seed, out=out, progress=progress)
     if as_json:
-        print_json({"model": model.name} | model.card.model_dump())
+        print_json({"model": trained.model} | trained.card.model_dump())
         return
-    print(f"Trained {model.name}: {model.card.held_out}.")
-    print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {model.name}")
+    print(f"Trained {trained.model}: {trained.card.held_out}.")
+    print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {trained.model}")
 
 
 def validate(as_json: options.AsJson = False) -> None:
@@ -105,6 +107,6 @@ def calibrate(study: options.StudyName) -> None:
     """Fit a study's calibration constants again, and show them beside the built-in ones."""
     chosen = find_study(study)
     with progress_bar() as progress:
-        constants = chosen.calibrate(Workers(progress=progress))
+        constants = chosen.calibrate(Workers.configured(progress))
     rows = [(name, f"{old:.4g}", f"{new:.4g}") for name, (old, new) in constants.items()]
     print_table(("constant", "built in", "fitted now"), rows)

@@ -5,6 +5,7 @@ compute. Colours that start with @ are filled in from the viewer's theme.
 """
 
 import csv
+import html
 import io
 import json
 from collections.abc import Mapping, Sequence
@@ -25,6 +26,7 @@ BLUE, ORANGE, GREEN, RED, PINK, SKY = (
 )
 SERIES = (GREEN, SKY, ORANGE, PINK, MUTED)
 DASHES = ("solid", "dash", "dashdot", "longdash", "dot")
+_ON_PAPER = {INK: "#222", MUTED: "#777", GRID: "#ddd", PAPER: "#fff", "@font": "sans-serif"}
 MARGIN = {"l": 84, "r": 12, "t": 36, "b": 52}
 
 
@@ -42,13 +44,31 @@ class Chart:
         layout = _LAYOUT | {"height": self.height} | self.layout
         return json.dumps({"data": self.traces, "layout": layout}, allow_nan=False)
 
+    def html(self, notes: Sequence[str]) -> str:
+        """A page of its own that opens offline, with notes under the chart."""
+        import plotly.io
+
+        figure = self.figure_json()
+        for token, value in _ON_PAPER.items():
+            figure = figure.replace(f'"{token}"', f'"{value}"')
+        config = {"showSendToCloud": False, "displaylogo": False}
+        plot = plotly.io.to_html(json.loads(figure), config, full_html=False, validate=False)
+        title, text = html.escape(self.description), html.escape(" ".join(notes))
+        return (
+            f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
+            '<body style="font-family: sans-serif; max-width: 60rem; margin: 2rem auto">'
+            f"<h1>{title}</h1>{plot}<p>{text}</p></body></html>"
+        )
+
     def csv(self) -> str:
         return csv_text(self.columns)
 
 
 def csv_text(columns: Mapping[str, Sequence[float | str | None]]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows([list(columns), *zip(*columns.values(), strict=True)])
+    csv.writer(text, lineterminator="\n").writerows(
+        [list(columns), *zip(*columns.values(), strict=True)]
+    )
     return text.getvalue()
 
 
@@ -58,7 +78,7 @@ def axis(title: str, **options: Any) -> Spec:
 
 
 def line(
-    x: Sequence[float | None],
+    x: Sequence[float | str],
     y: Sequence[float | None],
     name: str,
     colour: str,

@@ -12,6 +12,7 @@ from spanlife.figures.chart import (
     DASHES,
     INK,
     MARGIN,
+    ORANGE,
     PAPER,
     RED,
     SERIES,
@@ -19,8 +20,10 @@ from spanlife.figures.chart import (
     Spec,
     axis,
     line,
+    translucent,
 )
-from spanlife.reliability.index import failure_probability
+from spanlife.reliability.index import failure_probability, reliability_index
+from spanlife.reliability.monte_carlo import resolution
 from spanlife.studies.result import Result
 from spanlife.studies.wording import chance_text, life_text
 
@@ -28,20 +31,24 @@ Scale = Literal["pf", "beta"]
 _SMALLEST_PF = 1e-300
 
 
-def over_time(result: Result, scale: Scale) -> Chart:
-    """One result's curve, with the target and the year in which they meet."""
+def over_time(result: Result, scale: Scale, simulation: Result | None = None) -> Chart:
+    """One result's curve, the target, the year in which they meet, and a simulation as a check."""
     frame = _Frame(scale, [result])
-    name = result.method.capitalize()
-    traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
+    traces = [frame.curve(result, result.method.capitalize(), BLUE, width=3.5), frame.target()]
+    columns = result.columns()
+    if simulation:
+        traces += frame.simulated(simulation)
+        columns |= {f"simulated {name}": values for name, values in simulation.columns().items()}
+        del columns["simulated year"]
     if result.life_years:
         traces.append(frame.crossing(result.life_years))
+    no_legend = {"showlegend": False, "margin": MARGIN | {"t": 8}}
     return Chart(
         name="reliability",
         description=f"Risk over time. Life within the target: {_life(result)}.",
         traces=traces,
-        layout=frame.layout() | {"showlegend": False, "margin": MARGIN | {"t": 8}},
-        columns={"year": result.years, "pf": result.pf, "beta": result.beta},
-        height=360,
+        layout=frame.layout() | ({} if simulation else no_legend),
+        columns=columns,
     )
 
 
@@ -98,6 +105,23 @@ class _Frame:
     ) -> Spec:
         y = np.maximum(result.pf, _SMALLEST_PF).tolist() if self.scale == "pf" else result.beta
         return line(result.years, y, name, colour, width=width, dash=dash)
+
+    def simulated(self, result: Result) -> list[Spec]:
+        """A simulation's band, and its estimates. A year that has only a bound gets no dot."""
+        run = result.simulation
+        assert run
+        edge = np.clip([*run.pf_low, *reversed(run.pf_high)], _SMALLEST_PF, 1 - 1e-16)
+        outline = edge if self.scale == "pf" else reliability_index(edge)
+        years = [*result.years, *reversed(result.years)]
+        band = line(years, outline.tolist(), f"{run.confidence:.0%} band", ORANGE, width=1)
+        dots = self.curve(result, "Simulation", ORANGE, width=1)
+        bound = resolution(run.samples) * 1.001
+        estimates = zip(dots["y"], result.pf, strict=True)
+        dots["y"] = [y if bound < pf < 1 - bound else None for y, pf in estimates]
+        return [
+            band | {"fill": "toself", "fillcolor": translucent(ORANGE, 0.25), "hoverinfo": "skip"},
+            dots | {"mode": "markers", "marker": {"color": ORANGE, "size": 6}},
+        ]
 
     def target(self) -> Spec:
         style: Spec = {"dash": "dash", "showlegend": False, "hoverinfo": "skip"}

@@ -22,14 +22,10 @@ class FailureCounts:
     samples: int
 
     @property
-    def resolution(self) -> float:
-        """The 95% upper bound on Pf when no sample fails: the least that the samples can show."""
-        return _RULE_OF_THREE / self.samples
-
-    @property
     def pf(self) -> Array:
         """The share that failed, kept one `resolution` from 0 and 1 so that β stays finite."""
-        return np.clip(self.failures / self.samples, self.resolution, 1 - self.resolution)
+        least = resolution(self.samples)
+        return np.clip(self.failures / self.samples, least, 1 - least)
 
     def band(self) -> tuple[Array, Array]:
         """Exact two-sided confidence limits on Pf (Clopper and Pearson)."""
@@ -38,6 +34,11 @@ class FailureCounts:
     def _lower_limit(self, count: Indices) -> Array:
         limit = betaincinv(np.maximum(count, 1), self.samples - count + 1, (1 - CONFIDENCE) / 2)
         return np.where(count > 0, limit, 0.0)
+
+
+def resolution(samples: int) -> float:
+    """The 95% upper bound on Pf when no sample fails: the least that the samples can show."""
+    return _RULE_OF_THREE / samples
 
 
 def samples_to_resolve(target_beta: float) -> int:

@@ -1,15 +1,22 @@
 """What every study returns, by either method."""
 
 from collections.abc import Sequence
-from typing import Literal, Self
+from typing import Literal, Self, cast, get_args
 
 from spanlife.arrays import Array
+from spanlife.errors import unknown
 from spanlife.reliability.index import failure_probability
 from spanlife.storage import Record
 from spanlife.studies.scenario import Scenario, Value
 from spanlife.surrogates.model import Accuracy
 
 Method = Literal["surrogate", "simulation"]
+
+
+def checked_method(method: str) -> Method:
+    if method not in get_args(Method):
+        raise unknown("method", method, get_args(Method))
+    return cast(Method, method)
 
 
 class SurrogateSource(Record):
@@ -42,6 +49,13 @@ class Result(Record):
     warnings: tuple[str, ...]
     surrogate: SurrogateSource | None = None
     simulation: SimulationSource | None = None
+
+    def columns(self) -> dict[str, Sequence[float]]:
+        """The curve as a table."""
+        columns: dict[str, Sequence[float]] = {"year": self.years, "pf": self.pf, "beta": self.beta}
+        if self.simulation:
+            columns |= {"pf_low": self.simulation.pf_low, "pf_high": self.simulation.pf_high}
+        return columns
 
     @classmethod
     def of(

@@ -78,6 +78,11 @@ def as_text(value: Value) -> str:
     return NONE if value is None else repr(value).removesuffix(".0")
 
 
+def rising(value: Value) -> float:
+    """The key that sorts values, with no limit as the highest."""
+    return math.inf if value is None else value
+
+
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
     """Frozen and valid from the moment it exists. Each study's subclass adds its parameters."""
@@ -118,11 +123,24 @@ class Scenario:
     def values(self) -> dict[str, Value]:
         return {name: getattr(self, name) for name in self.parameters()}
 
+    @classmethod
+    def changes_in(cls, values: Mapping[str, Value]) -> dict[str, Value]:
+        """Those of the values that differ from the defaults."""
+        return {
+            name: value for name, value in values.items() if value != cls.parameter(name).default
+        }
+
+    @classmethod
+    def describe(cls, values: Mapping[str, Value]) -> str:
+        """Some values with their labels and units."""
+        named = ((cls.parameter(name), value) for name, value in values.items())
+        return ", ".join(f"{one.label} = {one.show(value)}" for one, value in named)
+
     def variants(self, name: str) -> list[Self]:
         """This scenario and those of a parameter's examples that fit it, in order."""
         values = {getattr(self, name), *self.parameter(name).examples}
         found = []
-        for value in sorted(values, key=lambda value: math.inf if value is None else value):
+        for value in sorted(values, key=rising):
             with suppress(InputError):
                 found.append(self.replace(**{name: value}))
         return found

@@ -1,4 +1,4 @@
-"""What the pages and the command line know of a study."""
+"""What the pages, the jobs and the command line know of a study."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -70,6 +70,10 @@ class Study(ABC, Generic[S]):
     @abstractmethod
     def sample_counts(self, scenario: S) -> tuple[int, int]:
         """The least and the usual number of samples for a simulation."""
+
+    @abstractmethod
+    def trucks(self, scenario: S) -> int:
+        """How many trucks a simulation draws, which is the measure of its size."""
 
     @abstractmethod
     def claims(self, model: Model, workers: Workers) -> list[Claim]:

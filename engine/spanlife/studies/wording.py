@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from spanlife.reliability.index import reliability_index
-from spanlife.reliability.monte_carlo import FailureCounts
+from spanlife.reliability.monte_carlo import FailureCounts, resolution
 from spanlife.studies.result import Result
 from spanlife.traffic.fleet import KN_PER_TONNE
 
@@ -51,9 +51,26 @@ def source_text(result: Result) -> str:
     return f"From the surrogate {result.surrogate.model}: {result.surrogate.held_out}."
 
 
+def difference_text(surrogate: Result, simulation: Result) -> str:
+    """How the simulation's life compares with the surrogate's, for the same inputs."""
+    fast, full = surrogate.life_years, simulation.life_years
+    horizon = surrogate.years[-1]
+    if fast is None and full is None:
+        return f"The full simulation agrees: the target holds for all {horizon} years."
+    if fast == full == 0:
+        return "The full simulation agrees: the target risk is reached already."
+    if not fast or full is None:
+        lives = life_text(full, horizon), life_text(fast, horizon)
+        return "The full simulation gives {}, against the surrogate's {}.".format(*lives)
+    return (
+        f"The full simulation gives {full:.2f} years, which is {abs(full / fast - 1):.1%} "
+        f"{'more' if full > fast else 'less'} than the surrogate's {fast:.2f}."
+    )
+
+
 def bound_warnings(yearly: FailureCounts) -> list[str]:
     """Say in which years a simulation's curve is a bound, because it saw too few outcomes."""
-    bound = yearly.resolution
+    bound = resolution(yearly.samples)
     beta = float(reliability_index(bound))
     share = yearly.failures / yearly.samples
     found = []

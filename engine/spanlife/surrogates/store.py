@@ -27,7 +27,7 @@ def retrained_names(study: str) -> list[str]:
 
 def load(study: str, name: str, fingerprint: str) -> Model:
     """The named model, if it is whole and was trained for this fleet and bridge."""
-    model = _read(folder := _folder_of(study, name), _stamp(folder))
+    model = _open(folder := _folder_of(study, name))
     if (model.card.study, model.card.fingerprint) != (study, fingerprint):
         raise StorageError(
             f"the model in {folder} is stale: it was trained for another fleet or bridge. "
@@ -70,16 +70,13 @@ def _folder_of(study: str, name: str) -> Path:
     raise InputError(f"model={quoted(name)}: there is no such model; choose from {known}")
 
 
-def _stamp(folder: Path) -> tuple[tuple[int, int], ...]:
-    """Changes when the files do, so that a cached model is never older than its files."""
-    with storage.explained("read the model in", folder):
-        stats = [(folder / name).stat() for name in (_CARD, _ARRAYS)]
-    return tuple((stat.st_mtime_ns, stat.st_size) for stat in stats)
+def _open(folder: Path) -> Model:
+    return _read(folder, storage.stamp(folder / _CARD, folder / _ARRAYS))
 
 
 def _is_whole(folder: Path) -> bool:
     try:
-        _read(folder, _stamp(folder))
+        _open(folder)
     except StorageError:
         return False
     return True

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from spanlife.errors import InputError
+from spanlife.studies.girder.site import DAYS_A_YEAR
 from spanlife.studies.scenario import (
     GROWTH,
     Parameter,
@@ -146,6 +147,11 @@ class GirderScenario(Scenario):
     @property
     def limit_kn(self) -> float:
         return math.inf if self.gvwl is None else self.gvwl
+
+    @property
+    def arriving_trucks(self) -> int:
+        """Over the whole horizon, before the limit turns any away."""
+        return round(self.adtt * DAYS_A_YEAR * self.horizon)
 
     @property
     def through_half_length_mm(self) -> float:

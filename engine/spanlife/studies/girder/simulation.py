@@ -8,7 +8,7 @@ from spanlife.arrays import Array, Indices
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
-from spanlife.studies.girder.site import DAYS_A_YEAR, Site
+from spanlife.studies.girder.site import Site
 from spanlife.studies.girder.traffic import Traffic, simulate_year
 from spanlife.traffic.weights import growth_factors
 from spanlife.workers import Stage, Workers, generator
@@ -22,7 +22,7 @@ def simulate(
     site: Site, scenario: GirderScenario, seed: int, samples: int, workers: Workers
 ) -> tuple[FailureCounts, int]:
     """The failures by each step from year 0, and the number of trucks that crossed."""
-    arriving = scenario.adtt * scenario.horizon * DAYS_A_YEAR
+    arriving = scenario.arriving_trucks
     split = arriving / (arriving + samples)  # A truck and a sample take about as long.
     outcomes = workers.map(
         partial(_one_year, site, scenario, seed),

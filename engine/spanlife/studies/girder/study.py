@@ -77,6 +77,9 @@ class GirderStudy(Study[GirderScenario]):
         least = samples_to_resolve(scenario.target_beta)
         return least, max(least, _SAMPLES)
 
+    def trucks(self, scenario: GirderScenario) -> int:
+        return scenario.arriving_trucks
+
     def claims(self, model: Model, workers: Workers) -> list[Claim]:
         from spanlife.studies.girder.published import claims
 

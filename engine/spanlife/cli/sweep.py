@@ -1,0 +1,90 @@
+"""The command that sweeps parameters."""
+
+import math
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from spanlife import storage
+from spanlife.cli import options
+from spanlife.cli.output import print_json, print_table, progress_bar
+from spanlife.compute.requests import SweepRequest
+from spanlife.compute.sweep import Sweep, spaced
+from spanlife.errors import InputError, quoted
+from spanlife.figures.chart import csv_text
+from spanlife.figures.sweep import curves, life_map, sweep_notes
+from spanlife.studies import find_study
+from spanlife.studies.scenario import Parameter, as_text
+from spanlife.studies.wording import life_text
+from spanlife.surrogates.store import SHIPPED
+from spanlife.workers import Workers
+
+
+def sweep(
+    study: options.StudyName,
+    over: Annotated[
+        list[str],
+        typer.Option(
+            metavar="NAME=VALUES",
+            help="A parameter and its values, as FROM:TO:COUNT or as A,B,C. Give one or two.",
+        ),
+    ],
+    settings: options.Settings = None,
+    scenario_file: options.ScenarioFile = None,
+    method: options.MethodName = "surrogate",
+    seed: options.Seed = 0,
+    samples: options.Samples = None,
+    model: options.ModelName = SHIPPED,
+    chart: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also draw it, in an HTML file.")
+    ] = None,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
+    as_json: options.AsJson = False,
+) -> None:
+    """Give the life over a grid of one or two parameters."""
+    chosen = find_study(study)
+    if as_csv and as_json:
+        raise InputError("choose one of --csv and --json")
+    grid: dict[str, list[object]] = {}
+    for name, text in (options.split_setting("--over", setting) for setting in over):
+        if name in grid:
+            raise InputError(f"--over names {name} twice")
+        grid[name] = _values(name, chosen.scenario_type.parameter(name), text)
+    inputs = options.inputs_from(chosen, scenario_file, settings)
+    request = SweepRequest.of(chosen, inputs, grid, method, model=model, seed=seed, samples=samples)
+    with progress_bar() as progress:
+        swept = request.run(Workers.configured(progress))
+
+    if as_json:
+        print_json(swept.model_dump())
+    elif as_csv:
+        sys.stdout.write(csv_text(swept.columns()))
+    else:
+        _print_lives(swept)
+        print("", *sweep_notes(swept), chosen.caveat, sep="\n")
+    if chart:
+        drawn = life_map(swept) if len(swept.over) == 2 else curves(swept)
+        storage.write_bytes(chart, drawn.html([*sweep_notes(swept), chosen.caveat]).encode())
+
+
+def _values(name: str, parameter: Parameter, text: str) -> list[object]:
+    if ":" not in text:
+        return list(text.split(","))
+    try:
+        low, high, count = text.split(":")
+        start, end, points = float(low), float(high), int(count)
+        if not math.isfinite(end - start):
+            raise ValueError
+    except ValueError:
+        raise InputError(f"--over {name}={quoted(text)}: must be FROM:TO:COUNT or A,B,C") from None
+    return list(spaced(start, end, points, whole=parameter.whole))
+
+
+def _print_lives(swept: Sweep) -> None:
+    rows = [
+        (*map(as_text, point.values.values()), life_text(point.life_years, point.horizon))
+        for point in swept.points
+    ]
+    print_table((*swept.over, "life"), rows)

@@ -1,0 +1,149 @@
+"""The three kinds of long work. Each is checked when made, and can be stored and run later."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from spanlife.compute.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
+from spanlife.errors import InputError, SpanlifeError
+from spanlife.settings import Settings
+from spanlife.storage import Record
+from spanlife.studies import find_study
+from spanlife.studies.result import Method, Result, checked_method
+from spanlife.studies.scenario import Scenario, Value
+from spanlife.studies.study import Study, checked_seed
+from spanlife.surrogates import store
+from spanlife.surrogates.model import Card, Model
+from spanlife.workers import Stage, Workers
+
+MOST_SWEEP_SAMPLES = 5_000_000_000
+
+
+class SimulationRequest(Record):
+    kind: Literal["simulation"] = "simulation"
+    study: str
+    inputs: dict[str, int | Value]
+    seed: int
+    samples: int
+
+    @classmethod
+    def of(cls, study: Study[Any], scenario: Scenario, seed: int, samples: int | None) -> Self:
+        _require_few_enough_trucks(study, [scenario])
+        seed, samples = checked_seed(seed), study.checked_samples(scenario, samples)
+        return cls(study=study.name, inputs=scenario.values(), seed=seed, samples=samples)
+
+    def run(self, workers: Workers) -> Result:
+        study = find_study(self.study)
+        scenario = study.scenario_type.from_values(self.inputs)
+        return study.simulate(scenario, self.seed, self.samples, workers)
+
+
+class SweepRequest(Record):
+    """What the method does not use is left out, so that equal work makes an equal request."""
+
+    kind: Literal["sweep"] = "sweep"
+    study: str
+    inputs: dict[str, int | Value]
+    over: Grid
+    method: Method
+    model: str | None = None
+    seed: int | None = None
+    samples: int | None = None
+
+    @classmethod
+    def of(
+        cls,
+        study: Study[Any],
+        inputs: Mapping[str, object],
+        over: Mapping[str, Iterable[object]],
+        method: str,
+        *,
+        model: str = store.SHIPPED,
+        seed: int = 0,
+        samples: int | None = None,
+    ) -> Self:
+        method, seed = checked_method(method), checked_seed(seed)
+        grid = checked_grid(study.scenario_type, inputs, over)
+        scenarios = scenarios_on(study.scenario_type, inputs, grid)
+        fixed = {name: value for name, value in scenarios[0].values().items() if name not in grid}
+        request = partial(cls, study=study.name, inputs=fixed, over=grid, method=method)
+        if method == "surrogate":
+            study.load_model(model)
+            return request(model=model)
+        _require_few_enough_trucks(study, scenarios)
+        samples = max(study.checked_samples(scenario, samples) for scenario in scenarios)
+        if (total := samples * len(scenarios)) > MOST_SWEEP_SAMPLES:
+            raise InputError(
+                f"the sweep takes {total:,} samples, and the limit is {MOST_SWEEP_SAMPLES:,}"
+            )
+        return request(seed=seed, samples=samples)
+
+    def run(self, workers: Workers) -> Sweep:
+        study = find_study(self.study)
+        model = study.load_model(self.model) if self.model else None
+        points = workers.map(
+            partial(_sweep_point, self, model),
+            scenarios_on(study.scenario_type, self.inputs, self.over),
+            Stage("Sweeping the grid"),
+        )
+        return Sweep(
+            study=self.study,
+            inputs=self.inputs,
+            over=self.over,
+            method=self.method,
+            model=model.name if model else None,
+            seed=self.seed,
+            points=tuple(points),
+        )
+
+
+class Trained(Record):
+    """A model that passed the accuracy test and was kept."""
+
+    model: str
+    card: Card
+
+
+class TrainingRequest(Record):
+    kind: Literal["training"] = "training"
+    study: str
+    design_size: int
+    seed: int
+
+    @classmethod
+    def of(cls, study: Study[Any], design_size: int | None, seed: int) -> Self:
+        design_size, seed = study.checked_design_size(design_size), checked_seed(seed)
+        if find_spec("torch") is None:
+            raise SpanlifeError("training needs torch: install Spanlife with the extra `train`")
+        return cls(study=study.name, design_size=design_size, seed=seed)
+
+    def run(self, workers: Workers, folder: Path | None = None) -> Trained:
+        model = find_study(self.study).train(self.design_size, self.seed, workers)
+        store.save(model, folder)
+        return Trained(model=model.name, card=model.card)
+
+
+Request = Annotated[SimulationRequest | SweepRequest | TrainingRequest, Field(discriminator="kind")]
+Outcome = Result | Sweep | Trained
+
+
+def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario) -> SweepPoint:
+    study = find_study(request.study)
+    if model:
+        return SweepPoint.of(study.predict(scenario, model), request.over)
+    # One seed for all points: each is then what `run` gives, and their differences are not noise.
+    samples = study.checked_samples(scenario, request.samples)
+    result = study.simulate(scenario, request.seed or 0, samples, Workers(count=1))
+    return SweepPoint.of(result, request.over)
+
+
+def _require_few_enough_trucks(study: Study[Any], scenarios: Sequence[Scenario]) -> None:
+    trucks, limit = sum(map(study.trucks, scenarios)), Settings.from_environment().max_trucks
+    if trucks > limit:
+        raise InputError(
+            f"this takes {trucks:,} trucks, and the limit is {limit:,} (SPANLIFE_MAX_TRUCKS)"
+        )

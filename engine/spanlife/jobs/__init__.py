@@ -1,0 +1,1 @@
+"""The dashboard's background jobs: a queue, its worker processes and what they store."""

@@ -1,0 +1,52 @@
+"""A job: a request, who asked for it, and how it stands."""
+
+from datetime import UTC, datetime
+from functools import cache
+from typing import Literal, Self
+
+from spanlife import paths
+from spanlife.compute.requests import Outcome, Request
+from spanlife.storage import Versioned, digest
+
+State = Literal["queued", "running", "done", "failed", "cancelled", "interrupted"]
+
+
+class Job(Versioned):
+    id: str
+    """Follows from the request and the engine, so that equal work is one job."""
+    request: Request
+    engine: str
+    owners: tuple[str, ...]
+    """The visitors who asked for it."""
+    asked: datetime
+    state: State = "queued"
+    message: str = ""
+    seconds: float | None = None
+
+    @classmethod
+    def new(cls, request: Request, visitor: str) -> Self:
+        engine = engine_digest()
+        job_id = digest([request.model_dump_json(), engine])
+        return cls(id=job_id, request=request, engine=engine, owners=(visitor,), asked=now())
+
+    @property
+    def active(self) -> bool:
+        return self.state in ("queued", "running")
+
+
+class StoredOutcome(Versioned):
+    outcome: Outcome
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+@cache
+def engine_digest() -> str:
+    """Names this code and its shipped models, so that a corrected engine reuses no old result."""
+    files = [
+        *sorted(paths.PACKAGE.rglob("*.py")),
+        *sorted(paths.SHIPPED_MODELS.glob("*/card.json")),
+    ]
+    return digest(b"".join(file.read_bytes() for file in files))

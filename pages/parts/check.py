@@ -1,0 +1,81 @@
+"""Checking a surrogate's curve with the full simulation."""
+
+from typing import Any
+
+import streamlit as st
+
+from parts import jobs
+from parts.visitor import visitor
+from spanlife.compute.requests import SimulationRequest
+from spanlife.jobs.job import Job, engine_digest
+from spanlife.studies.result import Result
+from spanlife.studies.scenario import Scenario
+from spanlife.studies.study import Study
+from spanlife.studies.wording import difference_text, source_text
+
+
+def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result | None:
+    """The button, its progress or its verdict. Gives the simulation of exactly these inputs."""
+    job = _matching_job(study, scenario)
+    with st.container(key="check"):
+        outcome = jobs.outcome_of(job)
+        simulation = outcome if isinstance(outcome, Result) else None
+        if simulation:
+            st.markdown(f"**{difference_text(result, simulation)}**")
+            notes = [note for note in simulation.warnings if note not in result.warnings]
+            st.caption(" ".join([source_text(simulation), *notes]))
+        elif job:
+            jobs.show_status(job)
+        if not (job and job.active):
+            _offer(study, scenario, again=simulation is not None)
+    return simulation
+
+
+def _matching_job(study: Study[Any], scenario: Scenario) -> Job | None:
+    """This visitor's last simulation of these inputs, or else anyone's finished one."""
+    me, wanted = visitor(), (study.name, scenario.values(), engine_digest())
+
+    def matches(job: Job) -> bool:
+        request = job.request
+        return (
+            isinstance(request, SimulationRequest)
+            and (request.study, request.inputs, job.engine) == wanted
+            and job.state != "cancelled"
+        )
+
+    return jobs.latest(lambda job: me in job.owners and matches(job)) or jobs.latest(
+        lambda job: job.state == "done" and matches(job)
+    )
+
+
+def _offer(study: Study[Any], scenario: Scenario, *, again: bool) -> None:
+    if refusal := jobs.why_no_jobs():
+        st.caption(refusal)
+        return
+    state = st.session_state
+    with st.container(horizontal=True, vertical_alignment="center"):
+        pressed = not again and st.button(
+            "Check with full simulation", icon=":material/fact_check:"
+        )
+        label = "Run it with another seed" if again else "Options"
+        options = st.popover(label, type="tertiary", key="check-options", on_change="rerun")
+        if options.open:
+            with options:
+                jobs.seed_input("check-seed")
+                st.number_input(
+                    "Samples",
+                    value=None,
+                    step=1_000_000,
+                    placeholder=f"{study.sample_counts(scenario)[1]:,}",
+                    help="More samples narrow the band, and resolve smaller risks.",
+                    key="check-samples",
+                    persist_state="session",
+                )
+                st.button("Run", type="primary", on_click=_close_options)
+    if pressed or state.pop("check-run", False):
+        seed, samples = state.get("check-seed", 0), state.get("check-samples")
+        jobs.start(lambda: SimulationRequest.of(study, scenario, seed, samples))
+
+
+def _close_options() -> None:
+    st.session_state.update({"check-options": False, "check-run": True})

@@ -1,0 +1,116 @@
+"""Every job on the server, with its inputs, state and downloads."""
+
+import streamlit as st
+
+from parts import jobs
+from parts.charts import download_button
+from parts.link import address_of
+from parts.sweeps import show_sweep
+from parts.text import sentence
+from parts.visitor import visitor
+from spanlife.compute.requests import SimulationRequest, SweepRequest, Trained
+from spanlife.compute.sweep import Sweep
+from spanlife.figures.chart import csv_text
+from spanlife.jobs.job import Job, engine_digest, now
+from spanlife.studies import find_study
+from spanlife.studies.result import Result
+from spanlife.studies.wording import life_text, source_text
+
+_AT_FIRST = 10
+_BADGES = {"done": "green", "running": "blue", "failed": "red", "interrupted": "orange"}
+
+
+def show_jobs() -> None:
+    listed = jobs.queue().jobs()
+    for fault in jobs.queue().unreadable:
+        st.warning(f"A stored job does not open. {sentence(fault)}")
+    if not listed:
+        st.markdown(
+            "No jobs yet. On a study's page, choose **Check with full simulation** or run a sweep."
+        )
+        return
+    me = visitor()
+    if any(me not in job.owners for job in listed) and st.toggle("Only mine"):
+        listed = [job for job in listed if me in job.owners]
+    active = [job for job in reversed(listed) if job.active]
+    finished = [job for job in listed if not job.active]
+    shown = st.session_state.setdefault("jobs-shown", _AT_FIRST)
+    for job in active + finished[:shown]:
+        with st.container(border=True, key=f"job-{job.id}"):
+            _job(job, mine=me in job.owners)
+    if len(finished) > shown and st.button(f"Show older jobs ({len(finished) - shown})"):
+        st.session_state["jobs-shown"] += 2 * _AT_FIRST
+        st.rerun()
+    st.caption(f"The newest {jobs.queue().settings.keep_mb} MB of results are kept.")
+
+
+def _job(job: Job, *, mine: bool) -> None:
+    study = find_study(job.request.study)
+    badges = f":{_BADGES.get(job.state, 'gray')}-badge[{job.state.capitalize()}]"
+    if mine:
+        badges += " :gray-badge[Yours]"
+    if job.engine != engine_digest():
+        badges += " :gray-badge[From an earlier version]"
+    st.markdown(f"**{study.title}: {job.request.kind}** &nbsp; {badges}")
+    took = f", and took {jobs.duration_text(job.seconds)}" if job.seconds else ""
+    st.caption(f"{_inputs_text(job)} Asked for {_age_text(job)}{took}.")
+    jobs.show_status(job)
+    if job.state == "done":
+        _outcome(job)
+    elif not (job.active or jobs.why_no_jobs()) and st.button("Run again", key=f"again-{job.id}"):
+        jobs.start(lambda: job.request)
+
+
+def _inputs_text(job: Job) -> str:
+    request, kind = job.request, find_study(job.request.study).scenario_type
+    if not isinstance(request, SimulationRequest | SweepRequest):
+        return f"A design of {request.design_size} scenarios, seed {request.seed}."
+    changes = kind.describe(kind.changes_in(request.inputs))
+    text = f"The defaults, but for {changes}." if changes else "The default inputs."
+    if isinstance(request, SweepRequest):
+        axes = [
+            f"{kind.parameter(name).label} from {kind.parameter(name).show(values[0])} to "
+            f"{kind.parameter(name).show(values[-1])} in {len(values)} points"
+            for name, values in request.over.items()
+        ]
+        text = f"{' and '.join(axes)}, by {request.method}. {text}"
+    if request.samples:
+        text += f" {request.samples:,} samples, seed {request.seed}."
+    return text
+
+
+def _age_text(job: Job) -> str:
+    seconds = (now() - job.asked).total_seconds()
+    if seconds < 5400:
+        return f"{jobs.duration_text(seconds)} ago"
+    return f"on {job.asked:%Y-%m-%d at %H:%M} UTC"
+
+
+def _outcome(job: Job) -> None:
+    outcome = jobs.outcome_of(job)
+    if outcome is None:
+        return
+    if isinstance(outcome, Result):
+        life = life_text(outcome.life_years, outcome.years[-1])
+        st.markdown(f"Life within the target: **{life}**.", help=source_text(outcome))
+    elif isinstance(outcome, Trained):
+        st.markdown(f"Kept as **{outcome.model}**: {outcome.card.held_out}.")
+
+    name = f"spanlife-{job.request.study}-{job.request.kind}-{job.id[:6]}"
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        download_button("JSON", f"{name}.json", outcome.model_dump_json)
+        if not isinstance(outcome, Trained):
+            download_button("CSV", f"{name}.csv", lambda: csv_text(outcome.columns()))
+        if isinstance(outcome, Result):
+            address = address_of(find_study(outcome.study).scenario_type, outcome.inputs)
+            # Naming one input makes it a link to these inputs, even if they are the defaults.
+            address = address or {"horizon": str(outcome.years[-1])}
+            st.page_link(
+                f"{outcome.study}.py",
+                label="Open",
+                icon=":material/show_chart:",
+                query_params=address,
+            )
+        drawn = isinstance(outcome, Sweep) and st.toggle("Show the chart", key=f"draw-{job.id}")
+    if drawn and isinstance(outcome, Sweep):
+        show_sweep(outcome, f"sweep-{job.id[:6]}")

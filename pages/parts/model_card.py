@@ -1,0 +1,101 @@
+"""A study's surrogates: the card of the one in use, the choice among them, and retraining."""
+
+from typing import Any
+
+import streamlit as st
+
+from parts import jobs
+from parts.charts import show_chart
+from parts.models import visitors_model
+from parts.visitor import visitor
+from spanlife.compute.requests import TrainingRequest
+from spanlife.errors import SpanlifeError
+from spanlife.figures import training
+from spanlife.jobs.choices import choose_model
+from spanlife.studies.study import Study
+from spanlife.surrogates import store
+from spanlife.surrogates.model import Errors, Model
+
+
+def show_surrogate(study: Study[Any]) -> None:
+    st.subheader(study.title, anchor=False)
+    name, model = visitors_model(study)
+    card, actions = st.columns([3, 2], gap="large")
+    with card:
+        _card(model)
+    with actions:
+        _picker(study, name)
+        _retrain(study)
+    charts = {
+        "Training curve": training.training_curve,
+        "Predicted against true": training.predicted_against_true,
+        "Held-out errors": training.held_out_errors,
+    }
+    for column, (title, chart) in zip(st.columns(3, gap="medium"), charts.items(), strict=True):
+        with column:
+            st.markdown(f"**{title}**")
+            show_chart(chart(model))
+
+
+def _card(model: Model) -> None:
+    card, test = model.card, model.card.held_out
+    ranges = ", ".join(f"{name} {low:,g} to {high:,g}" for name, (low, high) in card.inputs.items())
+    st.markdown(
+        f"{card.description}\n"
+        f"- **Learns:** {card.output}\n"
+        f"- **Trained on:** {card.design_size} scenarios with seed {card.seed}, over {ranges}\n"
+        f"- **Valid for:** {card.site} (fingerprint `{card.fingerprint}`)"
+    )
+
+    def row(label: str, errors: Errors) -> str:
+        return f"| {label} | {errors.median:.2%} | {errors.p95:.2%} | {errors.worst:.2%} |\n"
+
+    st.markdown(
+        f"| Error in {test.scenarios} held-out scenarios | Median | 95% within | Worst |\n"
+        "|---|--:|--:|--:|\n"
+        + row(f"**{model.name}**", test.errors)
+        + row("Its closed form alone", test.errors_untrained)
+        + f"| Required | | {test.allowed_p95:.2%} | {test.allowed_worst:.2%} |"
+    )
+
+
+def _picker(study: Study[Any], current: str) -> None:
+    labels, key = {}, f"{study.name}.model"
+    for name in (store.SHIPPED, *store.retrained_names(study.name)):
+        try:
+            card = study.load_model(name).card
+            title = "Shipped" if name == store.SHIPPED else name
+            labels[name] = f"{title} (design {card.design_size}, seed {card.seed})"
+        except SpanlifeError:
+            labels[name] = f"{name} (does not open)"
+    st.session_state[key] = current
+    st.selectbox(
+        "The model that serves you",
+        labels,
+        format_func=labels.__getitem__,
+        key=key,
+        help="Your choice affects nobody else.",
+        on_change=lambda: choose_model(visitor(), study.name, st.session_state[key]),
+    )
+
+
+def _retrain(study: Study[Any]) -> None:
+    if refusal := jobs.why_no_jobs():
+        st.caption(refusal)
+        return
+    job = jobs.my_latest("training", study.name)
+    least, usual, most = study.design_sizes
+    with st.form(f"{study.name}.retrain"):
+        size, seed = st.columns(2)
+        note = f"The number of simulated scenarios to train on, from {least} to {most}."
+        design_size = size.number_input("Design size", value=usual, step=10, help=note)
+        with seed:
+            chosen_seed = jobs.seed_input(f"{study.name}.training-seed")
+        st.caption("A new model is kept, and serves you, only if it passes the accuracy test.")
+        pressed = st.form_submit_button(
+            "Retrain", type="primary", disabled=bool(job and job.active)
+        )
+    if pressed:
+        jobs.start(lambda: TrainingRequest.of(study, design_size, chosen_seed))
+    if job:
+        jobs.show_status(job)

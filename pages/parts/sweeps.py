@@ -1,0 +1,121 @@
+"""Sweeping one or two of a study's parameters from its page."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from parts import jobs
+from parts.charts import show_chart
+from spanlife.compute.requests import SweepRequest
+from spanlife.compute.sweep import Sweep, spaced
+from spanlife.figures.sweep import curves, life_map, sweep_notes
+from spanlife.studies.scenario import Scenario
+from spanlife.studies.study import Study
+
+_Range = tuple[float, float, int]
+
+
+def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
+    job = jobs.my_latest("sweep", study.name)
+    if st.session_state.get("page_is_new") and job and job.active:
+        st.session_state["sweeps"] = True  # After a reload, the running sweep is in view.
+    panel = st.expander(
+        "Sweep one or two parameters", icon=":material/grid_on:", key="sweeps", on_change="rerun"
+    )
+    if not panel.open:
+        return
+    with panel:
+        _form(study, scenario, model)
+        with st.container():
+            if job:
+                jobs.show_status(job)
+            sweep = jobs.outcome_of(job)
+        if isinstance(sweep, Sweep):
+            now = scenario.values()
+            moved = {name: value for name, value in sweep.inputs.items() if value != now[name]}
+            with st.container():
+                if moved:
+                    st.info(
+                        f"The sliders have moved since this sweep at {scenario.describe(moved)}."
+                    )
+            show_sweep(sweep, "sweep")
+
+
+def show_sweep(sweep: Sweep, key: str) -> None:
+    chart = curves(sweep)
+    if len(sweep.over) == 2:
+        view = st.segmented_control(
+            "Show as",
+            ["Map", "Curves"],
+            default="Map",
+            required=True,
+            key=f"{key}.view",
+            label_visibility="collapsed",
+        )
+        chart = life_map(sweep) if view == "Map" else chart
+    show_chart(replace(chart, name=key))
+    st.caption(" ".join(sweep_notes(sweep)))
+
+
+def _form(study: Study[Any], scenario: Scenario, model: str) -> None:
+    if refusal := jobs.why_no_jobs():
+        st.caption(refusal)
+        return
+    st.caption("Gives the life over a grid. Everything else stays as the sliders have it.")
+    names = list(scenario.parameters())
+    ranges = _axis(study, scenario, "Sweep", names)
+    ranges |= _axis(study, scenario, "And", [name for name in names if name not in ranges])
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        method = st.segmented_control(
+            "Method",
+            ["surrogate", "simulation"],
+            format_func=str.capitalize,
+            default="surrogate",
+            required=True,
+        )
+        seed = 0
+        if method == "simulation":
+            with st.container(width=160):
+                seed = jobs.seed_input("sweep-seed")
+        pressed = st.button("Run the sweep", type="primary")
+
+    def request() -> SweepRequest:
+        over = {
+            name: spaced(*bounds, whole=scenario.parameter(name).whole)
+            for name, bounds in ranges.items()
+        }
+        return SweepRequest.of(study, scenario.values(), over, method, model=model, seed=seed)
+
+    if pressed:
+        jobs.start(request)
+
+
+def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -> dict[str, _Range]:
+    """A row that picks a parameter and its range. The second row may stay empty."""
+    which, *fields = st.columns([2, 1, 1, 1])
+    name = which.selectbox(
+        label,
+        names,
+        index=0 if label == "Sweep" else None,
+        format_func=lambda name: scenario.parameter(name).label,
+        placeholder="A second parameter (optional)",
+        key=f"{study.name}.{label}",
+    )
+    if name is None:
+        return {}
+    parameter, key = scenario.parameter(name), f"{study.name}.{label}.{name}"
+    unit, factor = ("%", 100) if parameter.percent else (parameter.unit, 1)
+    ends = {"From": parameter.low, "To": parameter.highest(scenario.values())}
+    low, high = (
+        field.number_input(
+            f"{end} ({unit})" if unit else end,
+            value=float(factor * value),
+            step=float(factor * parameter.step),
+            format="%g",
+            key=f"{key}.{end}",
+        )
+        / factor
+        for field, (end, value) in zip(fields, ends.items(), strict=False)
+    )
+    return {name: (low, high, fields[2].number_input("Points", value=12, key=f"{key}.points"))}

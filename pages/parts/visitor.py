@@ -1,0 +1,49 @@
+"""Telling visitors apart without a login, by a random cookie that outlasts a page reload."""
+
+import secrets
+
+import streamlit as st
+from starlette.datastructures import MutableHeaders
+from starlette.requests import HTTPConnection
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from spanlife.storage import digest
+
+_COOKIE = "spanlife_visitor"
+_A_YEAR_SECONDS = 365 * 86_400
+
+
+def visitor() -> str:
+    """A name for this browser. It is a hash, so stored jobs do not give the cookie away."""
+    token = st.context.cookies.get(_COOKIE)
+    if (
+        not isinstance(token, str) or not token
+    ):  # With cookies off, a visitor lasts as long as the tab.
+        token = st.session_state.setdefault(_COOKIE, secrets.token_urlsafe())
+    return digest(token)
+
+
+class VisitorCookie:
+    """Middleware that gives a browser its cookie along with the first page."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_cookie(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).append(
+                    "set-cookie",
+                    f"{_COOKIE}={secrets.token_urlsafe()}; Max-Age={_A_YEAR_SECONDS}; Path=/; "
+                    "HttpOnly; SameSite=Lax",
+                )
+            await send(message)
+
+        await self._app(scope, receive, send_with_cookie if _needs_cookie(scope) else send)
+
+
+def _needs_cookie(scope: Scope) -> bool:
+    if scope["type"] != "http":
+        return False
+    request = HTTPConnection(scope)
+    return "text/html" in request.headers.get("accept", "") and _COOKIE not in request.cookies
