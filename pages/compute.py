@@ -7,9 +7,7 @@ from parts.model_card import show_surrogate
 from spanlife.studies import STUDIES
 
 st.title("Compute", anchor=False)
-jobs, surrogates = st.tabs(
-    ["Jobs", "Surrogates"], key="tab", on_change="rerun", bind="query-params"
-)
+jobs, surrogates = st.tabs(["Jobs", "Surrogates"], key="tab", on_change="rerun")
 if jobs.open:
     with jobs:
         show_jobs()

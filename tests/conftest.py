@@ -1,8 +1,11 @@
+import os
+
 import pytest
 from hypothesis import settings
 
 from spanlife.cli import execute
 from spanlife.studies.girder.study import GIRDER
+from tests.support.cluster import local_cluster
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -10,7 +13,9 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
-    """No test reads or writes the user's own folder."""
+    """No test reads or writes the user's own folder, or takes their settings."""
+    for name in [name for name in os.environ if name.startswith("SPANLIFE_")]:
+        monkeypatch.delenv(name)
     monkeypatch.setenv("SPANLIFE_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
 
@@ -29,3 +34,10 @@ def command(capsys):
         return code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def scheduler():
+    """The address of a real Dask scheduler with two worker processes."""
+    with local_cluster(workers=2) as cluster:
+        yield cluster.address

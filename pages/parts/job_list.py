@@ -66,14 +66,14 @@ def _inputs_text(job: Job) -> str:
     if not isinstance(request, SimulationRequest | SweepRequest):
         return f"A design of {request.design_size} scenarios, seed {request.seed}."
     changes = kind.describe(kind.changes_in(request.inputs))
-    text = f"The defaults, but for {changes}." if changes else "The default inputs."
+    text = f"{changes}; the rest as by default." if changes else "The default inputs."
     if isinstance(request, SweepRequest):
         axes = [
             f"{kind.parameter(name).label} from {kind.parameter(name).show(values[0])} to "
             f"{kind.parameter(name).show(values[-1])} in {len(values)} points"
             for name, values in request.over.items()
         ]
-        text = f"{' and '.join(axes)}, by {request.method}. {text}"
+        text = f"{', and '.join(axes)}, by {request.method}. {text}"
     if request.samples:
         text += f" {request.samples:,} samples, seed {request.seed}."
     return text

@@ -73,6 +73,7 @@ def _form(study: Study[Any], scenario: Scenario, model: str) -> None:
             format_func=str.capitalize,
             default="surrogate",
             required=True,
+            label_visibility="collapsed",
         )
         seed = 0
         if method == "simulation":
@@ -118,4 +119,8 @@ def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -
         / factor
         for field, (end, value) in zip(fields, ends.items(), strict=False)
     )
-    return {name: (low, high, fields[2].number_input("Points", value=12, key=f"{key}.points"))}
+    # Points a round number of slider steps apart have round values.
+    steps = round((ends["To"] - ends["From"]) / parameter.step)
+    even = [steps // apart for apart in (10, 5, 2) if steps % apart == 0]
+    count = next((gaps + 1 for gaps in even if 8 <= gaps <= 20), 11)
+    return {name: (low, high, fields[2].number_input("Points", value=count, key=f"{key}.points"))}

@@ -4,7 +4,9 @@ import pytest
 
 import spanlife
 from spanlife.studies.girder import training
+from spanlife.studies.girder.study import GIRDER
 from spanlife.surrogates import store
+from spanlife.workers import Workers
 
 
 @pytest.fixture(autouse=True)
@@ -24,6 +26,12 @@ def test_train_makes_a_model_that_run_can_use(command, shipped):
     assert result["surrogate"]["model"] == card["model"]
     assert result["life_years"] == pytest.approx(12, rel=0.01)
     assert spanlife.run("girder").surrogate.model == shipped.name
+
+
+def test_a_seed_gives_one_model_on_one_worker_on_two_and_on_dask(scheduler):
+    places = [Workers(1), Workers(2), Workers(scheduler=scheduler)]
+    cards = [training.train(GIRDER.site, 30, 5, workers).card for workers in places]
+    assert cards[0] == cards[1] == cards[2]
 
 
 def test_a_model_that_fails_the_accuracy_test_is_not_kept(monkeypatch):

@@ -37,7 +37,8 @@ def over_time(result: Result, scale: Scale, simulation: Result | None = None) ->
     traces = [frame.curve(result, result.method.capitalize(), BLUE, width=3.5), frame.target()]
     columns = result.columns()
     if simulation:
-        traces += frame.simulated(simulation)
+        band, dots = frame.simulated(simulation)
+        traces = [band, *traces, dots]
         columns |= {f"simulated {name}": values for name, values in simulation.columns().items()}
         del columns["simulated year"]
     if result.life_years:
@@ -119,8 +120,23 @@ class _Frame:
         estimates = zip(dots["y"], result.pf, strict=True)
         dots["y"] = [y if bound < pf < 1 - bound else None for y, pf in estimates]
         return [
-            band | {"fill": "toself", "fillcolor": translucent(ORANGE, 0.25), "hoverinfo": "skip"},
-            dots | {"mode": "markers", "marker": {"color": ORANGE, "size": 6}},
+            band
+            | {
+                "legendrank": 2000,
+                "fill": "toself",
+                "fillcolor": translucent(ORANGE, 0.25),
+                "hoverinfo": "skip",
+            },
+            dots
+            | {
+                "mode": "markers",
+                "marker": {
+                    "color": ORANGE,
+                    "size": 8,
+                    "symbol": "circle-open",
+                    "line": {"width": 2},
+                },
+            },
         ]
 
     def target(self) -> Spec:

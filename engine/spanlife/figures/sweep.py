@@ -72,11 +72,12 @@ def sweep_notes(sweep: Sweep) -> list[str]:
         if sweep.model
         else f"From a full simulation at each point, with seed {sweep.seed}."
     ]
+    notes.append("Charts interpolate between the grid's points.")
     total = len(sweep.points)
     if beyond := sum(point.life_years is None for point in sweep.points):
         notes.append(
-            f"At {beyond} of {total} points the target holds to the horizon, so the life is longer "
-            "than a chart can show."
+            f"At {beyond} of {total} points the target holds to the horizon, where charts show "
+            "the horizon in place of a longer life."
         )
     if warned := sum(bool(point.warnings) for point in sweep.points):
         notes.append(f"There are warnings at {warned} of {total} points, which the CSV lists.")

@@ -41,10 +41,13 @@ def weight_text(weight_kn: float) -> str:
 def source_text(result: Result) -> str:
     """Where a result's numbers come from, and how far to trust them."""
     if run := result.simulation:
-        low, high = (life_text(life, result.years[-1]) for life in (run.life_low, run.life_high))
+        low, high = (
+            f"over {result.years[-1]}" if life is None else f"{life:.2f}"
+            for life in (run.life_low, run.life_high)
+        )
         return (
             f"Full simulation of {run.trucks:,} trucks and {run.samples:,} samples, seed "
-            f"{run.seed}. The life is {low if low == high else f'from {low} to {high}'} at "
+            f"{run.seed}. The life is {low if low == high else f'from {low} to {high}'} years at "
             f"{run.confidence:.0%} confidence, which covers sampling error alone."
         )
     assert result.surrogate
@@ -78,7 +81,7 @@ def bound_warnings(yearly: FailureCounts) -> list[str]:
         found.append(
             f"Up to year {unseen[-1]}, {yearly.failures[unseen[-1]]} of {yearly.samples:,} samples "
             f"failed, too few to estimate from. The curve shows a bound there: Pf under about "
-            f"{bound:.1g}, β over about {beta:.1f}."
+            f"{bound:.1e}, β over about {beta:.1f}."
         )
     if (certain := np.flatnonzero(share > 1 - bound)).size:
         found.append(

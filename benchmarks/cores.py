@@ -1,0 +1,26 @@
+"""Two cores against one, and the time to retrain."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measure import median_seconds, report
+from spanlife.studies.girder.scenario import GirderScenario
+from spanlife.studies.girder.study import GIRDER
+from spanlife.workers import Workers
+
+if __name__ == "__main__":
+    simulate = partial(GIRDER.simulate, GirderScenario(), 0, 1_000_000)
+    one, two = median_seconds(*(partial(simulate, Workers(count)) for count in (1, 2)), rounds=7)
+    measured = f"{one / two:.2f} times as fast, {two:.1f} s against {one:.1f} s"
+    report("The default simulation on two cores", measured, "1.7 times", one >= 1.7 * two)
+
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        train = [sys.executable, "-m", "spanlife", "train", "girder"]
+        subprocess.run([*train, "--out", Path(folder, "model")], check=True, capture_output=True)
+        seconds = time.perf_counter() - start
+    report("Retraining the girder", f"{seconds:.0f} s", "about two minutes", seconds <= 120)
