@@ -87,7 +87,8 @@ async def teacher(server: Server, end: float) -> tuple[list[tuple[float, bool]],
     """Keeps one large simulation running and one waiting. Gives the server's megabytes and
     whether a worker was running, every two seconds, and the errors seen."""
     process, samples = psutil.Process(server.process.pid), []
-    visitor, crack, asked = await arrive(server), 4.0, []
+    visitor, crack = await arrive(server), 4.0
+    asked: list[str] = []
     while time.monotonic() < end:
         asked = [address for address in asked if await _still_running(visitor, address)]
         if len(asked) < 2:

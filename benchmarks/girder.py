@@ -1,5 +1,6 @@
 """The girder study: the paper's longest case, its memory, and one surrogate curve."""
 
+import itertools
 import os
 import subprocess
 import sys
@@ -31,9 +32,10 @@ if __name__ == "__main__":
     flat = tenfold < min(500, 1.2 * megabytes)
     report("Memory at ten times the trucks", measured, "flat, under 500 MB", flat)
 
+    cracks = (8 + step / 1e4 for step in itertools.count())  # New ones, so none is remembered.
     usual, longest = median_seconds(
-        lambda: spanlife.run("girder"),
-        lambda: spanlife.run("girder", horizon=100, growth=1),
+        lambda: spanlife.run("girder", crack=next(cracks)),
+        lambda: spanlife.run("girder", horizon=100, growth=1, crack=next(cracks)),
         rounds=200,
     )
     measured = f"{1000 * usual:.1f} ms, or {1000 * longest:.1f} ms for 100 years with growth"

@@ -8,7 +8,9 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from spanlife.arrays import Array
 
-_REACH = 38.0  # Beyond it the normal density is below the smallest float.
+_FURTHEST = 40.0  # Beyond it the normal density is below the smallest float.
+_SCOUTS = np.array([0.0, -24, -12, -6, -3, 3, 6, 12, 24])
+_NEGLIGIBLE = 24.0  # in the logarithm
 
 
 def marginal_beta(conditional_beta: Callable[[Array], Array], steepness: float) -> Array:
@@ -18,13 +20,16 @@ def marginal_beta(conditional_beta: Callable[[Array], Array], steepness: float) 
     the most that this changes per unit of z. It sets the step of the trapezoidal rule, whose
     relative error on such an integrand is about exp(−2π²), or 3e-9.
     """
-    step = 1 / math.hypot(1, steepness)
-    z = np.arange(-_REACH, _REACH, step)
-    log_weight = -0.5 * z**2 + math.log(step / math.sqrt(2 * math.pi))
-    given = conditional_beta(z)
+    scouted = conditional_beta(_SCOUTS)
     # Integrate whichever of failure and survival is the rarer.
-    sign = np.where(given[..., z.size // 2] >= 0, 1.0, -1.0)
-    terms = log_weight + log_ndtr(-sign[..., np.newaxis] * given)
+    sign = np.where(scouted[..., :1] >= 0, 1.0, -1.0)
+    # The integrand is at most φ(z), so it can stop where that is far below a value already seen.
+    seen = (log_ndtr(-sign * scouted) - 0.5 * _SCOUTS**2).max(axis=-1).min()
+    reach = min(math.sqrt(2 * (_NEGLIGIBLE - seen)), _FURTHEST)
+
+    step = 1 / math.hypot(1, steepness)
+    z = step * np.arange(-(reach // step), reach // step + 1)
+    terms = log_ndtr(-sign * conditional_beta(z)) - 0.5 * z**2
     largest = terms.max(axis=-1)
-    log_rarer = largest + np.log(np.exp(terms - largest[..., np.newaxis]).sum(axis=-1))
-    return np.asarray(-sign * ndtri_exp(log_rarer))
+    total = np.exp(terms - largest[..., np.newaxis]).sum(axis=-1) * step / math.sqrt(2 * math.pi)
+    return np.asarray(-sign[..., 0] * ndtri_exp(largest + np.log(total)))

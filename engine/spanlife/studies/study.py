@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, Generic, Literal, TypeVar
+from functools import lru_cache
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from spanlife.errors import InputError, SpanlifeError, require_whole
 from spanlife.studies.result import Result
@@ -56,10 +57,6 @@ class Study(ABC, Generic[S]):
         """Names the fleet and the structure, so that models and results are tied to them."""
 
     @abstractmethod
-    def predict(self, scenario: S, model: Model) -> Result:
-        """The result by the surrogate."""
-
-    @abstractmethod
     def simulate(self, scenario: S, seed: int, samples: int, workers: Workers) -> Result:
         """The result by the full physics, with no surrogate anywhere."""
 
@@ -84,7 +81,14 @@ class Study(ABC, Generic[S]):
         """Each fitted constant as it is built in, and as it comes out when fitted again."""
 
     @abstractmethod
+    def _predict(self, scenario: S, model: Model) -> Result: ...
+
+    @abstractmethod
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model: ...
+
+    def predict(self, scenario: S, model: Model) -> Result:
+        """The result by the surrogate. A page asks for many twice, so they are remembered."""
+        return _remembered(self, scenario, model)
 
     def load_model(self, name: str = store.SHIPPED) -> Model:
         return store.load(self.name, name, self.fingerprint)
@@ -114,6 +118,11 @@ class Study(ABC, Generic[S]):
                 f"{test.allowed_worst:.0%} are required. Try a larger design or another seed"
             )
         return model
+
+
+@lru_cache(maxsize=512)
+def _remembered(study: Study[Any], scenario: Scenario, model: Model) -> Result:
+    return study._predict(scenario, model)
 
 
 def checked_seed(seed: object) -> int:

@@ -35,7 +35,7 @@ class GirderStudy(Study[GirderScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
-    def predict(self, scenario: GirderScenario, model: Model) -> Result:
+    def _predict(self, scenario: GirderScenario, model: Model) -> Result:
         damage = surrogate.yearly_damage(self.site.fleet, model, scenario)
         beta, life = surrogate.reliability(scenario, damage)
         source = SurrogateSource(model=model.name, held_out=model.card.held_out)

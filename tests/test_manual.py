@@ -1,0 +1,40 @@
+"""The manual's examples give what it says they give."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [
+        pytest.param(block, id=page.name)
+        for page in PAGES
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+    ]
+
+
+@pytest.mark.parametrize("block", blocks("console"))
+def test_commands_print_the_lines_shown(command, block):
+    for example in block.split("$ spanlife ")[1:]:
+        arguments, *shown = example.splitlines()
+        code, out, _ = command(*arguments.split())
+        assert code == 0
+        assert out.splitlines()[: len(shown)] == shown
+
+
+@pytest.mark.parametrize("block", blocks("pycon"))
+def test_python_gives_the_values_shown(block):
+    example = doctest.DocTestParser().get_doctest(block, {}, "manual", None, 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

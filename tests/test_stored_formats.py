@@ -1,0 +1,33 @@
+"""What earlier releases stored still opens whole."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import spanlife
+from spanlife.jobs.choices import chosen_model
+from spanlife.jobs.queue import JobQueue
+from spanlife.settings import Settings
+
+
+@pytest.fixture(autouse=True)
+def version_1(home):
+    shutil.copytree(Path(__file__).with_name("stored") / "version-1", home)
+
+
+def test_every_kind_of_job_opens_with_all_that_it_held(home):
+    queue = JobQueue(home / "jobs", Settings(compute=False))
+    assert sorted(job.request.kind for job in queue.jobs()) == ["simulation", "sweep", "training"]
+    for job in queue.jobs():
+        stored = json.loads((home / "jobs" / job.id / "outcome.json").read_bytes())["outcome"]
+        assert stored.items() <= queue.outcome(job).model_dump(mode="json").items()
+    queue.close()
+
+
+def test_a_visitors_retrained_model_still_serves_them():
+    name = chosen_model("visitor", "girder")
+    result = spanlife.run("girder", model=name)
+    assert result.surrogate.model == name
+    assert result.life_years == pytest.approx(12, rel=0.01)
