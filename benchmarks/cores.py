@@ -5,9 +5,9 @@ import sys
 import tempfile
 import time
 from functools import partial
-from pathlib import Path
 
 from benchmarks.measure import median_seconds, report
+from spanlife.studies import STUDIES
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.study import GIRDER
 from spanlife.workers import Workers
@@ -18,9 +18,10 @@ if __name__ == "__main__":
     measured = f"{one / two:.2f} times as fast, {two:.1f} s against {one:.1f} s"
     report("The default simulation on two cores", measured, "1.7 times", one >= 1.7 * two)
 
-    with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        train = [sys.executable, "-m", "spanlife", "train", "girder"]
-        subprocess.run([*train, "--out", Path(folder, "model")], check=True, capture_output=True)
-        seconds = time.perf_counter() - start
-    report("Retraining the girder", f"{seconds:.0f} s", "about two minutes", seconds <= 120)
+    for study in STUDIES:
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            train = [sys.executable, "-m", "spanlife", "train", study, "--out", f"{folder}/model"]
+            subprocess.run(train, check=True, capture_output=True)
+            seconds = time.perf_counter() - start
+        report(f"Retraining {study}", f"{seconds:.0f} s", "about two minutes", seconds <= 120)

@@ -13,5 +13,14 @@ if jobs.open:
         show_jobs()
 if surrogates.open:
     with surrogates:
-        for study in STUDIES.values():
-            show_surrogate(study)
+        titles = {study.title: study for study in STUDIES.values()}
+        title = st.segmented_control(
+            "Study",
+            titles,
+            default=next(iter(titles)),
+            required=True,
+            key="study",
+            persist_state="session",
+            label_visibility="collapsed",
+        )
+        show_surrogate(titles[title])

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from parts.charts import show_chart, show_drawing
+from parts.charts import show_chart, show_drawing, show_section
 from parts.check import show_check
 from parts.controls import scenario_from_sidebar
 from parts.models import visitors_model
@@ -21,7 +21,7 @@ curve, drawing = st.columns([7, 3], gap="medium")
 show_source(GIRDER, result)
 simulation = show_check(GIRDER, scenario, result)
 with curve:
-    scale = choose_scale()
+    scale = choose_scale(GIRDER, "pf")
     show_chart(over_time(result, scale, simulation))
 with drawing:
     show_drawing("crack", crack_drawing(GIRDER.site, scenario))
@@ -30,10 +30,7 @@ family, weights = st.columns(2, gap="large")
 with family:
     show_family(GIRDER, scenario, model, scale)
 with weights:
-    chart = weights_chart(GIRDER.site, model, scenario)
-    st.subheader("Which trucks do the damage?", anchor=False)
-    st.markdown(chart.description)
-    show_chart(chart)
+    show_section("Which trucks do the damage?", weights_chart(GIRDER.site, model, scenario))
     st.caption("At today's weights, per 10 kN. The damage is a share of that with no limit.")
 
 show_sweeps(GIRDER, scenario, choice)

@@ -2,33 +2,53 @@
 
 import streamlit as st
 
-with st.container(width=820):
+
+def study_card(
+    page: str, title: str, text: str, button: str, questions: dict[str, dict[str, str]]
+) -> None:
+    with st.container(border=True, height="stretch"):
+        st.subheader(title, anchor=False)
+        st.markdown(text)
+        if st.button(button, type="primary"):
+            st.switch_page(page)
+        for question, inputs in questions.items():
+            st.page_link(page, label=question, icon=":material/arrow_forward:", query_params=inputs)
+
+
+with st.container(width=1100):
     st.title("How long will this bridge stay safe under these trucks?", anchor=False)
     st.markdown(
         "Spanlife turns truck traffic into a bridge's fatigue risk, year by year. "
         "Move a slider, and see at once what a weight limit buys."
     )
 
-    with st.container(border=True):
-        st.subheader("A crack has been found in a steel girder", anchor=False)
-        st.markdown(
-            "Trucks weighed in Wisconsin cross a 30 m span, and each one grows the crack a "
-            "little. The method is that of Nie, Wang, Deng and He (2022)."
-        )
-        if st.button("Open the cracked girder", type="primary"):
-            st.switch_page("girder.py")
-        st.markdown("Or start from a question:")
-        for question, inputs in {
-            "What if there were no weight limit?": {"gvwl": "none"},
-            "What does a 300 kN limit buy if half the heavy trucks ignore it?": {
-                "gvwl": "300",
-                "vr": "0.5",
+    girder, growth = st.columns(2)
+    with girder:
+        study_card(
+            "girder.py",
+            "A crack has been found in a steel girder",
+            "Trucks weighed in Wisconsin cross a 30 m span, and each one grows the crack a little. "
+            "After Nie, Wang, Deng and He (2022).",
+            "Open the cracked girder",
+            {
+                "What if there were no weight limit?": {"gvwl": "none"},
+                "What if half ignore a 300 kN limit?": {"gvwl": "300", "vr": "0.5"},
+                "What if the crack were 2 mm deeper?": {"crack": "10"},
             },
-            "What if the crack were 2 mm deeper?": {"crack": "10"},
-        }.items():
-            st.page_link(
-                "girder.py", label=question, icon=":material/arrow_forward:", query_params=inputs
-            )
+        )
+    with growth:
+        study_card(
+            "growth.py",
+            "Trucks get heavier every year",
+            "They bounce across a concrete span and wear out its reinforcement over a century. "
+            "After Yan, Luo, Yuan and Lu (2017).",
+            "Open the heavier trucks",
+            {
+                "What if weights grow 0.6% a year?": {"growth": "0.6"},
+                "Would an overload limit undo that?": {"growth": "0.6", "overload": "25"},
+                "What does a poor road cost?": {"road": "poor"},
+            },
+        )
 
     st.markdown(
         "The instant curves come from a trained surrogate. If you doubt one, its page runs the "

@@ -75,9 +75,8 @@ def train(
     return request.run(Workers.configured(progress), folder)
 
 
-def validate(*, progress: Progress | None = None) -> list[Claim]:
-    """Every published value beside the one that the shipped models give."""
+def validate(study: str | None = None, /, *, progress: Progress | None = None) -> list[Claim]:
+    """Every published value beside the one that the shipped models give, for one study or all."""
     workers = Workers.configured(progress)
-    return [
-        claim for study in STUDIES.values() for claim in study.claims(study.load_model(), workers)
-    ]
+    studies = STUDIES.values() if study is None else [find_study(study)]
+    return [claim for one in studies for claim in one.claims(one.load_model(), workers)]

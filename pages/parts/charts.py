@@ -39,6 +39,13 @@ def show_chart(chart: Chart) -> None:
     download_button("CSV", f"spanlife-{chart.name}.csv", chart.csv, key=f"csv-{chart.name}")
 
 
+def show_section(question: str, chart: Chart) -> None:
+    """A question, the chart's own answer to it, and the chart."""
+    st.subheader(question, anchor=False)
+    st.markdown(chart.description)
+    show_chart(chart)
+
+
 def download_button(label: str, file_name: str, text: Callable[[], str], key: str = "") -> None:
     """The text is made only when the button is pressed."""
     # A spreadsheet needs the byte-order mark to read a CSV file as UTF-8.

@@ -27,7 +27,11 @@ def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result 
         elif job:
             jobs.show_status(job)
         if not (job and job.active):
-            _offer(study, scenario, again=simulation is not None)
+            _offer(study, scenario, simulation)
+            mine = jobs.my_latest("simulation", study.name)
+            if mine and mine.active:
+                st.caption("Your check of other inputs is still under way.")
+                jobs.show_status(mine)
     return simulation
 
 
@@ -48,17 +52,22 @@ def _matching_job(study: Study[Any], scenario: Scenario) -> Job | None:
     )
 
 
-def _offer(study: Study[Any], scenario: Scenario, *, again: bool) -> None:
+def _offer(study: Study[Any], scenario: Scenario, shown: Result | None) -> None:
     if refusal := jobs.why_no_jobs():
         st.caption(refusal)
         return
-    state = st.session_state
+    state, again = st.session_state, shown is not None
     with st.container(horizontal=True, vertical_alignment="center"):
         pressed = not again and st.button(
             "Check with full simulation", icon=":material/fact_check:"
         )
         label = "Run it with another seed" if again else "Options"
         options = st.popover(label, type="tertiary", key="check-options", on_change="rerun")
+        if not options.open and not (pressed or state.get("check-run")):
+            # The seed on offer is one that gives something new.
+            state["check-seed"] = (
+                (shown.simulation.seed + 1) % 2**32 if shown and shown.simulation else 0
+            )
         if options.open:
             with options:
                 jobs.seed_input("check-seed")

@@ -7,7 +7,7 @@ import streamlit as st
 from parts.link import Inputs, read_address, write_address
 from parts.text import literal
 from spanlife.errors import InputError
-from spanlife.studies.scenario import Parameter, Scenario
+from spanlife.studies.scenario import Choice, Parameter, Scenario, Value
 from spanlife.studies.study import Study
 
 S = TypeVar("S", bound=Scenario)
@@ -37,7 +37,7 @@ def scenario_from_sidebar(study: Study[S]) -> S:
         try:
             return study.scenario_type.from_values(inputs.values)
         except InputError as error:
-            st.error(f"These inputs do not fit together: {literal(str(error))}")
+            st.error(f"There is no answer for these inputs: {literal(str(error))}")
             st.stop()
 
 
@@ -67,37 +67,54 @@ def _control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
         inputs.faults.clear()
         state["edited"] = True
 
+    if isinstance(parameter, Choice):
+        _put(key, value)
+        st.segmented_control(
+            parameter.label,
+            parameter.options,
+            format_func=parameter.show,
+            required=True,
+            key=key,
+            help=parameter.help,
+            on_change=take,
+            width="stretch",
+        )
+        return
     if parameter.switch:
         _put(switch_key, value is not None)
         st.toggle(parameter.switch, key=switch_key, on_change=take)
-    fallback = parameter.high if parameter.default is None else parameter.default
-    shown = state.get(key, fallback) if value is None else value
+    fallback = (
+        (parameter.low + parameter.high) / 2 if parameter.default is None else parameter.default
+    )
+    shown = float(state.get(key, fallback) if value is None else value)
     # A value past its cap stays on the slider, where the page can say what is wrong with it.
-    high = max(parameter.highest(inputs.values), shown)
+    high = max(parameter.highest(inputs.values), shown, parameter.low + parameter.step)
     number = int if parameter.whole else float
-    _put(key, number(shown), again=state.get(f"{key}.high") != high)
+    _put(key, number(shown), again=not parameter.typed and state.get(f"{key}.high") != high)
     state[f"{key}.high"] = high
 
     options: dict[str, Any] = {
-        "min_value": number(parameter.low),
-        "max_value": number(high),
         "step": number(parameter.step),
         "key": key,
         "help": parameter.help,
         "on_change": take,
         "disabled": value is None,
     }
-    if parameter.typed:
+    if parameter.typed:  # With no bounds, so that the scenario says what is wrong with a value.
         unit = f" ({parameter.unit})" if parameter.unit else ""
         st.number_input(parameter.label + unit, format="%g", **options)
     else:
         unit = f" {parameter.unit}".replace(" %", "%%").rstrip()
         st.slider(
-            parameter.label, format="percent" if parameter.percent else f"%g{unit}", **options
+            parameter.label,
+            number(parameter.low),
+            number(high),
+            format="percent" if parameter.percent else f"%g{unit}",
+            **options,
         )
 
 
-def _put(key: str, value: float, *, again: bool = False) -> None:
+def _put(key: str, value: Value, *, again: bool = False) -> None:
     """Set a widget only when it must change, or it would fight the hand that is moving it.
 
     `again` is for a new range, at which Streamlit forgets the value.

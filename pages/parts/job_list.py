@@ -8,7 +8,13 @@ from parts.link import address_of
 from parts.sweeps import show_sweep
 from parts.text import sentence
 from parts.visitor import visitor
-from spanlife.compute.requests import SimulationRequest, SweepRequest, Trained
+from spanlife.compute.requests import (
+    Outcome,
+    SimulationRequest,
+    SweepRequest,
+    Trained,
+    checked_again,
+)
 from spanlife.compute.sweep import Sweep
 from spanlife.figures.chart import csv_text
 from spanlife.jobs.job import Job, engine_digest, now
@@ -55,16 +61,17 @@ def _job(job: Job, *, mine: bool) -> None:
     took = f", and took {jobs.duration_text(job.seconds)}" if job.seconds else ""
     st.caption(f"{_inputs_text(job)} Asked for {_age_text(job)}{took}.")
     jobs.show_status(job)
-    if job.state == "done":
-        _outcome(job)
+    if outcome := jobs.outcome_of(job):
+        _outcome(job, outcome)
     elif not (job.active or jobs.why_no_jobs()) and st.button("Run again", key=f"again-{job.id}"):
-        jobs.start(lambda: job.request)
+        jobs.start(lambda: checked_again(job.request))
 
 
 def _inputs_text(job: Job) -> str:
-    request, kind = job.request, find_study(job.request.study).scenario_type
+    request, study = job.request, find_study(job.request.study)
+    kind = study.scenario_type
     if not isinstance(request, SimulationRequest | SweepRequest):
-        return f"A design of {request.design_size} scenarios, seed {request.seed}."
+        return f"A design of {request.design_size} {study.design_unit}, seed {request.seed}."
     changes = kind.describe(kind.changes_in(request.inputs))
     text = f"{changes}; the rest as by default." if changes else "The default inputs."
     if isinstance(request, SweepRequest):
@@ -86,13 +93,12 @@ def _age_text(job: Job) -> str:
     return f"on {job.asked:%Y-%m-%d at %H:%M} UTC"
 
 
-def _outcome(job: Job) -> None:
-    outcome = jobs.outcome_of(job)
-    if outcome is None:
-        return
+def _outcome(job: Job, outcome: Outcome) -> None:
     if isinstance(outcome, Result):
         life = life_text(outcome.life_years, outcome.years[-1])
         st.markdown(f"Life within the target: **{life}**.", help=source_text(outcome))
+        if outcome.warnings:
+            st.caption(":material/warning: " + " ".join(outcome.warnings))
     elif isinstance(outcome, Trained):
         st.markdown(f"Kept as **{outcome.model}**: {outcome.card.held_out}.")
 

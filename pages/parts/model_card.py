@@ -18,11 +18,10 @@ from spanlife.surrogates.model import Errors, Model
 
 
 def show_surrogate(study: Study[Any]) -> None:
-    st.subheader(study.title, anchor=False)
     name, model = visitors_model(study)
     card, actions = st.columns([3, 2], gap="large")
     with card:
-        _card(model)
+        _card(study, model)
     with actions:
         _picker(study, name)
         _retrain(study)
@@ -37,13 +36,14 @@ def show_surrogate(study: Study[Any]) -> None:
             show_chart(chart(model))
 
 
-def _card(model: Model) -> None:
+def _card(study: Study[Any], model: Model) -> None:
     card, test = model.card, model.card.held_out
-    ranges = ", ".join(f"{name} {low:,g} to {high:,g}" for name, (low, high) in card.inputs.items())
+    ranges = "; ".join(_range_text(study, name, *ends) for name, ends in card.inputs.items())
     st.markdown(
         f"{card.description}\n"
         f"- **Learns:** {card.output}\n"
-        f"- **Trained on:** {card.design_size} scenarios with seed {card.seed}, over {ranges}\n"
+        f"- **Trained on:** {card.design_size} {study.design_unit}, with seed {card.seed}\n"
+        f"- **Over:** {ranges}\n"
         f"- **Valid for:** {card.site} (fingerprint `{card.fingerprint}`)"
     )
 
@@ -57,6 +57,12 @@ def _card(model: Model) -> None:
         + row("Its closed form alone", test.errors_untrained)
         + f"| Required | | {test.allowed_p95:.2%} | {test.allowed_worst:.2%} |"
     )
+
+
+def _range_text(study: Study[Any], name: str, low: float, high: float) -> str:
+    if parameter := study.scenario_type.parameters().get(name):
+        return f"{parameter.label} {parameter.show(low)} to {parameter.show(high)}"
+    return f"{name} {low:,g} to {high:,g}"
 
 
 def _picker(study: Study[Any], current: str) -> None:
@@ -87,7 +93,7 @@ def _retrain(study: Study[Any]) -> None:
     least, usual, most = study.design_sizes
     with st.form(f"{study.name}.retrain"):
         size, seed = st.columns(2)
-        note = f"The number of simulated scenarios to train on, from {least} to {most}."
+        note = f"The number of {study.design_unit} to train on, from {least} to {most}."
         design_size = size.number_input("Design size", value=usual, step=10, help=note)
         with seed:
             chosen_seed = jobs.seed_input(f"{study.name}.training-seed")

@@ -19,18 +19,22 @@ _SCALES: dict[Scale, str] = {"pf": "Chance of failure", "beta": "Reliability ind
 def show_answer(study: Study[Any], scenario: Scenario, result: Result, model: Model) -> None:
     with st.container(key="answer"):
         st.header(study.answer(scenario, result, model), anchor=False)
+        changes = scenario.changes_in(scenario.values())
+        folded = {name: value for name, value in changes.items() if scenario.parameter(name).group}
+        if folded:
+            st.markdown(f"With {scenario.describe(folded)}.")
         for warning in result.warnings:
             st.warning(warning, icon=":material/warning:")
 
 
-def choose_scale() -> Scale:
+def choose_scale(study: Study[Any], default: Scale) -> Scale:
     return st.segmented_control(
         "Show risk as",
         _SCALES,
         format_func=_SCALES.__getitem__,
-        default="pf",
+        default=default,
         required=True,
-        key="scale",
+        key=f"{study.name}.scale",
         persist_state="session",
         label_visibility="collapsed",
     )

@@ -1,6 +1,8 @@
 """Sweeping one or two of a study's parameters from its page."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,11 +11,13 @@ from parts import jobs
 from parts.charts import show_chart
 from spanlife.compute.requests import SweepRequest
 from spanlife.compute.sweep import Sweep, spaced
-from spanlife.figures.sweep import curves, life_map, sweep_notes
-from spanlife.studies.scenario import Scenario
+from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
+from spanlife.jobs.job import engine_digest
+from spanlife.studies.scenario import Choice, Scenario
 from spanlife.studies.study import Study
 
-_Range = tuple[float, float, int]
+_Values = Callable[[], Sequence[object]]
+"""A parameter's values, which are made and checked only when the sweep starts."""
 
 
 def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
@@ -39,6 +43,11 @@ def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
                     st.info(
                         f"The sliders have moved since this sweep at {scenario.describe(moved)}."
                     )
+                elif job and (
+                    job.engine != engine_digest()
+                    or sweep.model not in (None, study.load_model(model).name)
+                ):
+                    st.info("This sweep is from another model or an earlier version.")
             show_sweep(sweep, "sweep")
 
 
@@ -55,6 +64,8 @@ def show_sweep(sweep: Sweep, key: str) -> None:
         )
         chart = life_map(sweep) if view == "Map" else chart
     show_chart(replace(chart, name=key))
+    for warning in sweep_warnings(sweep):
+        st.warning(warning, icon=":material/warning:")
     st.caption(" ".join(sweep_notes(sweep)))
 
 
@@ -72,6 +83,8 @@ def _form(study: Study[Any], scenario: Scenario, model: str) -> None:
             ["surrogate", "simulation"],
             format_func=str.capitalize,
             default="surrogate",
+            key="sweep-method",
+            persist_state="session",
             required=True,
             label_visibility="collapsed",
         )
@@ -82,17 +95,16 @@ def _form(study: Study[Any], scenario: Scenario, model: str) -> None:
         pressed = st.button("Run the sweep", type="primary")
 
     def request() -> SweepRequest:
-        over = {
-            name: spaced(*bounds, whole=scenario.parameter(name).whole)
-            for name, bounds in ranges.items()
-        }
+        over = {name: values() for name, values in ranges.items()}
         return SweepRequest.of(study, scenario.values(), over, method, model=model, seed=seed)
 
     if pressed:
         jobs.start(request)
 
 
-def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -> dict[str, _Range]:
+def _axis(
+    study: Study[Any], scenario: Scenario, label: str, names: list[str]
+) -> dict[str, _Values]:
     """A row that picks a parameter and its range. The second row may stay empty."""
     which, *fields = st.columns([2, 1, 1, 1])
     name = which.selectbox(
@@ -102,10 +114,13 @@ def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -
         format_func=lambda name: scenario.parameter(name).label,
         placeholder="A second parameter (optional)",
         key=f"{study.name}.{label}",
+        persist_state="session",
     )
     if name is None:
         return {}
     parameter, key = scenario.parameter(name), f"{study.name}.{label}.{name}"
+    if isinstance(parameter, Choice):
+        return {name: partial(list, parameter.options)}
     unit, factor = ("%", 100) if parameter.percent else (parameter.unit, 1)
     ends = {"From": parameter.low, "To": parameter.highest(scenario.values())}
     low, high = (
@@ -115,6 +130,7 @@ def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -
             step=float(factor * parameter.step),
             format="%g",
             key=f"{key}.{end}",
+            persist_state="session",
         )
         / factor
         for field, (end, value) in zip(fields, ends.items(), strict=False)
@@ -123,4 +139,7 @@ def _axis(study: Study[Any], scenario: Scenario, label: str, names: list[str]) -
     steps = round((ends["To"] - ends["From"]) / parameter.step)
     even = [steps // apart for apart in (10, 5, 2) if steps % apart == 0]
     count = next((gaps + 1 for gaps in even if 8 <= gaps <= 20), 11)
-    return {name: (low, high, fields[2].number_input("Points", value=count, key=f"{key}.points"))}
+    count = fields[2].number_input(
+        "Points", value=count, key=f"{key}.points", persist_state="session"
+    )
+    return {name: partial(spaced, low, high, count, whole=parameter.whole)}

@@ -23,7 +23,7 @@ def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(server, visit):
 
 def test_quick_key_presses_all_count_and_the_link_reproduces_them(server, visit):
     page = visit(f"{server.url}/girder")
-    expect(answer(page)).to_contain_text("for 12 years, 3 more than with none")
+    expect(answer(page)).to_contain_text("for 12 years, 2.9 more than with none")
     slider(page, "Weight limit").focus()
     for _ in range(25):
         page.keyboard.press("ArrowLeft", delay=40)
@@ -70,6 +70,9 @@ def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
     flange.fill("10")
     flange.press("Enter")
     expect(page.get_by_test_id("stAlertContentError")).to_contain_text("crack=12.0: must be")
+    flange.fill("5")
+    flange.press("Enter")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("from 8 to 100 mm")
     flange.fill("30")
     flange.press("Enter")
     expect(page.get_by_role("img", name="A crack 12 mm deep in a flange 30 mm")).to_be_visible()

@@ -36,17 +36,32 @@ def test_a_default_that_the_sweep_replaces_need_not_be_valid():
 def test_the_map_and_the_curves_put_each_life_at_its_own_values():
     swept = spanlife.sweep("girder", {"gvwl": [300, 400, 500], "vr": [0.1, 0.5]})
     life = spanlife.run("girder", gvwl=300, vr=0.5).life_years
-    (contours,) = life_map(swept).traces
+    contours = life_map(swept).traces[-1]
     assert (contours["x"][0], contours["y"][1], contours["z"][1][0]) == (300, 0.5, life)
     curve = curves(swept).traces[1]
     assert (curve["name"], curve["x"][0], curve["y"][0]) == ("50%", 300, life)
+
+
+def test_a_life_of_zero_is_marked_on_the_map_and_gets_no_contour():
+    cells, missed, contours = life_map(
+        spanlife.sweep("girder", {"crack": [8, 15], "vr": [0, 1]})
+    ).traces
+    assert missed["z"] == [[None, 0], [None, 0]]
+    assert [row[1] for row in cells["z"] + contours["z"]] == [None] * 4
+
+
+def test_a_printed_sweep_shows_its_warnings_and_its_other_inputs(command):
+    _, out, _ = command("sweep", "girder", "--over=gvwl=400,500", "--set=crack=20")
+    assert "Warning: At 2 of 2 points" in out
+    assert "Treat the girder as failed" in out
+    assert "With Crack depth = 20 mm" in out
 
 
 def test_the_command_draws_a_chart_beside_its_json(command, tmp_path):
     arguments = ["--over=gvwl=300,none", "--over=horizon=10:20:4", "--chart", tmp_path / "map.html"]
     printed = json.loads(command("sweep", "girder", *arguments, "--json")[1])
     assert printed["over"] == {"gvwl": [300, None], "horizon": [10, 13, 17, 20]}
-    assert '"type":"contour"' in (tmp_path / "map.html").read_text(encoding="utf-8")
+    assert '"type":"heatmap"' in (tmp_path / "map.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -68,6 +83,7 @@ def test_the_command_draws_a_chart_beside_its_json(command, tmp_path):
         ("--over vr=0.1,0.10", "at least two different values"),
         ("--over vr=0:2:3", "vr=2.0: must be a number from 0 to 1"),
         ("--over vr=0:nan:3", "must be FROM:TO:COUNT or A,B,C"),
+        ("--over vr=0,1 --set vr=0", "both --set and --over"),
         ("--over rv=0,1", "unknown parameter 'rv'"),
         ("--over vr=0,1 --model girder-1234", "no such model"),
     ],

@@ -27,6 +27,10 @@ def slow(seed=0):
     return SimulationRequest.of(GIRDER, GirderScenario(adtt=10_000, horizon=100), seed, None)
 
 
+def short():
+    return SimulationRequest.of(GIRDER, GirderScenario(adtt=100, horizon=1), 0, 1000)
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 90
     while not condition():
@@ -101,6 +105,11 @@ def test_only_so_many_run_at_once_and_the_rest_start_in_order(open_queue):
     assert process.wait(10) != 0
 
 
+def test_a_surrogate_sweep_does_not_wait_behind_a_simulation(queue):
+    simulation, sweep = queue.submit(slow(), "first"), queue.submit(quick(), "second")
+    assert (simulation.state, sweep.state) == ("running", "running")
+
+
 def test_an_identical_request_reuses_the_result_even_after_a_restart(earlier, open_queue):
     again = open_queue().submit(quick(), "second")
     assert (again.id, again.state, again.seconds) == (earlier.id, "done", earlier.seconds)
@@ -141,7 +150,7 @@ def test_with_compute_off_nothing_starts_not_even_what_was_waiting(queue, open_q
 
 
 def test_a_killed_worker_fails_its_job_and_the_queue_goes_on(queue, earlier):
-    doomed, following = queue.submit(slow(), "first"), queue.submit(quick(3), "first")
+    doomed, following = queue.submit(slow(), "first"), queue.submit(short(), "first")
     wait_until(lambda: queue.progress(doomed).share)
     process_of(queue, doomed).kill()
     assert finished(queue, doomed).state == "failed"
@@ -151,7 +160,7 @@ def test_a_killed_worker_fails_its_job_and_the_queue_goes_on(queue, earlier):
 
 
 def test_a_restart_interrupts_the_running_job_and_takes_up_the_waiting(queue, earlier, open_queue):
-    running, waiting = queue.submit(slow(), "first"), queue.submit(quick(3), "first")
+    running, waiting = queue.submit(slow(), "first"), queue.submit(short(), "first")
     queue = open_queue()
     assert queue.job(running.id).state == "interrupted"
     assert finished(queue, waiting).state == "done"
@@ -186,7 +195,7 @@ def test_an_unreachable_scheduler_fails_the_job(queue, earlier, monkeypatch):
 
 def test_a_model_damaged_while_its_job_waits_fails_that_job(queue, earlier, shipped):
     folder = store.save(shipped)
-    ahead = queue.submit(slow(), "first")
+    ahead = queue.submit(quick(2500), "first")
     request = SweepRequest.of(GIRDER, {}, {"vr": [0, 1]}, "surrogate", model=shipped.name)
     job = queue.submit(request, "first")
     os.truncate(folder / "arrays.npz", 100)

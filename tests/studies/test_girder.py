@@ -26,7 +26,7 @@ def lognormal(mean, cov):
 
 
 def test_every_check_against_the_paper_holds():
-    claims = [claim for claim in spanlife.validate() if claim.study == "girder"]
+    claims = spanlife.validate("girder")
     assert [claim.claim for claim in claims if claim.holds is False] == []
     assert sum(claim.role == "check" and claim.holds for claim in claims) == 12
 
@@ -86,6 +86,29 @@ def test_the_two_methods_agree_within_the_simulations_band(inputs):
 def test_the_simulation_sends_every_truck_across():
     result = run(method="simulation", gvwl=None, adtt=500, horizon=4)
     assert result.simulation.trucks == pytest.approx(500 * 365 * 4, rel=0.004)
+
+
+def test_the_band_covers_the_scatter_between_traffic_histories():
+    """With few trucks and little else uncertain, the traffic is most of the sampling error."""
+    inputs = {"adtt": 100, "gvwl": None, "paris_c": 5e-11, "crack": 12, "horizon": 25}
+    inputs |= {"crack_cov": 0.05, "paris_cov": 0.05, "samples": 200_000}
+    results = [run(method="simulation", seed=seed, **inputs) for seed in range(20)]
+    mean = np.mean([result.life_years for result in results])
+    assert sum(r.simulation.life_low < mean < r.simulation.life_high for r in results) >= 18
+
+
+def test_few_samples_claim_no_more_than_their_band():
+    scenario = GirderScenario(horizon=12)
+    result = GIRDER.simulate(scenario, 0, 900, Workers())
+    assert f"at least {math.floor(result.simulation.life_low)} years" in GIRDER.answer(
+        scenario, result
+    )
+
+
+def test_a_limit_that_growth_makes_bite_says_so():
+    (warning,) = run(gvwl=300, vr=0, growth=1).warnings
+    assert "in year 50" in warning
+    assert "faster growth can even look safer" in warning
 
 
 def test_a_seed_gives_one_result_on_any_number_of_workers():
@@ -181,6 +204,10 @@ def test_any_valid_scenario_gives_a_falling_curve_that_agrees_with_its_life(inpu
         ({"gvwl": 1200}, "for 9 years, about the same as with none."),
         ({"horizon": 10}, "for at least 10 years, against 9 years with none."),
         ({"crack": 1}, "for at least 50 years, as it does with none."),
+        ({"adtt": 5500, "gvwl": 1100}, "about the same as with none"),  # 4.99 against 4.93
+        ({"adtt": 2000}, "for 18 years, 4 more than with none"),  # 18.0 against 13.7
+        ({"gvwl": 900}, "for 10 years, 10 months more than with none"),  # 10.0 against 9.1
+        ({"crack": 13.95}, "for less than a month, about the same"),
         ({"crack": 22.2}, "already reached the target risk of 2.3%"),
     ],
 )

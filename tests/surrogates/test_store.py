@@ -53,6 +53,10 @@ def test_altered_weights_and_pickles_are_refused(shipped, folder):
         GIRDER.load_model(shipped.name)
 
 
+def test_the_name_in_a_result_finds_the_shipped_model(shipped):
+    assert GIRDER.load_model(shipped.name) is GIRDER.load_model()
+
+
 def test_a_model_from_a_later_release_says_so(shipped, folder):
     edit_card(folder, format_version=2)
     with pytest.raises(SpanlifeError, match="format version 2, which needs a newer Spanlife"):

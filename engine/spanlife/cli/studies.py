@@ -69,7 +69,9 @@ def parameters(study: options.StudyName) -> None:
 
 def train(
     study: options.StudyName,
-    design_size: Annotated[int | None, typer.Option(help="Scenarios to train on.")] = None,
+    design_size: Annotated[
+        int | None, typer.Option(help="How much to train on; see the study's page in the manual.")
+    ] = None,
     seed: options.Seed = 0,
     out: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Keep the model in this new folder.")
@@ -86,10 +88,13 @@ def train(
     print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {trained.model}")
 
 
-def validate(as_json: options.AsJson = False) -> None:
+def validate(
+    study: Annotated[str | None, typer.Argument(help="By default, every study.")] = None,
+    as_json: options.AsJson = False,
+) -> None:
     """Show every published value beside ours. Exits with 1 if a check fails."""
     with progress_bar() as progress:
-        claims = api.validate(progress=progress)
+        claims = api.validate(study, progress=progress)
     if as_json:
         print_json([asdict(claim) for claim in claims])
     else:
@@ -99,6 +104,9 @@ def validate(as_json: options.AsJson = False) -> None:
             for c in claims
         ]
         print_table(("study", "claim", "role", "published", "computed", "holds"), rows)
+        for claim in claims:
+            if claim.note:
+                print(f"\n{claim.study}: {claim.claim}\n  {claim.note}")
     if any(claim.holds is False for claim in claims):
         raise typer.Exit(1)
 

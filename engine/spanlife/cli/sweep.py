@@ -14,7 +14,7 @@ from spanlife.compute.requests import SweepRequest
 from spanlife.compute.sweep import Sweep, spaced
 from spanlife.errors import InputError, quoted
 from spanlife.figures.chart import csv_text
-from spanlife.figures.sweep import curves, life_map, sweep_notes
+from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
 from spanlife.studies import find_study
 from spanlife.studies.scenario import Parameter, as_text
 from spanlife.studies.wording import life_text
@@ -51,22 +51,26 @@ def sweep(
     for name, text in (options.split_setting("--over", setting) for setting in over):
         if name in grid:
             raise InputError(f"--over names {name} twice")
-        grid[name] = _values(name, chosen.scenario_type.parameter(name), text)
+        grid[name] = _values(name, chosen.parameter(name), text)
+    for name, _ in (options.split_setting("--set", setting) for setting in settings or ()):
+        if name in grid:
+            raise InputError(f"{name} is given by both --set and --over")
     inputs = options.inputs_from(chosen, scenario_file, settings)
     request = SweepRequest.of(chosen, inputs, grid, method, model=model, seed=seed, samples=samples)
     with progress_bar() as progress:
         swept = request.run(Workers.configured(progress))
 
+    notes = [*(f"Warning: {text}" for text in sweep_warnings(swept)), *sweep_notes(swept)]
     if as_json:
         print_json(swept.model_dump())
     elif as_csv:
         sys.stdout.write(csv_text(swept.columns()))
     else:
         _print_lives(swept)
-        print("", *sweep_notes(swept), chosen.caveat, sep="\n")
+        print("", *notes, chosen.caveat, sep="\n")
     if chart:
         drawn = life_map(swept) if len(swept.over) == 2 else curves(swept)
-        storage.write_bytes(chart, drawn.html([*sweep_notes(swept), chosen.caveat]).encode())
+        storage.write_bytes(chart, drawn.html([*notes, chosen.caveat]).encode())
 
 
 def _values(name: str, parameter: Parameter, text: str) -> list[object]:

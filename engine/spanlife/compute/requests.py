@@ -117,8 +117,10 @@ class TrainingRequest(Record):
     @classmethod
     def of(cls, study: Study[Any], design_size: int | None, seed: int) -> Self:
         design_size, seed = study.checked_design_size(design_size), checked_seed(seed)
-        if find_spec("torch") is None:
-            raise SpanlifeError("training needs torch: install Spanlife with the extra `train`")
+        if find_spec(library := study.training_library) is None:
+            raise SpanlifeError(
+                f"training needs {library}: install Spanlife with the extra `train`"
+            )
         return cls(study=study.name, design_size=design_size, seed=seed)
 
     def run(self, workers: Workers, folder: Path | None = None) -> Trained:
@@ -129,6 +131,25 @@ class TrainingRequest(Record):
 
 Request = Annotated[SimulationRequest | SweepRequest | TrainingRequest, Field(discriminator="kind")]
 Outcome = Result | Sweep | Trained
+
+
+def checked_again(request: Request) -> Request:
+    """A stored request, held to today's limits."""
+    study = find_study(request.study)
+    if isinstance(request, TrainingRequest):
+        return request.of(study, request.design_size, request.seed)
+    if isinstance(request, SimulationRequest):
+        scenario = study.scenario_type.from_values(request.inputs)
+        return request.of(study, scenario, request.seed, request.samples)
+    return request.of(
+        study,
+        request.inputs,
+        request.over,
+        request.method,
+        model=request.model or store.SHIPPED,
+        seed=request.seed or 0,
+        samples=request.samples,
+    )
 
 
 def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario) -> SweepPoint:

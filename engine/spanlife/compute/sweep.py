@@ -10,7 +10,7 @@ import numpy as np
 from spanlife.errors import InputError, quoted, require_whole
 from spanlife.storage import Record
 from spanlife.studies.result import Method, Result
-from spanlife.studies.scenario import Scenario, Value, rising
+from spanlife.studies.scenario import Scenario, Value
 
 MOST_POINTS = 2500
 
@@ -72,7 +72,7 @@ class Sweep(Record):
         }
 
 
-def _or(value: float | None, text: str) -> float | str:
+def _or(value: Value, text: str) -> float | str:
     return text if value is None else value
 
 
@@ -102,7 +102,7 @@ def checked_grid(
         distinct = {getattr(scenario, name) for scenario in scenarios}
         if len(distinct) < 2:
             raise InputError(f"{name}: a sweep needs at least two different values")
-        grid[name] = tuple(sorted(distinct, key=rising))
+        grid[name] = tuple(sorted(distinct, key=kind.parameter(name).rank))
     return grid
 
 

@@ -37,13 +37,18 @@ class RainflowCounter:
         return np.abs(np.diff(self._open))
 
 
-def count_cycles(history: ArrayLike) -> tuple[Array, Array]:
-    """A whole history's distinct ranges in rising order, and the number of cycles at each."""
+def cycles_in(history: ArrayLike) -> tuple[Array, Array]:
+    """The range of each cycle in a whole history, and whether it counts as 1 or as a half."""
     counter = RainflowCounter()
     full, half = counter.feed(history), counter.half_cycles()
-    ranges, which = np.unique(np.concatenate([full, half]), return_inverse=True)
-    weights = np.repeat([1.0, 0.5], [full.size, half.size])
-    return ranges, np.bincount(which, weights).astype(np.float64)
+    return np.concatenate([full, half]), np.repeat([1.0, 0.5], [full.size, half.size])
+
+
+def count_cycles(history: ArrayLike) -> tuple[Array, Array]:
+    """A whole history's distinct ranges in rising order, and the number of cycles at each."""
+    each, counts = cycles_in(history)
+    ranges, which = np.unique(each, return_inverse=True)
+    return ranges, np.bincount(which, counts).astype(np.float64)
 
 
 def sum_of_cubed_ranges(pieces: Iterable[ArrayLike]) -> float:

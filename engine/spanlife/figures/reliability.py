@@ -10,6 +10,7 @@ import numpy as np
 from spanlife.figures.chart import (
     BLUE,
     DASHES,
+    GREEN,
     INK,
     MARGIN,
     ORANGE,
@@ -24,6 +25,7 @@ from spanlife.figures.chart import (
 )
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.monte_carlo import resolution
+from spanlife.studies import find_study
 from spanlife.studies.result import Result
 from spanlife.studies.wording import chance_text, life_text
 
@@ -31,11 +33,25 @@ Scale = Literal["pf", "beta"]
 _SMALLEST_PF = 1e-300
 
 
-def over_time(result: Result, scale: Scale, simulation: Result | None = None) -> Chart:
-    """One result's curve, the target, the year in which they meet, and a simulation as a check."""
-    frame = _Frame(scale, [result])
-    traces = [frame.curve(result, result.method.capitalize(), BLUE, width=3.5), frame.target()]
+def over_time(
+    result: Result,
+    scale: Scale,
+    simulation: Result | None = None,
+    *,
+    beside: tuple[str, Result] | None = None,
+) -> Chart:
+    """One result's curve, the target, the year in which they meet, and a simulation as a check.
+
+    `beside` is the name of a parameter, and the result for another value of it.
+    """
+    frame = _Frame(scale, [result, beside[1]] if beside else [result])
+    name = _label(result, beside[0]) if beside else result.method.capitalize()
+    traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
     columns = result.columns()
+    if beside:
+        name = _label(beside[1], beside[0])
+        traces.append(frame.curve(beside[1], name, GREEN, width=2, dash="dashdot"))
+        columns |= {f"pf, {name}": beside[1].pf, f"beta, {name}": beside[1].beta}
     if simulation:
         band, dots = frame.simulated(simulation)
         traces = [band, *traces, dots]
@@ -48,7 +64,7 @@ def over_time(result: Result, scale: Scale, simulation: Result | None = None) ->
         name="reliability",
         description=f"Risk over time. Life within the target: {_life(result)}.",
         traces=traces,
-        layout=frame.layout() | ({} if simulation else no_legend),
+        layout=frame.layout() | ({} if simulation or beside else no_legend),
         columns=columns,
     )
 
@@ -57,21 +73,27 @@ def family(results: Mapping[str, Result], current: str, scale: Scale) -> Chart:
     """A curve for each labelled result. The one labelled `current` stands out."""
     frame = _Frame(scale, list(results.values()))
     styles = zip(SERIES, DASHES, strict=True)
+    any_ends = any(result.life_years is not None for result in results.values())
     traces = []
     columns: dict[str, Sequence[float]] = {"year": results[current].years}
     for label, result in results.items():
         colour, dash = (BLUE, "solid") if label == current else next(styles)
-        name, width = f"{label}: {_life(result)}", 3.5 if label == current else 2
+        name = f"{label}: {_life(result)}" if any_ends else label
+        width = 3.5 if label == current else 2
         traces.append(frame.curve(result, name, colour, width=width, dash=dash))
         columns |= {f"pf at {label}": result.pf, f"beta at {label}": result.beta}
     return Chart(
         name="family",
-        description="Life within the target at " + "; ".join(trace["name"] for trace in traces),
+        description="Risk over time at " + "; ".join(trace["name"] for trace in traces),
         traces=[*traces, frame.target()],
         layout=frame.layout(),
         columns=columns,
         height=420,
     )
+
+
+def _label(result: Result, name: str) -> str:
+    return find_study(result.study).parameter(name).show(result.inputs[name])
 
 
 def _life(result: Result) -> str:
@@ -87,7 +109,7 @@ class _Frame:
 
     @property
     def target_beta(self) -> float:
-        return self.results[0].inputs["target_beta"] or 0.0
+        return float(self.results[0].inputs["target_beta"] or 0)
 
     @property
     def target_pf(self) -> float:
@@ -201,6 +223,8 @@ class _Frame:
             type="log",
             range=[low, -0.02 * low],
             tickvals=[10.0**power for power in powers],
-            ticktext=[f"{100 * 10.0**p:g}%" if p > -6 else f"10<sup>{p}</sup>" for p in powers],
+            ticktext=[
+                f"{100 * 10.0**p:g}%" if p > -6 else f"10<sup>{p + 2}</sup>%" for p in powers
+            ],
             hoverformat=".2p",
         )

@@ -1,16 +1,20 @@
 """A sweep as curves or as a map of life."""
 
+import re
 from itertools import cycle
 
 import numpy as np
 
 from spanlife.compute.sweep import Sweep, SweepPoint
-from spanlife.figures.chart import BLUE, DASHES, SERIES, Chart, Spec, axis, line
+from spanlife.figures.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis, line
 from spanlife.studies import find_study
-from spanlife.studies.scenario import Parameter, Scenario, as_text
+from spanlife.studies.scenario import Choice, Parameter
 from spanlife.studies.wording import life_text
 
 MOST_CURVES = 6
+# Light throughout, so that dark contours and labels read on every cell in either theme
+_SHORT_TO_LONG = [[0, "#fdf3d0"], [0.35, "#b5dfd2"], [1, "#4a9fdc"]]
+_ON_CELLS = "#1c2833"
 _LIFE = "Life within the target (years)"
 
 
@@ -42,46 +46,71 @@ def curves(sweep: Sweep) -> Chart:
 
 
 def life_map(sweep: Sweep) -> Chart:
-    """Contours of life over both parameters."""
+    """Life over both parameters. Each cell shows its own grid point, and contours join them.
+
+    Life falls steeply to zero, so no contour is drawn towards a point that has none.
+    """
     first, second = sweep.over
     rows = _rows(sweep)
-    lives = [[_capped(point) for point in row] for row in rows]
-    contours = {
-        "type": "contour" if np.ptp(lives) else "heatmap",  # Equal values have no contours.
+    lives = [[_capped(point) or None for point in row] for row in rows]
+    cells: Spec = {
+        "type": "heatmap",
         "x": _positions(sweep, first),
         "y": _positions(sweep, second),
-        "z": lives,
         "text": [[life_text(point.life_years, point.horizon) for point in row] for row in rows],
         "hovertemplate": "%{x}, %{y}: %{text}<extra></extra>",
-        "colorscale": "Cividis",
-        "colorbar": {"title": {"text": _LIFE, "side": "right"}, "thickness": 14, "outlinewidth": 0},
-        "line": {"color": "white", "width": 0.7},
-        "contours": {
-            "showlabels": True,
-            "labelfont": {"color": "white", "shadow": "0 0 3px black"},
-        },
+        "hoverongaps": False,
     }
+    bar = {"title": {"text": _LIFE, "side": "right"}, "thickness": 14, "outlinewidth": 0}
+    missed = [[None if life else 0 for life in row] for row in lives]
+    traces = [
+        cells | {"z": lives, "colorscale": _SHORT_TO_LONG, "colorbar": bar, "zmin": 0},
+        cells
+        | {"z": missed, "colorscale": [[0, RED], [1, RED]], "showscale": False}
+        | {"name": "Target missed already", "showlegend": any(0 in row for row in missed)},
+    ]
+    distinct = {life for row in lives for life in row if life}
+    if len(distinct) > 1 and not any(_is_categorical(sweep, name) for name in sweep.over):
+        labels = {"coloring": "none", "showlabels": True, "labelfont": {"color": _ON_CELLS}}
+        traces.append(
+            {"type": "contour", "x": cells["x"], "y": cells["y"], "z": lives, "contours": labels}
+            | {"line": {"color": _ON_CELLS, "width": 1}, "ncontours": 10}
+            | {"connectgaps": False, "hoverinfo": "skip", "showlegend": False}
+        )
     layout = {"xaxis": _axis(sweep, first), "yaxis": _axis(sweep, second), "hovermode": "closest"}
-    return _chart(sweep, [contours], layout)
+    return _chart(sweep, traces, layout | {"showlegend": True})
 
 
 def sweep_notes(sweep: Sweep) -> list[str]:
     """What a reader must know beside the lives."""
+    kind = find_study(sweep.study).scenario_type
+    changes = kind.describe(kind.changes_in(sweep.inputs))
     notes = [
         f"From the surrogate {sweep.model}."
         if sweep.model
-        else f"From a full simulation at each point, with seed {sweep.seed}."
+        else f"From a full simulation at each point, with seed {sweep.seed}.",
+        f"With {changes}, and the rest as by default." if changes else "The rest is as by default.",
     ]
-    notes.append("Charts interpolate between the grid's points.")
-    total = len(sweep.points)
     if beyond := sum(point.life_years is None for point in sweep.points):
         notes.append(
-            f"At {beyond} of {total} points the target holds to the horizon, where charts show "
-            "the horizon in place of a longer life."
+            f"At {beyond} of {len(sweep.points)} points the target holds to the horizon, where "
+            "charts show the horizon in place of a longer life."
         )
-    if warned := sum(bool(point.warnings) for point in sweep.points):
-        notes.append(f"There are warnings at {warned} of {total} points, which the CSV lists.")
     return notes
+
+
+def sweep_warnings(sweep: Sweep) -> list[str]:
+    """Each kind of warning once, as it reads at the first point that has it."""
+    kinds: dict[str, list[tuple[SweepPoint, str]]] = {}
+    for point in sweep.points:
+        for warning in point.warnings:
+            kinds.setdefault(re.sub(r"[\d.,%]+", "", warning)[:20], []).append((point, warning))
+    describe = find_study(sweep.study).scenario_type.describe
+    return [
+        f"At {len(found)} of {len(sweep.points)} points, such as {describe(found[0][0].values)}: "
+        + found[0][1]
+        for found in kinds.values()
+    ]
 
 
 def _chart(sweep: Sweep, traces: list[Spec], layout: Spec) -> Chart:
@@ -101,18 +130,23 @@ def _capped(point: SweepPoint) -> float:
 
 
 def _parameter(sweep: Sweep, name: str) -> Parameter:
-    kind: type[Scenario] = find_study(sweep.study).scenario_type
-    return kind.parameter(name)
+    return find_study(sweep.study).parameter(name)
 
 
 def _positions(sweep: Sweep, name: str) -> list[float | str]:
     values = sweep.over[name]
-    return [as_text(value) if value is None or None in values else value for value in values]
+    if _is_categorical(sweep, name):
+        return [_parameter(sweep, name).show(value) for value in values]
+    return [float(value or 0) for value in values]
+
+
+def _is_categorical(sweep: Sweep, name: str) -> bool:
+    return None in sweep.over[name] or isinstance(_parameter(sweep, name), Choice)
 
 
 def _axis(sweep: Sweep, name: str) -> Spec:
     parameter = _parameter(sweep, name)
     title = f"{parameter.label}, {parameter.unit}" if parameter.unit else parameter.label
-    if None in sweep.over[name]:
+    if _is_categorical(sweep, name):
         return axis(title, type="category")
     return axis(title, tickformat="~%" if parameter.percent else ",~g")

@@ -13,14 +13,15 @@ _POWERS: Spec = {"type": "log", "exponentformat": "power", "dtick": 1}
 
 def training_curve(model: Model) -> Chart:
     error = model.arrays["training_error"].tolist()
-    epochs = list(range(1, len(error) + 1))
+    step = model.card.training_step
+    steps = model.arrays.get("training_steps", np.arange(1, len(error) + 1)).tolist()
     return _chart(
         model,
         "training",
-        f"The training error falls to {error[-1]:.1e} in {len(error)} epochs.",
-        [line(epochs, error, "Error", BLUE)],
-        (axis("Epoch"), axis("Mean squared error", **_POWERS)),
-        {"epoch": epochs, "mean squared error": error},
+        f"The training error ends at {error[-1]:.1e}.",
+        [line(steps, error, "Error", BLUE)],
+        (axis(step), axis("Mean squared error", **_POWERS)),
+        {step.lower(): steps, "mean squared error": error},
     )
 
 

@@ -33,6 +33,11 @@ class Job(Versioned):
     def active(self) -> bool:
         return self.state in ("queued", "running")
 
+    @property
+    def is_quick(self) -> bool:
+        """A sweep by the surrogate takes seconds, so it does not wait behind simulations."""
+        return self.request.kind == "sweep" and self.request.method == "surrogate"
+
 
 class StoredOutcome(Versioned):
     outcome: Outcome

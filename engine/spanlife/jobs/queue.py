@@ -62,7 +62,8 @@ class JobQueue:
     def progress(self, job: Job) -> JobProgress:
         if process := self._running.get(job.id):
             return process.progress
-        ahead = sum(other.active and other.asked < job.asked for other in self.jobs())
+        line = [other for other in self.jobs() if other.active and other.is_quick == job.is_quick]
+        ahead = sum(other.asked < job.asked for other in line)
         return JobProgress(f"Waiting behind {ahead} other job{'' if ahead == 1 else 's'}")
 
     def outcome(self, job: Job) -> Outcome:
@@ -129,9 +130,13 @@ class JobQueue:
             self._store.write(job)
         return job
 
+    def _has_slot_for(self, job: Job) -> bool:
+        running = sum(self._jobs[other].is_quick == job.is_quick for other in self._running)
+        return running < (1 if job.is_quick else self.settings.jobs)
+
     def _start_next(self) -> None:
         for job in reversed(self.jobs()):
-            if job.state == "queued" and self._open and len(self._running) < self.settings.jobs:
+            if job.state == "queued" and self._open and self._has_slot_for(job):
                 try:
                     process = self._running[job.id] = WorkerProcess(job.request)
                 except OSError as error:

@@ -20,6 +20,8 @@ class FailureCounts:
 
     failures: Indices
     samples: int
+    bracket: tuple[Indices, Indices] | None = None
+    """The failures at the two confidence limits of the load, if that was estimated too."""
 
     @property
     def pf(self) -> Array:
@@ -29,7 +31,8 @@ class FailureCounts:
 
     def band(self) -> tuple[Array, Array]:
         """Exact two-sided confidence limits on Pf (Clopper and Pearson)."""
-        return self._lower_limit(self.failures), 1 - self._lower_limit(self.samples - self.failures)
+        fewest, most = self.bracket or (self.failures, self.failures)
+        return self._lower_limit(fewest), 1 - self._lower_limit(self.samples - most)
 
     def _lower_limit(self, count: Indices) -> Array:
         limit = betaincinv(np.maximum(count, 1), self.samples - count + 1, (1 - CONFIDENCE) / 2)

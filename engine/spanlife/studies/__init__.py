@@ -5,9 +5,10 @@ from typing import Any
 
 from spanlife.errors import unknown
 from spanlife.studies.girder.study import GIRDER
+from spanlife.studies.growth.study import GROWTH
 from spanlife.studies.study import Study
 
-STUDIES: Mapping[str, Study[Any]] = {study.name: study for study in (GIRDER,)}
+STUDIES: Mapping[str, Study[Any]] = {study.name: study for study in (GIRDER, GROWTH)}
 
 
 def find_study(name: str) -> Study[Any]:

@@ -1,13 +1,11 @@
 """What every study returns, by either method."""
 
 from collections.abc import Sequence
-from typing import Literal, Self, cast, get_args
+from typing import Literal, cast, get_args
 
-from spanlife.arrays import Array
 from spanlife.errors import unknown
-from spanlife.reliability.index import failure_probability
 from spanlife.storage import Record
-from spanlife.studies.scenario import Scenario, Value
+from spanlife.studies.scenario import Value
 from spanlife.surrogates.model import Accuracy
 
 Method = Literal["surrogate", "simulation"]
@@ -56,27 +54,3 @@ class Result(Record):
         if self.simulation:
             columns |= {"pf_low": self.simulation.pf_low, "pf_high": self.simulation.pf_high}
         return columns
-
-    @classmethod
-    def of(
-        cls,
-        study: str,
-        scenario: Scenario,
-        beta: Array,
-        life_years: float | None,
-        source: SurrogateSource | SimulationSource,
-        warnings: Sequence[str],
-    ) -> Self:
-        """The result for β at each whole year from 0."""
-        return cls(
-            study=study,
-            inputs=scenario.values(),
-            method="surrogate" if isinstance(source, SurrogateSource) else "simulation",
-            years=tuple(range(beta.size)),
-            pf=failure_probability(beta).tolist(),
-            beta=beta.tolist(),
-            life_years=life_years,
-            warnings=tuple(warnings),
-            surrogate=source if isinstance(source, SurrogateSource) else None,
-            simulation=source if isinstance(source, SimulationSource) else None,
-        )

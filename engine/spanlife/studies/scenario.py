@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from spanlife.errors import InputError, quoted, unknown
 
-Value = float | None
+Value = float | str | None
 NONE = "none"
 
 
@@ -69,18 +69,43 @@ class Parameter:
         if value is None:
             return NONE
         if self.percent:
-            return f"{100 * value:g}%"
+            return f"{100 * float(value):g}%"
         return f"{value:,g} {self.unit}".replace(" %", "%").rstrip()
+
+    def rank(self, value: Value) -> float:
+        """The key that sorts values, with no limit as the highest."""
+        return math.inf if value is None else float(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Parameter):
+    """One of a few values, each with its label."""
+
+    options: Mapping[float | str, str]
+    low: float = 0
+    high: float = 0
+    step: float = 0
+
+    def parse(self, name: str, given: object, values: Mapping[str, Any]) -> Value:
+        text = str(given).strip().lower().removesuffix(".0")
+        for option in self.options:
+            if text == str(option):
+                return option
+        raise InputError(f"{name}={quoted(given)}: must be {self.allowed(values)}")
+
+    def allowed(self, values: Mapping[str, Any]) -> str:
+        return f"one of {', '.join(map(str, self.options))}"
+
+    def show(self, value: Value) -> str:
+        return self.options[value or ""]
+
+    def rank(self, value: Value) -> float:
+        return list(self.options).index(value or "")
 
 
 def as_text(value: Value) -> str:
     """A value as it stands in a link or after `--set`. Parsing gives the same value back."""
-    return NONE if value is None else repr(value).removesuffix(".0")
-
-
-def rising(value: Value) -> float:
-    """The key that sorts values, with no limit as the highest."""
-    return math.inf if value is None else value
+    return NONE if value is None else str(value).removesuffix(".0")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,7 +165,7 @@ class Scenario:
         """This scenario and those of a parameter's examples that fit it, in order."""
         values = {getattr(self, name), *self.parameter(name).examples}
         found = []
-        for value in sorted(values, key=rising):
+        for value in sorted(values, key=self.parameter(name).rank):
             with suppress(InputError):
                 found.append(self.replace(**{name: value}))
         return found
@@ -172,7 +197,7 @@ def horizon_parameter(default: int) -> Parameter:
     )
 
 
-GROWTH = Parameter(
+WEIGHT_GROWTH = Parameter(
     label="Weight growth",
     help="Every truck gets heavier by this share of today's weight each year.",
     unit="% a year",

@@ -6,13 +6,15 @@ from functools import lru_cache
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from spanlife.errors import InputError, SpanlifeError, require_whole
+from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.studies.result import Result
-from spanlife.studies.scenario import Scenario
+from spanlife.studies.scenario import Parameter, Scenario
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
 from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
+USUAL_SAMPLES = 1_000_000
 MOST_SAMPLES = 100_000_000
 
 S = TypeVar("S", bound=Scenario)
@@ -47,8 +49,11 @@ class Study(ABC, Generic[S]):
     title: ClassVar[str]
     caveat: ClassVar[str]
     """What stands beside every answer."""
+    training_library: ClassVar[str]
+    design_unit: ClassVar[str]
+    """What a design's size counts."""
     design_sizes: ClassVar[tuple[int, int, int]]
-    """The least, the usual and the most scenarios to train on."""
+    """The least, the usual and the most."""
     scenario_type: type[S]
 
     @property
@@ -63,10 +68,6 @@ class Study(ABC, Generic[S]):
     @abstractmethod
     def answer(self, scenario: S, result: Result, model: Model | None = None) -> str:
         """The result in a sentence. Given a model, it may compare with another scenario."""
-
-    @abstractmethod
-    def sample_counts(self, scenario: S) -> tuple[int, int]:
-        """The least and the usual number of samples for a simulation."""
 
     @abstractmethod
     def trucks(self, scenario: S) -> int:
@@ -86,12 +87,20 @@ class Study(ABC, Generic[S]):
     @abstractmethod
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model: ...
 
+    def parameter(self, name: str) -> Parameter:
+        return self.scenario_type.parameter(name)
+
     def predict(self, scenario: S, model: Model) -> Result:
         """The result by the surrogate. A page asks for many twice, so they are remembered."""
         return _remembered(self, scenario, model)
 
     def load_model(self, name: str = store.SHIPPED) -> Model:
         return store.load(self.name, name, self.fingerprint)
+
+    def sample_counts(self, scenario: S) -> tuple[int, int]:
+        """The least and the usual number of samples for a simulation."""
+        least = samples_to_resolve(scenario.target_beta)
+        return least, max(least, USUAL_SAMPLES)
 
     def checked_samples(self, scenario: S, samples: int | None) -> int:
         least, usual = self.sample_counts(scenario)

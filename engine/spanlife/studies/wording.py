@@ -11,18 +11,41 @@ from spanlife.traffic.fleet import KN_PER_TONNE
 
 
 def rounded_life(years: float) -> float:
-    """Whole years, or tenths below three, and never more than a chart's one decimal shows."""
-    return math.floor(round(years, 1)) if years >= 3 else round(years, 1)
+    """Rounded down: to whole years from a chart's one decimal, or to tenths below three years."""
+    return math.floor(round(years, 1)) if years >= 3 else math.floor(10 * years) / 10
 
 
 def years_text(years: float) -> str:
-    shown = rounded_life(years)
-    return "less than a month" if shown == 0 else f"{shown:g} year{'' if shown == 1 else 's'}"
+    count, unit = (rounded_life(years), "year") if years >= 1 else (math.floor(12 * years), "month")
+    return f"{count:g} {unit}{'' if count == 1 else 's'}" if count else "less than a month"
+
+
+def span_text(result: Result) -> str:
+    """How long the target holds. A simulation claims no more than its band allows."""
+    life, run = result.life_years, result.simulation
+    if run and run.life_low is not None and (life is None or run.life_low < 0.95 * life):
+        if run.life_high is None:
+            return f"at least {years_text(run.life_low)}"
+        return f"between {years_text(run.life_low)} and {years_text(run.life_high)}"
+    return f"at least {years_text(result.years[-1])}" if life is None else years_text(life)
 
 
 def life_text(life_years: float | None, horizon: float) -> str:
-    """A life to one decimal, for tables and labels."""
-    return f"over {horizon:g} years" if life_years is None else f"{life_years:.1f} years"
+    """A life for tables and labels."""
+    if life_years is None:
+        return f"over {horizon:g} years"
+    return f"{life_years:.{2 if 0 < life_years < 1 else 1}f} years"
+
+
+def turned_away_text(today: float, later: float, year: int) -> str:
+    """The warning that a limit's gain rests on freight that vanishes."""
+    grows = later - today >= 0.005
+    return (
+        f"The limit turns away {chance_text(today)} of trucks"
+        + (f" today and {chance_text(later)} in year {year}." if grows else ".")
+        + " The result assumes that their freight does not come back on lighter ones"
+        + (", so faster growth can even look safer." if grows else ".")
+    )
 
 
 def chance_text(pf: float) -> str:
@@ -59,10 +82,17 @@ def difference_text(surrogate: Result, simulation: Result) -> str:
     fast, full = surrogate.life_years, simulation.life_years
     horizon = surrogate.years[-1]
     if fast is None and full is None:
-        return f"The full simulation agrees: the target holds for all {horizon} years."
+        text = f"The full simulation agrees that the target holds for all {horizon} years"
+        if simulation.simulation and simulation.pf[-1] <= 2 * resolution(
+            simulation.simulation.samples
+        ):
+            return f"{text}."
+        return (
+            f"{text}, and ends at β = {simulation.beta[-1]:.2f} against {surrogate.beta[-1]:.2f}."
+        )
     if fast == full == 0:
         return "The full simulation agrees: the target risk is reached already."
-    if not fast or full is None:
+    if fast is None or full is None or fast < 1:
         lives = life_text(full, horizon), life_text(fast, horizon)
         return "The full simulation gives {}, against the surrogate's {}.".format(*lives)
     return (

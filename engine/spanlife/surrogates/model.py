@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from spanlife.arrays import Array
+from spanlife.errors import InputError
 from spanlife.storage import Record, Versioned, digest
 
 
@@ -57,6 +58,8 @@ class Card(Versioned):
     """Of the fleet and bridge. A model answers for no others."""
     seed: int
     design_size: int
+    training_step: str = "Epoch"
+    """What `training_error` runs over. If that is not 1, 2, 3…, `training_steps` lists it."""
     held_out: Accuracy
     arrays_digest: str
     spanlife_version: str
@@ -74,6 +77,16 @@ class Model:
     def name(self) -> str:
         """Follows from the content, so one name never means two models."""
         return f"{self.card.study}-{self.card.arrays_digest[:8]}"
+
+    def require_trained_on(self, inputs: Mapping[str, float | Array]) -> None:
+        """Outside its trained range a model does not guess."""
+        for name, values in inputs.items():
+            low, high = self.card.inputs[name]
+            if np.min(values) < low or np.max(values) > high:
+                raise InputError(
+                    f"{name} is outside the range that {self.name} was trained on, {low:g} to "
+                    f"{high:g}; use the simulation"
+                )
 
 
 def arrays_digest(arrays: Mapping[str, Array]) -> str:

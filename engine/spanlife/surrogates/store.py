@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import zipfile
+import zlib
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -45,7 +46,7 @@ def save(model: Model, folder: Path | None = None) -> Path:
         shutil.rmtree(folder, ignore_errors=True)  # A damaged copy of this very model, if any.
     packed = io.BytesIO()
     arrays: dict[str, Any] = dict(model.arrays)
-    np.savez(packed, allow_pickle=False, **arrays)
+    np.savez_compressed(packed, allow_pickle=False, **arrays)
     draft = storage.draft_beside(folder)
     try:
         storage.write_bytes(draft / _ARRAYS, packed.getvalue())
@@ -66,6 +67,8 @@ def _folder_of(study: str, name: str) -> Path:
         return paths.SHIPPED_MODELS / study
     if re.fullmatch(rf"{study}-[0-9a-f]+", str(name)) and (_retrained() / name).is_dir():
         return _retrained() / name
+    if name == _open(paths.SHIPPED_MODELS / study).name:  # As a result gives it
+        return paths.SHIPPED_MODELS / study
     known = ", ".join([SHIPPED, *retrained_names(study)])
     raise InputError(f"model={quoted(name)}: there is no such model; choose from {known}")
 
@@ -89,7 +92,7 @@ def _read(folder: Path, stamp: object) -> Model:
         content = (folder / _ARRAYS).read_bytes()
     try:
         arrays = dict(np.load(io.BytesIO(content), allow_pickle=False))
-    except (ValueError, TypeError, EOFError, zipfile.BadZipFile) as error:
+    except (ValueError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
         raise StorageError(f"{folder / _ARRAYS} is damaged or cut short") from error
     if arrays_digest(arrays) != card.arrays_digest:
         raise StorageError(f"{folder / _ARRAYS} is not the file that its card describes")

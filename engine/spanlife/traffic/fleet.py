@@ -10,6 +10,7 @@ from spanlife.arrays import Array, Indices
 from spanlife.errors import InputError
 
 KN_PER_TONNE = 9.80665
+DAYS_A_YEAR = 365  # As in the papers
 
 
 class WeightMode(NamedTuple):
@@ -57,6 +58,11 @@ class Fleet:
         if not 0 <= self.lightest_kn < self.heaviest_kn < math.inf:
             raise InputError(f"{self.name}: the weight cut must be a finite, positive range")
         _require_whole(f"{self.name}: class shares", tuple(kind.share for kind in self.classes))
+
+    def numbers(self) -> list[object]:
+        """All that defines the fleet but its names. Stored fingerprints rest on this order."""
+        classes = [(c.share, c.modes, c.axle_spacings_m, c.axle_shares) for c in self.classes]
+        return [classes, (self.lightest_kn, self.heaviest_kn)]
 
     def mode_table(self) -> tuple[Indices, Array, Array, Array]:
         """Every weight mode's class, share of all trucks, mean and deviation."""

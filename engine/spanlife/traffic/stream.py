@@ -39,18 +39,11 @@ class Lane:
 
     def draw(self, rng: np.random.Generator) -> LaneStream:
         """Draw every truck, and turn away those that obey the limit (Nie et al. 2022, Fig. 8)."""
-        truck_class, share, mean, deviation = self.fleet.mode_table()
-        modes, weight_kn = _draw_trucks(
-            rng.poisson(self.arrivals),
-            np.cumsum(share) / share.sum(),
-            mean,
-            deviation,
-            (self.fleet.lightest_kn, self.fleet.heaviest_kn),
-            self.limit_kn / self.growth_factor,
-            self.violation_rate,
-            rng,
+        limits_kn = np.full(len(self.fleet.classes), self.limit_kn / self.growth_factor)
+        trucks = draw_trucks(
+            self.fleet, rng.poisson(self.arrivals), limits_kn, self.violation_rate, rng
         )
-        return self._on_the_road(truck_class[modes], weight_kn, rng)
+        return self._on_the_road(*trucks, rng)
 
     def draw_stratified(self, rng: np.random.Generator) -> LaneStream:
         """The expected number of trucks, with weights spread evenly over their distribution.
@@ -75,6 +68,24 @@ class Lane:
         return LaneStream(truck_class, weight_kn * self.growth_factor, entry_m)
 
 
+def draw_trucks(
+    fleet: Fleet, arrivals: int, limits_kn: Array, violation_rate: float, rng: np.random.Generator
+) -> tuple[Indices, Array]:
+    """The class and weight of each truck that crosses, under a limit for each class."""
+    truck_class, share, mean, deviation = fleet.mode_table()
+    modes, weight_kn = _draw_trucks(
+        arrivals,
+        np.cumsum(share) / share.sum(),
+        mean,
+        deviation,
+        (fleet.lightest_kn, fleet.heaviest_kn),
+        limits_kn[truck_class],
+        violation_rate,
+        rng,
+    )
+    return truck_class[modes], weight_kn
+
+
 @njit(nogil=True, cache=True)
 def _draw_trucks(
     arrivals: int,
@@ -82,7 +93,7 @@ def _draw_trucks(
     mean_kn: Array,
     deviation_kn: Array,
     cut_kn: tuple[float, float],
-    limit_kn: float,
+    limits_kn: Array,
     violation_rate: float,
     rng: np.random.Generator,
 ) -> tuple[Indices, Array]:
@@ -96,7 +107,7 @@ def _draw_trucks(
         weight = mean_kn[mode] + deviation_kn[mode] * rng.standard_normal()
         if cut_kn[0] <= weight <= cut_kn[1]:
             arrived += 1
-            if weight <= limit_kn or rng.random() < violation_rate:
+            if weight <= limits_kn[mode] or rng.random() < violation_rate:
                 modes[crossed], weight_kn[crossed] = mode, weight
                 crossed += 1
     return modes[:crossed], weight_kn[:crossed]

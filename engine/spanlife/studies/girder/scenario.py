@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 from spanlife.errors import InputError
-from spanlife.studies.girder.site import DAYS_A_YEAR
 from spanlife.studies.scenario import (
-    GROWTH,
+    WEIGHT_GROWTH,
     Parameter,
     Scenario,
     horizon_parameter,
     target_parameter,
 )
+from spanlife.traffic.fleet import DAYS_A_YEAR
 
 _DETAIL = "Flange and material"
 
@@ -58,10 +58,10 @@ class GirderScenario(Scenario):
         step=0.01,
         examples=(0.0, 0.15, 0.3, 0.5),
     ).declare()
-    growth: float = GROWTH.declare()
+    growth: float = WEIGHT_GROWTH.declare()
     flange: float = Parameter(
         label="Flange thickness",
-        help="The girder has failed when the crack is through it.",
+        help="The girder has failed when the crack is through it. The stress stays the same.",
         unit="mm",
         default=22.2,
         low=8.0,
@@ -83,7 +83,7 @@ class GirderScenario(Scenario):
     ).declare()
     half_width: float = Parameter(
         label="Flange half width",
-        help="From the web to the flange's edge.",
+        help="From the web to the flange's edge. The stress stays the same.",
         unit="mm",
         default=177.8,
         low=50.0,

@@ -3,17 +3,20 @@
 from functools import partial
 
 import numpy as np
+from scipy.special import ndtri
 
 from spanlife.arrays import Array, Indices
-from spanlife.reliability.monte_carlo import FailureCounts
+from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
+from spanlife.reliability.timeline import accumulated, counting_times
 from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import Site
-from spanlife.studies.girder.traffic import Traffic, simulate_year
-from spanlife.traffic.weights import growth_factors
+from spanlife.studies.girder.surrogate import class_damage
+from spanlife.studies.girder.traffic import Traffic, lone_truck_damage, simulate_year
+from spanlife.traffic.fleet import DAYS_A_YEAR
+from spanlife.traffic.weights import crossing_weights, growth_factors
 from spanlife.workers import Stage, Workers, generator
 
-STEPS_A_YEAR = 50
 _SAMPLES_A_TASK = 250_000
 _TRUCKS, _CRACKS = 0, 1  # Separate streams of random numbers
 
@@ -29,15 +32,29 @@ def simulate(
         range(scenario.horizon),
         Stage("Sending trucks across", end=split),
     )
-    damage = np.cumsum([0.0, *(damage for damage, _ in outcomes)])
-    times = np.arange(scenario.horizon * STEPS_A_YEAR + 1) / STEPS_A_YEAR
-    damage_by_step = np.interp(times, np.arange(damage.size), damage)
-    failures = workers.map(
+    yearly_damage = np.array([damage for damage, _ in outcomes])
+    times = counting_times(scenario.horizon)
+    scatter = np.sqrt(accumulated(_yearly_variance(site, scenario), times))
+    margins = ndtri((1 + CONFIDENCE) / 2) * np.outer([-1, 0, 1], scatter)
+    damage_by_step = np.maximum(accumulated(yearly_damage, times) + margins, 0)
+    np.maximum.accumulate(damage_by_step, axis=1, out=damage_by_step)
+    counts = workers.map(
         partial(_count_failures, scenario, damage_by_step, seed, samples),
         range(0, samples, _SAMPLES_A_TASK),
         Stage("Growing cracks", start=split),
     )
-    return FailureCounts(np.sum(failures, axis=0), samples), sum(trucks for _, trucks in outcomes)
+    fewest, failures, most = np.sum(counts, axis=0)
+    return FailureCounts(failures, samples, (fewest, most)), sum(trucks for _, trucks in outcomes)
+
+
+def _yearly_variance(site: Site, scenario: GirderScenario) -> Array:
+    """Of each year's damage. A Poisson sum's variance is its expected sum of squares."""
+    growth = growth_factors(scenario.growth, scenario.horizon)
+    sixth = crossing_weights(site.fleet, scenario.limit_kn / growth, scenario.vr).class_moments(6)[
+        6
+    ]
+    squares = class_damage(lone_truck_damage(site) ** 2, scenario.pfl)
+    return np.asarray(scenario.adtt * DAYS_A_YEAR * growth**6 * (sixth @ squares))
 
 
 def _one_year(site: Site, scenario: GirderScenario, seed: int, year: int) -> tuple[float, int]:

@@ -8,7 +8,6 @@ from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.wisconsin import WISCONSIN
 
-DAYS_A_YEAR = 365  # Nie et al. 2022, §3.2
 SPAN_M = 30.4  # Nie et al. 2022, §2.1
 IMPACT = 0.15  # Nie et al. 2022, §3.2
 FAST_LANE_EFFECT = 0.5  # assumed, as a share of the slow lane's
@@ -32,11 +31,8 @@ class Site:
 
         Stored models carry it, so its recipe must not change.
         """
-        fleet, bridge = self.fleet, self.bridge
-        classes = [(c.share, c.modes, c.axle_spacings_m, c.axle_shares) for c in fleet.classes]
-        lanes = [(line.positions_m, line.ordinates) for line in bridge.lanes]
-        cut = (fleet.lightest_kn, fleet.heaviest_kn)
-        return digest([classes, cut, lanes, bridge.impact, self.speed_m_s])
+        lanes = [(line.positions_m, line.ordinates) for line in self.bridge.lanes]
+        return digest([*self.fleet.numbers(), lanes, self.bridge.impact, self.speed_m_s])
 
 
 def example_site(stress_per_moment: float = STRESS_PER_MOMENT) -> Site:

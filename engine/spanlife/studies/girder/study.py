@@ -2,20 +2,16 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from spanlife.reliability.index import reliability_index, reliable_life
-from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts, samples_to_resolve
+from spanlife.reliability.timeline import accumulated
 from spanlife.studies.girder import surrogate, wording
+from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import STRESS_PER_MOMENT, Site, example_site
-from spanlife.studies.result import Result, SimulationSource, SurrogateSource
+from spanlife.studies.methods import simulated_result, surrogate_result
+from spanlife.studies.result import Result
 from spanlife.studies.study import Claim, Study
-from spanlife.studies.wording import bound_warnings
 from spanlife.surrogates.model import Model
 from spanlife.workers import Workers
-
-_SAMPLES = 1_000_000  # Nie et al. 2022, §7
 
 
 @dataclass(frozen=True)
@@ -28,6 +24,8 @@ class GirderStudy(Study[GirderScenario]):
         "The bridge is an example, calibrated to Nie et al. (2022). "
         "The result does not replace an engineer's assessment."
     )
+    training_library = "torch"
+    design_unit = "simulated traffic scenarios"
     design_sizes = (10, 500, 1000)
     scenario_type = GirderScenario
 
@@ -37,45 +35,28 @@ class GirderStudy(Study[GirderScenario]):
 
     def _predict(self, scenario: GirderScenario, model: Model) -> Result:
         damage = surrogate.yearly_damage(self.site.fleet, model, scenario)
-        beta, life = surrogate.reliability(scenario, damage)
-        source = SurrogateSource(model=model.name, held_out=model.card.held_out)
-        warnings = wording.warnings(self.site.fleet, scenario)
-        return Result.of(self.name, scenario, beta, life, source, warnings)
+        beta_after = LimitState(scenario).beta
+        return surrogate_result(
+            self.name,
+            scenario,
+            model,
+            lambda years: beta_after(accumulated(damage, years)),
+            wording.warnings(self.site.fleet, scenario),
+        )
 
     def simulate(
         self, scenario: GirderScenario, seed: int, samples: int, workers: Workers
     ) -> Result:
-        from spanlife.studies.girder.simulation import STEPS_A_YEAR, simulate
+        from spanlife.studies.girder.simulation import simulate
 
         counts, trucks = simulate(self.site, scenario, seed, samples, workers)
-        yearly = FailureCounts(counts.failures[::STEPS_A_YEAR], samples)
-        times = np.arange(counts.failures.size) / STEPS_A_YEAR
-        life, life_high, life_low = (
-            reliable_life(times, reliability_index(pf), scenario.target_beta)
-            for pf in (counts.pf, *counts.band())
-        )
-        pf_low, pf_high = yearly.band()
-        source = SimulationSource(
-            seed=seed,
-            samples=samples,
-            trucks=trucks,
-            confidence=CONFIDENCE,
-            pf_low=pf_low.tolist(),
-            pf_high=pf_high.tolist(),
-            life_low=life_low,
-            life_high=life_high,
-        )
-        warnings = wording.warnings(self.site.fleet, scenario) + bound_warnings(yearly)
-        return Result.of(self.name, scenario, reliability_index(yearly.pf), life, source, warnings)
+        warnings = wording.warnings(self.site.fleet, scenario)
+        return simulated_result(self.name, scenario, counts, seed, trucks, warnings)
 
     def answer(self, scenario: GirderScenario, result: Result, model: Model | None = None) -> str:
         if model is None or scenario.gvwl is None:
             return wording.answer(scenario, result, None)
         return wording.answer(scenario, result, self.predict(scenario.replace(gvwl=None), model))
-
-    def sample_counts(self, scenario: GirderScenario) -> tuple[int, int]:
-        least = samples_to_resolve(scenario.target_beta)
-        return least, max(least, _SAMPLES)
 
     def trucks(self, scenario: GirderScenario) -> int:
         return scenario.arriving_trucks

@@ -1,22 +1,16 @@
-"""A year's damage from the network, and the reliability that follows from it exactly.
+"""A year's damage, from the network.
 
 If no two trucks ever met on the bridge, damage would have a closed form in the fleet's third
 moments. The network gives the logarithm of simulated damage over that closed form.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from spanlife.arrays import Array
-from spanlife.errors import InputError
-from spanlife.reliability.index import reliable_life
-from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
-from spanlife.studies.girder.site import DAYS_A_YEAR
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.network import Network
-from spanlife.traffic.fleet import Fleet
+from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.weights import crossing_weights, growth_factors
 
 
@@ -43,14 +37,7 @@ def damage_per_year(
 ) -> Array:
     """ΣS³ a year in MPa³ at today's weights, for each limit."""
     limits_kn = np.minimum(limits_kn, fleet.heaviest_kn)
-    given: dict[str, float | Array] = {"adtt": adtt, "gvwl": limits_kn, "vr": vr, "pfl": pfl}
-    for name, values in given.items():
-        low, high = model.card.inputs[name]
-        if np.min(values) < low or np.max(values) > high:
-            raise InputError(
-                f"{name} is outside the range that {model.name} was trained on, {low:g} to "
-                f"{high:g}; use the simulation"
-            )
+    model.require_trained_on({"adtt": adtt, "gvwl": limits_kn, "vr": vr, "pfl": pfl})
     alone, inputs = closed_form(fleet, model.arrays["lone_truck_damage"], adtt, limits_kn, vr, pfl)
     return np.asarray(alone * np.exp(Network.from_arrays(model.arrays)(inputs)))
 
@@ -62,26 +49,3 @@ def yearly_damage(fleet: Fleet, model: Model, scenario: GirderScenario) -> Array
     return growth**3 * damage_per_year(
         fleet, model, scenario.adtt, limits, scenario.vr, scenario.pfl
     )
-
-
-def reliability(scenario: GirderScenario, damage_by_year: Array) -> tuple[Array, float | None]:
-    """β at each whole year from 0, and the life."""
-    limit_state = LimitState(scenario)
-    years = np.arange(scenario.horizon + 1.0)
-    damage = np.append(0.0, np.cumsum(damage_by_year))
-    beta = limit_state.beta(damage)
-    life = reliable_life(years, beta, scenario.target_beta)
-    if not life:
-        return beta, life
-    # β sags between whole years, so a straight line would overstate a short life.
-    return beta, _refined(
-        life, lambda times: limit_state.beta(np.interp(times, years, damage)), scenario.target_beta
-    )
-
-
-def _refined(life: float, beta_at: Callable[[Array], Array], target_beta: float) -> float:
-    start = float(np.ceil(life) - 1)
-    # The first year's steps are geometric, as β can collapse within days.
-    steps = np.linspace(0, 1, 9) if start else np.append(0.0, np.geomspace(1e-4, 1, 64))
-    refined = reliable_life(start + steps, beta_at(start + steps), target_beta)
-    return life if refined is None else refined

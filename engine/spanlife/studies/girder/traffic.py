@@ -13,7 +13,8 @@ import numpy as np
 from spanlife.arrays import Array
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.structures.crossing import Passages, passages_over, stress_history
-from spanlife.studies.girder.site import DAYS_A_YEAR, Site
+from spanlife.studies.girder.site import Site
+from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.stream import Lane, LaneStream
 from spanlife.traffic.weights import crossing_weights
 from spanlife.workers import Stage, Workers, generator

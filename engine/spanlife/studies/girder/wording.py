@@ -3,9 +3,15 @@
 from spanlife.reliability.index import failure_probability
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.result import Result
-from spanlife.studies.wording import chance_text, rounded_life, weight_text, years_text
+from spanlife.studies.wording import (
+    chance_text,
+    span_text,
+    turned_away_text,
+    weight_text,
+    years_text,
+)
 from spanlife.traffic.fleet import Fleet
-from spanlife.traffic.weights import crossing_weights
+from spanlife.traffic.weights import crossing_weights, growth_factors
 
 
 def answer(scenario: GirderScenario, result: Result, without_limit: Result | None) -> str:
@@ -19,27 +25,31 @@ def answer(scenario: GirderScenario, result: Result, without_limit: Result | Non
     limit = (
         "no weight limit" if scenario.gvwl is None else f"a limit of {weight_text(scenario.gvwl)}"
     )
-    span = f"at least {years_text(scenario.horizon)}" if life is None else years_text(life)
     gain = _gain(life, without_limit.life_years) if without_limit else ""
-    return f"With {limit} the girder stays within the target risk for {span}{gain}."
+    return f"With {limit} the girder stays within the target risk for {span_text(result)}{gain}."
 
 
 def _gain(life: float | None, without_limit: float | None) -> str:
     if without_limit is None:
         return ", as it does with none" if life is None else ""
-    if life is None or without_limit < 3:
+    if life is None:
         return f", against {years_text(without_limit)} with none"
-    gain = rounded_life(life) - rounded_life(without_limit)
-    return f", {gain:g} more than with none" if gain >= 1 else ", about the same as with none"
+    gain = life - without_limit
+    if gain < 1 / 12:
+        return ", about the same as with none"
+    return f", {years_text(gain).removesuffix(' years')} more than with none"
 
 
 def warnings(fleet: Fleet, scenario: GirderScenario) -> list[str]:
     found = []
-    turned_away = 1 - float(crossing_weights(fleet, scenario.limit_kn, scenario.vr).share)
-    if turned_away > 0.5:
+    limits = scenario.limit_kn / growth_factors(scenario.growth, scenario.horizon)[[0, -1]]
+    today, last = 1 - crossing_weights(fleet, limits, scenario.vr).share
+    if last > 0.5 or last - today > 0.1:
+        found.append(turned_away_text(today, last, scenario.horizon))
+    if scenario.aspect > 0.85:
         found.append(
-            f"The limit turns away {turned_away:.0%} of trucks. The result assumes that their "
-            "freight does not come back on lighter ones."
+            "A crack this round flattens as it grows, and then grows faster. The model keeps its "
+            "shape, so this life is too long."
         )
     if scenario.crack > 0.8 * scenario.flange:
         found.append(

@@ -1,0 +1,56 @@
+"""The growth study: one surrogate result, and its β beside the simulation's across the controls."""
+
+import itertools
+from typing import Any
+
+import numpy as np
+
+import spanlife
+from benchmarks.measure import median_seconds, report
+from spanlife.workers import generator
+
+SCENARIOS = 30
+
+
+def speed() -> None:
+    growths = (0.5 + step / 1e4 for step in itertools.count())  # New ones, so none is remembered.
+    published, spectrum = median_seconds(
+        lambda: spanlife.run("growth", growth=next(growths), overload=60, adtt=5000),
+        lambda: spanlife.run(
+            "growth", growth=next(growths), overload=60, adtt=5000, sampling="spectrum"
+        ),
+        rounds=100,
+    )
+    measured = f"{1000 * published:.0f} ms as published, {1000 * spectrum:.0f} ms by the spectrum"
+    report("A surrogate result", measured, "under 30 ms", max(published, spectrum) < 0.03)
+
+
+def agreement() -> None:
+    """Over the years in which the simulation sees at least 500 failures and 500 survivors."""
+    rng = generator(0)
+    gaps: list[float] = []
+    while len(gaps) < SCENARIOS:
+        inputs: dict[str, Any] = {
+            "growth": rng.uniform(0, 1),
+            "overload": rng.uniform(0, 100) if rng.random() < 0.5 else None,
+            "adtt": 10 ** rng.uniform(2, 4),
+            "speed": rng.uniform(50, 120),
+            "road": rng.choice(["good", "average", "poor"]),
+            "span": rng.choice([30, 40]),
+            "sampling": ("published", "spectrum")[len(gaps) % 2],
+        }
+        fast = np.array(spanlife.run("growth", **inputs).beta)
+        if fast[-1] < 3:
+            full = np.array(
+                spanlife.run("growth", method="simulation", seed=len(gaps), **inputs).beta
+            )
+            gaps.append(abs(fast - full)[abs(full) < 3.3].max())
+    measured = (
+        f"{np.median(gaps):.3f} at the median, {max(gaps):.3f} at worst, in {SCENARIOS} scenarios"
+    )
+    report("Largest gap in β to the simulation", measured, "0.1", max(gaps) <= 0.1)
+
+
+if __name__ == "__main__":
+    speed()
+    agreement()

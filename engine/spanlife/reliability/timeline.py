@@ -1,0 +1,40 @@
+"""From damage year by year to a curve over time and a life."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.reliability.index import reliable_life
+
+STEPS_A_YEAR = 50
+
+BetaAt = Callable[[Array], Array]
+"""β at each of some times, in years from now."""
+
+
+def accumulated(yearly: Array, times: Array) -> Array:
+    """The total by each time of amounts that accrue evenly. Years run along the first axis."""
+    year = np.minimum(times.astype(np.intp), len(yearly) - 1)
+    gone = (times - year).reshape(-1, *[1] * (yearly.ndim - 1))
+    before = np.concatenate([np.zeros_like(yearly[:1]), np.cumsum(yearly[:-1], axis=0)])
+    return np.asarray(before[year] + gone * yearly[year])
+
+
+def counting_times(horizon: int) -> Array:
+    """The times by which a simulation counts its failures."""
+    return np.asarray(np.arange(horizon * STEPS_A_YEAR + 1) / STEPS_A_YEAR)
+
+
+def beta_and_life(beta_at: BetaAt, horizon: int, target_beta: float) -> tuple[Array, float | None]:
+    """β at each whole year from 0, and the life."""
+    years = np.arange(horizon + 1.0)
+    beta = beta_at(years)
+    life = reliable_life(years, beta, target_beta)
+    if not life:
+        return beta, life
+    # β sags between whole years, so a straight line would overstate a short life. The first
+    # year's steps are geometric, as β can collapse within days.
+    start = np.ceil(life) - 1
+    times = start + (np.linspace(0, 1, 9) if start else np.append(0.0, np.geomspace(1e-4, 1, 64)))
+    return beta, reliable_life(times, beta_at(times), target_beta) or life

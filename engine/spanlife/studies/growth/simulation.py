@@ -1,0 +1,186 @@
+"""The full simulation: new dynamic runs for this very scenario, then random lives."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from scipy.interpolate import RegularGridInterpolator
+from scipy.special import stdtrit
+
+from spanlife.arrays import Array, Indices
+from spanlife.reliability.monte_carlo import FailureCounts
+from spanlife.reliability.timeline import counting_times
+from spanlife.studies.growth.passages import BATCH, Passage, cycles_by_road, good_roads
+from spanlife.studies.growth.resistance import STRESS_MODEL, draw_capacity
+from spanlife.studies.growth.scenario import GrowthScenario
+from spanlife.studies.growth.site import REINFORCING_BAR, Site
+from spanlife.traffic.ranks import ranked_classes
+from spanlife.traffic.stream import draw_trucks
+from spanlife.traffic.weights import growth_factors
+from spanlife.workers import Stage, Workers, generator
+
+PROFILE_BATCHES = 16
+_RUN_WEIGHTS = 6
+_SAMPLES_A_TASK = 50_000
+_SCALED_KN = np.geomspace(10, 6000, 500)
+_STRESS_Z = np.linspace(-7, 7, 57)
+_ROADS, _TRUCKS, _LIVES = range(3)  # Separate streams of random numbers
+
+
+@dataclass(frozen=True)
+class PassageDamage:
+    """Miner's damage from one passage, from the counted cycles of the dynamic runs.
+
+    A truck takes the cycles of the runs nearest to it in weight, scaled to its own.
+    """
+
+    run_kn: Array
+    """The weights that were run, by [class, weight]."""
+    damage: Array
+    """Indexed [class, weight, one of `_SCALED_KN` that the cycles are scaled to]."""
+    uncertainty: float
+    """The relative 95% error from having only so many road profiles."""
+
+    def of(self, kind: int, weight_kn: Array, stress_factor: Array | float = 1.0) -> Array:
+        grid = self.run_kn[kind], np.log(_SCALED_KN)
+        table = RegularGridInterpolator(
+            grid, np.log(self.damage[kind]), bounds_error=False, fill_value=None
+        )
+        return np.asarray(np.exp(table((weight_kn, np.log(weight_kn * stress_factor)))))
+
+
+Lives = Callable[[Array, np.random.Generator], tuple[Array, Array]]
+"""Given capacities: those that might run out, and their damage in each year, by [life, year]."""
+
+
+def simulate(
+    site: Site, scenario: GrowthScenario, seed: int, samples: int, workers: Workers
+) -> tuple[FailureCounts, int]:
+    """The failures by each of the counting times, and the number of trucks drawn to cross."""
+    damage = _passage_damage(site, scenario, seed, workers)
+    lives: Lives = partial(_held_trucks, site, scenario, damage)
+    trucks = samples
+    if scenario.sampling == "spectrum":
+        year = partial(_one_year, site, scenario, damage, seed)
+        years = workers.map(
+            year, range(scenario.horizon), Stage("Sending trucks across", 0.5, 0.75)
+        )
+        lives = partial(
+            _whole_spectra, np.array([yearly for yearly, _ in years]), damage.uncertainty
+        )
+        trucks = sum(crossed for _, crossed in years)
+    counts = workers.map(
+        partial(_count_failures, lives, damage.uncertainty, scenario.horizon, seed, samples),
+        range(0, samples, _SAMPLES_A_TASK),
+        Stage("Drawing lives", start=0.75 if scenario.sampling == "spectrum" else 0.5),
+    )
+    fewest, failures, most = np.sum(counts, axis=0)
+    return FailureCounts(failures, samples, (fewest, most)), trucks
+
+
+def _passage_damage(
+    site: Site, scenario: GrowthScenario, seed: int, workers: Workers
+) -> PassageDamage:
+    heaviest = site.heaviest_grown_kn(scenario)
+    run_kn = np.linspace(site.fleet.lightest_kn, heaviest, _RUN_WEIGHTS).T
+    batches = np.array(
+        workers.map(
+            partial(_one_batch, site, scenario, run_kn, seed),
+            range(PROFILE_BATCHES),
+            Stage("Driving trucks over rough roads", end=0.5),
+        )
+    )
+    mean = batches.mean(axis=0)
+    # At the lightest scale every cycle is on slope 5, where the error is largest.
+    error = batches[..., 0].std(axis=0, ddof=1) / np.sqrt(len(batches)) / mean[..., 0]
+    return PassageDamage(run_kn, mean, float(stdtrit(len(batches) - 1, 0.975) * error.max()))
+
+
+def _one_batch(site: Site, scenario: GrowthScenario, run_kn: Array, seed: int, batch: int) -> Array:
+    profiles = good_roads(BATCH, generator(seed, _ROADS, batch))
+    damage = np.empty((*run_kn.shape, _SCALED_KN.size))
+    for kind, index in np.ndindex(run_kn.shape):
+        weight = float(run_kn[kind, index])
+        passage = Passage(site.fleet.classes[kind], weight, scenario.span, scenario.speed)
+        (cycles,) = cycles_by_road(site, passage, profiles, [scenario.road])
+        ranges = site.stress_factor(scenario.span) * cycles.range_knm[np.newaxis]
+        damage[kind, index] = REINFORCING_BAR.spectrum_damage(
+            ranges, cycles.counts, _SCALED_KN / weight
+        )
+    return damage
+
+
+def _one_year(
+    site: Site, scenario: GrowthScenario, damage: PassageDamage, seed: int, year: int
+) -> tuple[Array, int]:
+    """The year's damage at each of `_STRESS_Z`, and the trucks that crossed."""
+    rng, limits = generator(seed, _TRUCKS, year), site.limits_today_kn(scenario)[:, year]
+    kinds, weights = draw_trucks(site.fleet, rng.poisson(scenario.trucks_a_year), limits, 0.0, rng)
+    growth = growth_factors(scenario.growth, scenario.horizon)[year]
+    # Trucks within a kN of each other share one look-up, at their mean weight.
+    bins = int(site.fleet.heaviest_kn) + 1
+    place = kinds * bins + weights.astype(np.intp)
+    count, total = (
+        np.bincount(place, w, limits.size * bins).reshape(-1, bins) for w in (None, weights)
+    )
+    factors, yearly = STRESS_MODEL.from_standard(_STRESS_Z), np.zeros(_STRESS_Z.size)
+    for kind, seen in enumerate(count > 0):
+        grown = growth * total[kind, seen] / count[kind, seen]
+        yearly += (
+            damage.of(kind, grown[:, np.newaxis], factors) * count[kind, seen, np.newaxis]
+        ).sum(axis=0)
+    return yearly, weights.size
+
+
+def _whole_spectra(
+    yearly: Array, uncertainty: float, capacity: Array, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    z = rng.standard_normal(capacity.size)
+    # Interpolating the total linearly overstates it, so no failure is missed.
+    at_risk = capacity < (1 + uncertainty) * np.interp(z, _STRESS_Z, yearly.sum(axis=0))
+    logs = [np.interp(z[at_risk], _STRESS_Z, row) for row in np.log(yearly)]
+    return capacity[at_risk], np.exp(logs).T
+
+
+def _held_trucks(
+    site: Site,
+    scenario: GrowthScenario,
+    damage: PassageDamage,
+    capacity: Array,
+    rng: np.random.Generator,
+) -> tuple[Array, Array]:
+    classes = ranked_classes(site.fleet)
+    kinds = rng.choice(len(classes), capacity.size, p=[kind.share for kind in classes])
+    ranks = 1 - rng.random(capacity.size)
+    growth = growth_factors(scenario.growth, scenario.horizon)
+    capacities, yearly = [], []
+    for index, (kind, limit) in enumerate(
+        zip(classes, site.limits_today_kn(scenario), strict=True)
+    ):
+        mine = np.flatnonzero(kinds == index)
+        grid = np.geomspace(damage.run_kn[index, 0], damage.run_kn[index, -1], 2000)
+        per_year = scenario.trucks_a_year * damage.of(index, grid)
+        # No year is worse than the last would be under the first year's limit.
+        worst = np.interp(growth[-1] * kind.weight_at(ranks[mine], limit[:1]), grid, per_year)
+        mine = mine[capacity[mine] < (1 + damage.uncertainty) * scenario.horizon * worst]
+        weights = growth * kind.weight_at(ranks[mine, np.newaxis], limit)
+        capacities.append(capacity[mine])
+        yearly.append(np.interp(weights, grid, per_year) * (1 - kind.share_over(limit)))
+    return np.concatenate(capacities), np.concatenate(yearly)
+
+
+def _count_failures(
+    lives: Lives, uncertainty: float, horizon: int, seed: int, samples: int, first: int
+) -> Indices:
+    """The failures by each time, with damage at its lower limit, its estimate and its upper."""
+    rng = generator(seed, _LIVES, first)
+    capacity, yearly = lives(draw_capacity(min(_SAMPLES_A_TASK, samples - first), rng), rng)
+    total, counts = np.cumsum(yearly, axis=1), []
+    for factor in (1 - uncertainty, 1, 1 + uncertainty):
+        needed = capacity / factor
+        failed = np.flatnonzero(needed <= total[:, -1])
+        year = (total[failed] < needed[failed, np.newaxis]).sum(axis=1)
+        time = year + 1 - (total[failed, year] - needed[failed]) / yearly[failed, year]
+        counts.append(np.searchsorted(np.sort(time), counting_times(horizon), side="right"))
+    return np.array(counts)

@@ -1,0 +1,40 @@
+"""A Gaussian mixture in one variable (Yan et al. 2017, eq. 9), sized by information criteria."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from spanlife.arrays import Array
+
+MOST_COMPONENTS = 10
+
+
+class MixtureFit(NamedTuple):
+    components: Array
+    """A row of share, mean and deviation for each."""
+    by_aic: int
+    by_bic: int
+    """The number of components that each criterion prefers. BIC's, the more sparing, is used."""
+
+
+def fit_mixture(samples: Array, rng: np.random.Generator) -> MixtureFit:
+    from sklearn.mixture import GaussianMixture
+    from threadpoolctl import threadpool_limits
+
+    column, seed = samples[:, np.newaxis], int(rng.integers(2**31))
+    with threadpool_limits(1):  # Sums split over threads round differently.
+        fits = [
+            GaussianMixture(count, tol=1e-4, max_iter=1000, random_state=seed).fit(column)
+            for count in range(1, MOST_COMPONENTS + 1)
+        ]
+        by_aic = min(fits, key=lambda fit: fit.aic(column))
+        best = min(fits, key=lambda fit: fit.bic(column))
+    components = np.column_stack([best.weights_, best.means_, np.sqrt(best.covariances_.ravel())])
+    return MixtureFit(components, by_aic.n_components, best.n_components)
+
+
+def mixture_density(components: Array, x: Array) -> Array:
+    share, mean, deviation = components.T
+    z = (x[:, np.newaxis] - mean) / deviation
+    return np.asarray(np.exp(-0.5 * z**2) @ (share / deviation) / math.sqrt(2 * math.pi))
