@@ -57,6 +57,6 @@ with st.container(width=1100):
     st.page_link("compute.py", label="See the jobs and the surrogates", icon=":material/memory:")
 
     st.caption(
-        "The built-in bridge is an example, calibrated to published results. "
+        "The built-in bridges are examples, calibrated to published results. "
         "Spanlife does not replace an engineer's assessment of a real one."
     )

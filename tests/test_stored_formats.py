@@ -22,7 +22,7 @@ def test_every_kind_of_job_opens_with_all_that_it_held(home):
     assert sorted(job.request.kind for job in queue.jobs()) == ["simulation", "sweep", "training"]
     for job in queue.jobs():
         stored = json.loads((home / "jobs" / job.id / "outcome.json").read_bytes())["outcome"]
-        assert stored.items() <= queue.outcome(job).model_dump(mode="json").items()
+        assert queue.outcome(job).model_dump(mode="json", exclude_unset=True) == stored
     queue.close()
 
 

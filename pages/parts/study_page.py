@@ -22,7 +22,7 @@ def show_answer(study: Study[Any], scenario: Scenario, result: Result, model: Mo
         changes = scenario.changes_in(scenario.values())
         folded = {name: value for name, value in changes.items() if scenario.parameter(name).group}
         if folded:
-            st.markdown(f"With {scenario.describe(folded)}.")
+            st.markdown(f"Changed from the defaults: {scenario.describe(folded)}.")
         for warning in result.warnings:
             st.warning(warning, icon=":material/warning:")
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import spanlife
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
-from tests.support.page import answer, charts, downloaded, slider
+from tests.support.page import answer, charts, choose, downloaded, slider
 
 QUICK = "girder?adtt=1000&crack=12&horizon=10"
 SLOW = "girder?adtt=10000&horizon=100"
@@ -81,8 +81,7 @@ def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(server, visit)
 def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     page = visit(f"{server.url}/girder")
     page.get_by_text("Sweep one or two parameters").click()
-    page.get_by_role("combobox", name="And").click()
-    page.get_by_role("option", name="Violation rate").click()
+    choose(page, "And", "Violation rate")
     expect(page.get_by_label("To (%)")).to_be_visible()
     button(page, "Run the sweep").click()
     expect(page.locator(".contourlayer .contourlevel").first).to_be_attached(timeout=PATIENTLY)
@@ -107,8 +106,7 @@ def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit, 
 
     other = surrogates(visit, server)
     expect(other.get_by_role("cell", name=shipped.name)).to_be_visible()
-    other.get_by_role("combobox", name="The model that serves you").click()
-    other.get_by_role("option", name=name).click()
+    choose(other, "The model that serves you", name)
     expect(other.get_by_role("cell", name=name)).to_be_visible()
 
     button(owner, "Back to the shipped model").click()
@@ -122,8 +120,7 @@ def test_a_bad_model_gives_way_to_the_shipped_one_in_the_open(visit, shipped, da
     folder = store.save(shipped)
     with serving() as server:
         page = surrogates(visit, server)
-        page.get_by_role("combobox", name="The model that serves you").click()
-        page.get_by_role("option", name=shipped.name).click()
+        choose(page, "The model that serves you", shipped.name)
         expect(page.get_by_text("You are using the model")).to_be_visible()
         card = folder / "card.json"
         if damage == "cut":

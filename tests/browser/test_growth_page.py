@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from spanlife.studies.growth.scenario import GrowthScenario
-from tests.support.page import answer, charts, slider
+from tests.support.page import answer, charts, choose, slider
 
 
 def test_the_home_page_leads_to_both_ways_of_sampling(server, visit):
@@ -46,8 +46,7 @@ def test_the_simulation_and_a_sweep_over_a_choice(server, visit):
     page.get_by_role("button", name="Check with full simulation").click()
     expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=120_000)
     page.get_by_text("Sweep one or two parameters").click()
-    page.get_by_role("combobox", name="And").click()
-    page.get_by_role("option", name="Road surface").click()
+    choose(page, "And", "Road surface")
     page.get_by_role("button", name="Run the sweep").click()
     expect(page.locator(".js-plotly-plot:has(.heatmaplayer image)")).to_contain_text("Average")
 

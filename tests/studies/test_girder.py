@@ -90,7 +90,7 @@ def test_the_simulation_sends_every_truck_across():
 
 def test_the_band_covers_the_scatter_between_traffic_histories():
     """With few trucks and little else uncertain, the traffic is most of the sampling error."""
-    inputs = {"adtt": 100, "gvwl": None, "paris_c": 5e-11, "crack": 12, "horizon": 25}
+    inputs = {"adtt": 100, "gvwl": None, "paris_c": 5e-11, "crack": 12, "horizon": 40}
     inputs |= {"crack_cov": 0.05, "paris_cov": 0.05, "samples": 200_000}
     results = [run(method="simulation", seed=seed, **inputs) for seed in range(20)]
     mean = np.mean([result.life_years for result in results])

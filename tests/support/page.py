@@ -17,3 +17,10 @@ def downloaded(page, button):
     with page.expect_download() as download:
         button.click()
     return download.value.path().read_text(encoding="utf-8-sig")
+
+
+def choose(page, label, option):
+    """By keyboard, because an open list closes whenever the page scrolls."""
+    box = page.get_by_role("combobox", name=label)
+    box.fill(option)
+    box.press("Enter")

@@ -141,6 +141,8 @@ class _Frame:
         bound = resolution(run.samples) * 1.001
         estimates = zip(dots["y"], result.pf, strict=True)
         dots["y"] = [y if bound < pf < 1 - bound else None for y, pf in estimates]
+        apart = math.ceil(self.horizon / 25)  # Any closer, and they would hide the curve.
+        dots["x"], dots["y"] = dots["x"][::apart], dots["y"][::apart]
         return [
             band
             | {

@@ -28,13 +28,14 @@ def training_curve(model: Model) -> Chart:
 def predicted_against_true(model: Model) -> Chart:
     true, predicted = (model.arrays[f"held_out_{name}"].tolist() for name in ("true", "predicted"))
     ends = [min(true), max(true)]
+    powers = _POWERS | {"dtick": 2 if ends[1] > 1e4 * ends[0] else 1}
     dots = {"type": "scatter", "mode": "markers", "x": true, "y": predicted, "hoverinfo": "x+y"}
     return _chart(
         model,
         "held-out",
         f"{model.card.output}, by surrogate against simulation.",
         [line(ends, ends, "Equal", MUTED, width=1), dots | {"marker": {"color": BLUE, "size": 5}}],
-        (axis("Simulation", **_POWERS | {"dtick": 2}), axis("Surrogate", **_POWERS | {"dtick": 2})),
+        (axis("Simulation", **powers), axis("Surrogate", **powers)),
         {"simulation": true, "surrogate": predicted},
     )
 

@@ -109,9 +109,9 @@ def bound_warnings(yearly: FailureCounts) -> list[str]:
     found = []
     if (unseen := np.flatnonzero(share < bound)).size:
         found.append(
-            f"Up to year {unseen[-1]}, {yearly.failures[unseen[-1]]} of {yearly.samples:,} samples "
-            f"failed, too few to estimate from. The curve shows a bound there: Pf under about "
-            f"{bound:.1e}, β over about {beta:.1f}."
+            f"By year {unseen[-1]}, only {yearly.failures[unseen[-1]]} of {yearly.samples:,} "
+            f"samples failed, too few to estimate from. The curve shows a bound there: Pf under "
+            f"about {bound:.1e}, β over about {beta:.1f}."
         )
     if (certain := np.flatnonzero(share > 1 - bound)).size:
         found.append(

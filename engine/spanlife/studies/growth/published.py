@@ -140,7 +140,7 @@ def _dynamics(site: Site) -> list[Claim]:
 
 
 def _two_trucks(site: Site) -> list[Claim]:
-    """Fig. 8: the largest range under two three-axle trucks of 100 kN."""
+    """Fig. 8: the largest range under two trucks of 100 kN, on either reading of their spacing."""
     truck, profiles = site.fleet.classes[2], good_roads(BATCH, generator(0))
 
     def closest_over_others(less_m: float) -> float:
@@ -151,14 +151,10 @@ def _two_trucks(site: Site) -> list[Claim]:
             ranges.append(np.ptp(smooth + bumps, axis=1).mean())
         return float(ranges[0] / max(ranges[1:]))
 
-    note = (
-        "The paper's spacing may be the clear gap. By statics, a truck that follows at half the "
-        "span or more adds nothing to the peak."
-    )
     claim = "Two trucks at 20 m over 40 or 80 m"
     return [
         _over_one(f"{claim}, front to front", closest_over_others(truck.axle_offsets_m[-1])),
-        _claim(f"{claim}, clear gap", "compare", "over 1", closest_over_others(0), None, note),
+        _over_one(f"{claim}, clear gap", closest_over_others(0)),
     ]
 
 

@@ -46,15 +46,15 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
     # Indexed [span, speed, road, class, weight, batch]: the mean over the batches so far
     so_far = np.cumsum(runs * sizes, axis=-1) / np.cumsum(sizes)
     ranges = so_far.reshape(len(SPANS_M), speeds.size, *runs.shape[1:]) ** 0.2
-    surfaces = np.empty((*ranges.shape[:4], 3))
-    for place in np.ndindex(surfaces.shape[:4]):
-        weight = weights[place[-1]]
-        surfaces[place] = fit_quadratic(weight, ranges[place][:, -1] / weight)
+    # Fits to fewer batches show how the error falls with the number of profiles.
+    stages = sorted({*(2**n - 1 for n in range(sizes.size.bit_length())), sizes.size - 1})
+    fits = [_fit_surfaces(weights, ranges[..., last]) for last in stages]
+    surfaces = fits[-1]
 
     tests = _held_out_passages(site, heaviest, generator(seed, _DESIGN))
     run_test = partial(_held_out_range, site, HELD_OUT_PROFILES, seed)
     true = np.array(workers.map(run_test, list(enumerate(tests)), Stage("Testing", 0.78, 0.94)))
-    predicted = np.array([_predict(site, surfaces, speeds, *test) for test in tests])
+    predicted = np.array([[_predict(site, fit, speeds, *test) for test in tests] for fit in fits])
     static = np.array([p.weight_kn * static_moment(p.span, p.truck) for p, _ in tests])
 
     usual = [
@@ -62,8 +62,8 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
         for span in SPANS_M
         for road in _ROADS
     ]
-    fit = partial(_mixture, site, MIXTURE_TRUCKS, seed)
-    mixtures = workers.map(fit, usual, Stage("Fitting mixtures", 0.94, 1))
+    mix = partial(_mixture, site, MIXTURE_TRUCKS, seed)
+    mixtures = workers.map(mix, usual, Stage("Fitting mixtures", 0.94, 1))
     padded = [np.pad(m.components, ((0, MOST_COMPONENTS - m.by_bic), (0, 0))) for m in mixtures]
     arrays = {
         "speeds": speeds,
@@ -72,11 +72,10 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
         "mixtures": np.reshape(padded, (len(SPANS_M), len(_ROADS), MOST_COMPONENTS, 3)),
         "components_by_aic": np.reshape([float(m.by_aic) for m in mixtures], (len(SPANS_M), -1)),
         "histories": np.array([[_history(site, s, v, seed) for v in speeds] for s in SPANS_M]),
-        "training_steps": np.cumsum(sizes)[1:].astype(np.float64),
-        # How far the ranges move, relatively, with each further batch of profiles
-        "training_error": (np.diff(np.log(ranges)) ** 2).reshape(-1, sizes.size - 1).mean(axis=0),
+        "training_steps": np.cumsum(sizes)[stages].astype(np.float64),
+        "training_error": ((predicted / true - 1) ** 2).mean(axis=1),
         "held_out_true": true,
-        "held_out_predicted": predicted,
+        "held_out_predicted": predicted[-1],
     }
     tops = {
         f"{c.name} in kN": (lightest, w) for c, w in zip(site.fleet.classes, heaviest, strict=True)
@@ -98,7 +97,7 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
         held_out=Accuracy(
             quantity="stress range",
             scenarios=len(tests),
-            errors=Errors.between(predicted, true),
+            errors=Errors.between(predicted[-1], true),
             allowed_p95=0.03,
             allowed_worst=0.05,
             errors_untrained=Errors.between(static, true),
@@ -126,6 +125,14 @@ def _run_design(
             powers[:, kind, index, batch] = [cycles.fifth_power for cycles in counted]
             spreads[:, kind] += [size * cycles.spread(_GROUPS) for cycles in counted]
     return powers, spreads / (sum(sizes) * weights.shape[1])
+
+
+def _fit_surfaces(weights: Array, ranges: Array) -> Array:
+    surfaces = np.empty((*ranges.shape[:-1], 3))
+    for place in np.ndindex(ranges.shape[:-1]):
+        weight = weights[place[-1]]
+        surfaces[place] = fit_quadratic(weight, ranges[place] / weight)
+    return surfaces
 
 
 def _held_out_passages(
