@@ -99,7 +99,8 @@ def test_a_bad_scenario_file_names_the_cause(command, tmp_path, content, message
 
 def test_the_path_to_a_curve_imports_nothing_heavy():
     program = (
-        "import sys, spanlife.cli, spanlife.figures.girder; spanlife.run('girder');"
-        "print({'torch', 'numba', 'scipy.stats', 'pandas', 'streamlit'} & set(sys.modules))"
+        "import sys, spanlife.cli, spanlife.figures.girder, spanlife.figures.growth;"
+        "spanlife.run('girder'); spanlife.run('growth');"
+        "print({'torch', 'numba', 'sklearn', 'scipy.stats', 'pandas', 'streamlit'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"

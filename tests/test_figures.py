@@ -10,8 +10,13 @@ import pytest
 import spanlife
 from spanlife.figures import reliability
 from spanlife.figures.girder import weights_chart
+from spanlife.figures.growth import history_chart, overload_chart, spectrum_chart
+from spanlife.figures.sweep import life_map
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.study import GIRDER
+from spanlife.studies.growth.mixture import stress_mixture
+from spanlife.studies.growth.scenario import GrowthScenario
+from spanlife.studies.growth.study import GROWTH
 
 EXTREMES = [
     {},
@@ -36,11 +41,16 @@ def test_the_curves_end_and_the_target_are_always_in_view(inputs, scale):
 
 
 def test_plotly_knows_every_property_that_the_charts_use(shipped):
-    result = spanlife.run("girder")
+    result, growth = spanlife.run("girder"), GROWTH.load_model()
+    mixture = stress_mixture(GROWTH.site, growth, 40, "good")
     for chart in (
         reliability.over_time(result, "pf"),
         reliability.family({"now": result}, "now", "beta"),
         weights_chart(GIRDER.site, shipped, GirderScenario()),
+        overload_chart(GROWTH, growth, GrowthScenario(overload=30)),
+        spectrum_chart(GROWTH.site, growth, GrowthScenario(growth=1), mixture),
+        history_chart(GROWTH.site, growth, GrowthScenario()),
+        life_map(spanlife.sweep("girder", {"crack": [8, 9, 20], "vr": [0, 1]})),
     ):
         figure = chart.figure_json()
         for token in ("ink", "muted", "grid", "paper"):

@@ -32,7 +32,8 @@ def run(
     chosen = find_study(study)
     scenario, seed = chosen.scenario_type.from_values(inputs), checked_seed(seed)
     if checked_method(method) == "surrogate":
-        return chosen.predict(scenario, chosen.load_model(model))
+        # A copy, because the study remembers its results and the caller may edit `inputs`.
+        return chosen.predict(scenario, chosen.load_model(model)).model_copy(deep=True)
     return SimulationRequest.of(chosen, scenario, seed, samples).run(Workers.configured(progress))
 
 

@@ -10,14 +10,14 @@ from spanlife.compute.requests import SimulationRequest
 from spanlife.jobs.job import Job, engine_digest
 from spanlife.studies.result import Result
 from spanlife.studies.scenario import Scenario
-from spanlife.studies.study import Study
+from spanlife.studies.study import MOST_SEED, Study
 from spanlife.studies.wording import difference_text, source_text
 
 
 def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result | None:
     """The button, its progress or its verdict. Gives the simulation of exactly these inputs."""
     job = _matching_job(study, scenario)
-    with st.container(key="check"):
+    with st.container():
         outcome = jobs.outcome_of(job)
         simulation = outcome if isinstance(outcome, Result) else None
         if simulation:
@@ -57,20 +57,17 @@ def _offer(study: Study[Any], scenario: Scenario, shown: Result | None) -> None:
         st.caption(refusal)
         return
     state, again = st.session_state, shown is not None
+    new_seed = (shown.simulation.seed + 1) % (MOST_SEED + 1) if shown and shown.simulation else 0
+    seed_key = f"check-seed-{new_seed}"
     with st.container(horizontal=True, vertical_alignment="center"):
         pressed = not again and st.button(
             "Check with full simulation", icon=":material/fact_check:"
         )
         label = "Run it with another seed" if again else "Options"
         options = st.popover(label, type="tertiary", key="check-options", on_change="rerun")
-        if not options.open and not (pressed or state.get("check-run")):
-            # The seed on offer is one that gives something new.
-            state["check-seed"] = (
-                (shown.simulation.seed + 1) % 2**32 if shown and shown.simulation else 0
-            )
         if options.open:
             with options:
-                jobs.seed_input("check-seed")
+                jobs.seed_input(seed_key, new_seed)
                 st.number_input(
                     "Samples",
                     value=None,
@@ -82,7 +79,7 @@ def _offer(study: Study[Any], scenario: Scenario, shown: Result | None) -> None:
                 )
                 st.button("Run", type="primary", on_click=_close_options)
     if pressed or state.pop("check-run", False):
-        seed, samples = state.get("check-seed", 0), state.get("check-samples")
+        seed, samples = state.get(seed_key, new_seed), state.get("check-samples")
         jobs.start(lambda: SimulationRequest.of(study, scenario, seed, samples))
 
 

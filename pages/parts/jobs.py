@@ -74,9 +74,11 @@ def outcome_of(job: Job | None) -> Outcome | None:
         return None
 
 
-def seed_input(key: str) -> int:
+def seed_input(key: str, default: int = 0) -> int:
     note = "The same seed gives the same result."
-    return st.number_input("Seed", 0, MOST_SEED, 0, key=key, help=note, persist_state="session")
+    return st.number_input(
+        "Seed", 0, MOST_SEED, default, key=key, help=note, persist_state="session"
+    )
 
 
 def show_status(job: Job) -> None:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from spanlife.figures.chart import BLUE, RED, Chart
+from spanlife.figures.chart import RED, Chart
+from spanlife.figures.drawing import STRUCTURE, truck
 from spanlife.figures.weights import weights_and_damage
 from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
@@ -35,12 +36,8 @@ def crack_drawing(site: Site, scenario: GirderScenario) -> str:
     label = f"A crack {scenario.crack:g} mm deep in a flange {scenario.flange:g} mm thick"
     return f"""
 <svg viewBox="0 0 300 345" role="img" aria-label="{label}" fill="currentColor" font-size="14">
-  <g fill="{BLUE}">
-    <path d="M72 22h62v24h-62zM137 29h11l7 9v8h-18z"/>
-    <circle cx="81" cy="50" r="5"/><circle cx="93" cy="50" r="5"/>
-    <circle cx="126" cy="50" r="5"/><circle cx="147" cy="50" r="5"/>
-  </g>
-  <g stroke="currentColor" fill-opacity=".14" stroke-opacity=".7" stroke-linejoin="round">
+  {truck(56)}
+  <g {STRUCTURE}>
     <path d="M10 56h280v14h-280zM18 70l-8 13h16zM282 70l-8 13h16z"/>
     <path d="M150 79v58" stroke-dasharray="2 4"/>
     <path d="M137 145v42l-18 18H8v{thickness:.1f}h284V{_TOP}H181l-18-18v-42z"/>

@@ -15,6 +15,7 @@ from spanlife.figures.chart import (
     line,
     translucent,
 )
+from spanlife.figures.drawing import STRUCTURE, truck
 from spanlife.studies.growth.mixture import StressMixture
 from spanlife.studies.growth.scenario import GrowthScenario, bump_height
 from spanlife.studies.growth.site import Site
@@ -129,7 +130,7 @@ def history_chart(site: Site, model: Model, scenario: GrowthScenario) -> Chart:
 def span_drawing(scenario: GrowthScenario) -> str:
     """An SVG of a truck whose load grows, on the span, and of the bar in a cut through a beam."""
     growth = float(growth_factors(scenario.growth, scenario.horizon)[-1])
-    half, bump, load = 3.5 * scenario.span, 1.2 * bump_height(scenario.road), 26 * growth
+    half, bump, load = 3.5 * scenario.span, 1.2 * bump_height(scenario.road), 25 * growth
     left, right = 150 - half, 150 + half
     waves = f"q5 {-bump} 10 0" + "t10 0" * (round(half / 5) - 1)
     gain = f"+{growth - 1:.0%} by year {scenario.horizon}" if growth > 1 else "today's weights"
@@ -137,12 +138,8 @@ def span_drawing(scenario: GrowthScenario) -> str:
     return f"""
 <svg viewBox="0 0 300 300" role="img" aria-label="{label}" fill="currentColor" font-size="14">
   <path d="M72 {76 - load:.1f}h62V76h-62z" fill="{ORANGE}"/>
-  <g fill="{BLUE}">
-    <path d="M72 50h62v26h-62zM137 59h11l7 9v8h-18z"/>
-    <circle cx="81" cy="80" r="5"/><circle cx="93" cy="80" r="5"/>
-    <circle cx="126" cy="80" r="5"/><circle cx="147" cy="80" r="5"/>
-  </g>
-  <g stroke="currentColor" fill-opacity=".14" stroke-opacity=".7" stroke-linejoin="round">
+  {truck(86)}
+  <g {STRUCTURE}>
     <path d="M{left} 87{waves}V104H{left}z"/>
     <path d="M{left + 8} 104l-8 13h16zM{right - 8} 104l-8 13h16z"/>
     <path d="M150 113v50" stroke-dasharray="2 4"/>

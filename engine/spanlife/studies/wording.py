@@ -83,9 +83,8 @@ def difference_text(surrogate: Result, simulation: Result) -> str:
     horizon = surrogate.years[-1]
     if fast is None and full is None:
         text = f"The full simulation agrees that the target holds for all {horizon} years"
-        if simulation.simulation and simulation.pf[-1] <= 2 * resolution(
-            simulation.simulation.samples
-        ):
+        run = simulation.simulation
+        if run and simulation.pf[-1] <= 2 * resolution(run.samples):  # Its β is only a bound.
             return f"{text}."
         return (
             f"{text}, and ends at β = {simulation.beta[-1]:.2f} against {surrogate.beta[-1]:.2f}."

@@ -1,53 +1,25 @@
-"""The full simulation: new dynamic runs for this very scenario, then random lives."""
+"""The full simulation: random lives, under trucks that do the dynamic model's damage."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
-from scipy.special import stdtrit
 
 from spanlife.arrays import Array, Indices
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
-from spanlife.studies.growth.passages import BATCH, Passage, cycles_by_road, good_roads
+from spanlife.studies.growth.passage_damage import PassageDamage, passage_damage
 from spanlife.studies.growth.resistance import STRESS_MODEL, draw_capacity
 from spanlife.studies.growth.scenario import GrowthScenario
-from spanlife.studies.growth.site import REINFORCING_BAR, Site
+from spanlife.studies.growth.site import Site
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.stream import draw_trucks
 from spanlife.traffic.weights import growth_factors
 from spanlife.workers import Stage, Workers, generator
 
-PROFILE_BATCHES = 16
-_RUN_WEIGHTS = 6
 _SAMPLES_A_TASK = 50_000
-_SCALED_KN = np.geomspace(10, 6000, 500)
 _STRESS_Z = np.linspace(-7, 7, 57)
 _ROADS, _TRUCKS, _LIVES = range(3)  # Separate streams of random numbers
-
-
-@dataclass(frozen=True)
-class PassageDamage:
-    """Miner's damage from one passage, from the counted cycles of the dynamic runs.
-
-    A truck takes the cycles of the runs nearest to it in weight, scaled to its own.
-    """
-
-    run_kn: Array
-    """The weights that were run, by [class, weight]."""
-    damage: Array
-    """Indexed [class, weight, one of `_SCALED_KN` that the cycles are scaled to]."""
-    uncertainty: float
-    """The relative 95% error from having only so many road profiles."""
-
-    def of(self, kind: int, weight_kn: Array, stress_factor: Array | float = 1.0) -> Array:
-        grid = self.run_kn[kind], np.log(_SCALED_KN)
-        table = RegularGridInterpolator(
-            grid, np.log(self.damage[kind]), bounds_error=False, fill_value=None
-        )
-        return np.asarray(np.exp(table((weight_kn, np.log(weight_kn * stress_factor)))))
 
 
 Lives = Callable[[Array, np.random.Generator], tuple[Array, Array]]
@@ -58,7 +30,7 @@ def simulate(
     site: Site, scenario: GrowthScenario, seed: int, samples: int, workers: Workers
 ) -> tuple[FailureCounts, int]:
     """The failures by each of the counting times, and the number of trucks drawn to cross."""
-    damage = _passage_damage(site, scenario, seed, workers)
+    damage = passage_damage(site, scenario, (seed, _ROADS), workers)
     lives: Lives = partial(_held_trucks, site, scenario, damage)
     trucks = samples
     if scenario.sampling == "spectrum":
@@ -77,38 +49,6 @@ def simulate(
     )
     fewest, failures, most = np.sum(counts, axis=0)
     return FailureCounts(failures, samples, (fewest, most)), trucks
-
-
-def _passage_damage(
-    site: Site, scenario: GrowthScenario, seed: int, workers: Workers
-) -> PassageDamage:
-    heaviest = site.heaviest_grown_kn(scenario)
-    run_kn = np.linspace(site.fleet.lightest_kn, heaviest, _RUN_WEIGHTS).T
-    batches = np.array(
-        workers.map(
-            partial(_one_batch, site, scenario, run_kn, seed),
-            range(PROFILE_BATCHES),
-            Stage("Driving trucks over rough roads", end=0.5),
-        )
-    )
-    mean = batches.mean(axis=0)
-    # At the lightest scale every cycle is on slope 5, where the error is largest.
-    error = batches[..., 0].std(axis=0, ddof=1) / np.sqrt(len(batches)) / mean[..., 0]
-    return PassageDamage(run_kn, mean, float(stdtrit(len(batches) - 1, 0.975) * error.max()))
-
-
-def _one_batch(site: Site, scenario: GrowthScenario, run_kn: Array, seed: int, batch: int) -> Array:
-    profiles = good_roads(BATCH, generator(seed, _ROADS, batch))
-    damage = np.empty((*run_kn.shape, _SCALED_KN.size))
-    for kind, index in np.ndindex(run_kn.shape):
-        weight = float(run_kn[kind, index])
-        passage = Passage(site.fleet.classes[kind], weight, scenario.span, scenario.speed)
-        (cycles,) = cycles_by_road(site, passage, profiles, [scenario.road])
-        ranges = site.stress_factor(scenario.span) * cycles.range_knm[np.newaxis]
-        damage[kind, index] = REINFORCING_BAR.spectrum_damage(
-            ranges, cycles.counts, _SCALED_KN / weight
-        )
-    return damage
 
 
 def _one_year(
