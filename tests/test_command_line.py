@@ -101,6 +101,7 @@ def test_the_path_to_a_curve_imports_nothing_heavy():
     program = (
         "import sys, spanlife.cli, spanlife.figures.girder, spanlife.figures.growth;"
         "spanlife.run('girder'); spanlife.run('growth');"
-        "print({'torch', 'numba', 'sklearn', 'scipy.stats', 'pandas', 'streamlit'} & set(sys.modules))"
+        "heavy = {'torch', 'numba', 'sklearn', 'scipy.stats', 'pandas', 'streamlit'};"
+        "print(heavy & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
