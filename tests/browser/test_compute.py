@@ -63,8 +63,15 @@ def test_another_seed_runs_and_too_many_samples_are_refused(server, visit):
         expect(page.get_by_text(message)).to_be_visible(timeout=PATIENTLY)
 
 
-def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(server, visit):
-    owner, other = visit(f"{server.url}/{SLOW}"), visit(server.url)
+@pytest.fixture
+def slow_server(browser):
+    """On one thread a long job outlasts the test that watches it."""
+    with serving(env={"SPANLIFE_WORKERS": "1"}) as running:
+        yield running
+
+
+def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(slow_server, visit):
+    owner, other = visit(f"{slow_server.url}/{SLOW}"), visit(slow_server.url)
     check(owner)
     expect(owner.get_by_text(", about ")).to_be_visible(timeout=PATIENTLY)
     other.get_by_role("link", name="Compute").click()

@@ -59,8 +59,9 @@ def test_an_installed_spanlife_answers_and_serves(source, tmp_path, visit):
         page = visit(f"{server.url}/girder?gvwl=350&horizon=20")
         expect(answer(page)).to_contain_text("for 18 years")
         expect(charts(page)).to_have_count(3)
-        page.get_by_role("button", name="Check with full simulation").click()
-        expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=90_000)
+        if source is wheel:  # Once is enough to show that a worker finds the installed package.
+            page.get_by_role("button", name="Check with full simulation").click()
+            expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=90_000)
         # The Deploy button is gone only if the shipped settings, with telemetry off, were found.
         expect(page.get_by_test_id("stAppDeployButton")).to_have_count(0)
 

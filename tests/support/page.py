@@ -1,5 +1,9 @@
 """Finding things on a study's page."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
+
 
 def answer(page):
     return page.locator(".st-key-answer h2")
@@ -20,7 +24,11 @@ def downloaded(page, button):
 
 
 def choose(page, label, option):
-    """By keyboard, because an open list closes whenever the page scrolls."""
+    """An open list closes whenever the page scrolls, as it does while a panel unfolds."""
     box = page.get_by_role("combobox", name=label)
-    box.fill(option)
-    box.press("Enter")
+    for _ in range(10):
+        box.click()
+        with suppress(PlaywrightTimeout):
+            page.get_by_role("option", name=option).click(timeout=2000)
+            return
+    raise AssertionError(f"{option} cannot be chosen under {label}")

@@ -89,7 +89,9 @@ def sweep_notes(sweep: Sweep) -> list[str]:
         f"From the surrogate {sweep.model}."
         if sweep.model
         else f"From a full simulation at each point, with seed {sweep.seed}.",
-        f"With {changes}, and the rest as by default." if changes else "The rest is as by default.",
+        f"With {changes}, and the rest as by default."
+        if changes
+        else "Other inputs are at their defaults.",
     ]
     if beyond := sum(point.life_years is None for point in sweep.points):
         notes.append(
