@@ -7,7 +7,7 @@ import streamlit as st
 from parts import jobs
 from parts.visitor import visitor
 from spanlife.compute.requests import SimulationRequest
-from spanlife.jobs.job import Job, engine_digest
+from spanlife.jobs.job import Job
 from spanlife.studies.result import Result
 from spanlife.studies.scenario import Scenario
 from spanlife.studies.study import MOST_SEED, Study
@@ -37,13 +37,14 @@ def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result 
 
 def _matching_job(study: Study[Any], scenario: Scenario) -> Job | None:
     """This visitor's last simulation of these inputs, or else anyone's finished one."""
-    me, wanted = visitor(), (study.name, scenario.values(), engine_digest())
+    me, wanted = visitor(), (study.name, scenario.values())
 
     def matches(job: Job) -> bool:
         request = job.request
         return (
             isinstance(request, SimulationRequest)
-            and (request.study, request.inputs, job.engine) == wanted
+            and (request.study, request.inputs) == wanted
+            and job.is_current
             and job.state != "cancelled"
         )
 

@@ -17,7 +17,7 @@ from spanlife.compute.requests import (
 )
 from spanlife.compute.sweep import Sweep
 from spanlife.figures.chart import csv_text
-from spanlife.jobs.job import Job, engine_digest, now
+from spanlife.jobs.job import Job, now
 from spanlife.studies import find_study
 from spanlife.studies.result import Result
 from spanlife.studies.wording import life_text, source_text
@@ -55,7 +55,7 @@ def _job(job: Job, *, mine: bool) -> None:
     badges = f":{_BADGES.get(job.state, 'gray')}-badge[{job.state.capitalize()}]"
     if mine:
         badges += " :gray-badge[Yours]"
-    if job.engine != engine_digest():
+    if not job.is_current:
         badges += " :gray-badge[From an earlier version]"
     st.markdown(f"**{study.title}: {job.request.kind}** &nbsp; {badges}")
     took = f", and took {jobs.duration_text(job.seconds)}" if job.seconds else ""

@@ -12,7 +12,6 @@ from parts.charts import show_chart
 from spanlife.compute.requests import SweepRequest
 from spanlife.compute.sweep import Sweep, spaced
 from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
-from spanlife.jobs.job import engine_digest
 from spanlife.studies.scenario import Choice, Scenario
 from spanlife.studies.study import Study
 
@@ -44,15 +43,14 @@ def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
                         f"The sliders have moved since this sweep at {scenario.describe(moved)}."
                     )
                 elif job and (
-                    job.engine != engine_digest()
-                    or sweep.model not in (None, study.load_model(model).name)
+                    not job.is_current or sweep.model not in (None, study.load_model(model).name)
                 ):
                     st.info("This sweep is from another model or an earlier version.")
             show_sweep(sweep, "sweep")
 
 
 def show_sweep(sweep: Sweep, key: str) -> None:
-    chart = curves(sweep)
+    view = "Curves"
     if len(sweep.over) == 2:
         view = st.segmented_control(
             "Show as",
@@ -62,7 +60,7 @@ def show_sweep(sweep: Sweep, key: str) -> None:
             key=f"{key}.view",
             label_visibility="collapsed",
         )
-        chart = life_map(sweep) if view == "Map" else chart
+    chart = life_map(sweep) if view == "Map" else curves(sweep)
     show_chart(replace(chart, name=key))
     for warning in sweep_warnings(sweep):
         st.warning(warning, icon=":material/warning:")

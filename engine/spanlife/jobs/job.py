@@ -34,6 +34,11 @@ class Job(Versioned):
         return self.state in ("queued", "running")
 
     @property
+    def is_current(self) -> bool:
+        """Whether this very engine took the job on."""
+        return self.engine == engine_digest()
+
+    @property
     def is_quick(self) -> bool:
         """A sweep by the surrogate takes seconds, so it does not wait behind simulations."""
         return self.request.kind == "sweep" and self.request.method == "surrogate"

@@ -34,11 +34,10 @@ class JobQueue:
         self._jobs = {job.id: job for job in jobs}
         with self._guard:
             for job in jobs:
-                # What waited under another engine would be stored under the wrong name.
-                stale = job.id != Job.new(job.request, "").id
                 if job.state == "running":
                     self._change(job, state="interrupted", message=_INTERRUPTED)
-                elif job.state == "queued" and (stale or not settings.compute):
+                elif job.state == "queued" and not (job.is_current and settings.compute):
+                    # What waited under another engine would be stored under the wrong name.
                     self._change(job, state="interrupted", message="the server stopped first")
             self._start_next()
 

@@ -50,9 +50,8 @@ def simulate(
 def _yearly_variance(site: Site, scenario: GirderScenario) -> Array:
     """Of each year's damage. A Poisson sum's variance is its expected sum of squares."""
     growth = growth_factors(scenario.growth, scenario.horizon)
-    sixth = crossing_weights(site.fleet, scenario.limit_kn / growth, scenario.vr).class_moments(6)[
-        6
-    ]
+    weights = crossing_weights(site.fleet, scenario.limit_kn / growth, scenario.vr)
+    sixth = weights.class_moments(6)[6]
     squares = class_damage(lone_truck_damage(site) ** 2, scenario.pfl)
     return np.asarray(scenario.adtt * DAYS_A_YEAR * growth**6 * (sixth @ squares))
 

@@ -94,11 +94,9 @@ def _dynamics(site: Site) -> list[Claim]:
     found = []
     for tonnes in (50, 100):
         published = 1e-5 * tonnes**2 + 0.6043 * tonnes - 1.4109  # Eq. 11
-        static = site.stress_factor(40) * tonnes * KN_PER_TONNE * static_moment(40, three_axles)
-        holds, claim = (
-            abs(static / published - 1) <= 0.2,
-            f"range in MPa, three axles and {tonnes} t",
-        )
+        static = site.static_range_mpa(40, three_axles, tonnes * KN_PER_TONNE)
+        holds = abs(static / published - 1) <= 0.2
+        claim = f"range in MPa, three axles and {tonnes} t"
         found += [
             _claim(f"Static {claim} (to 20%)", "check", f"{published:.1f}", static, holds),
             _claim(
@@ -130,10 +128,8 @@ def _dynamics(site: Site) -> list[Claim]:
 
     # Fig. 10. Without both a rise and a fall, one of the two ratios is 1.
     by_speed = np.array([stress(six_axles, 55, speed=speed) for speed in range(60, 121, 6)])
-    rise, fall = (
-        (by_speed / np.minimum.accumulate(by_speed)).max(),
-        (np.maximum.accumulate(by_speed) / by_speed).max(),
-    )
+    rise = (by_speed / np.minimum.accumulate(by_speed)).max()
+    fall = (np.maximum.accumulate(by_speed) / by_speed).max()
     found.append(_over_one("Range with speed: lesser of its rise and fall", min(rise, fall)))
 
     return found

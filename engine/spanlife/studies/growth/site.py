@@ -46,9 +46,12 @@ class Site:
     def stress_factor(self, span: int) -> float:
         return self.stress_per_moment[SPANS_M.index(span)]
 
+    def static_range_mpa(self, span: int, truck: TruckClass, weight_kn: float) -> float:
+        return self.stress_factor(span) * weight_kn * static_moment(span, truck)
+
     def flm3_range_mpa(self, span: int) -> float:
         """Static, because the Eurocode's axle loads include their dynamic amplification."""
-        return self.stress_factor(span) * FLM3_KN * static_moment(span, FLM3)
+        return self.static_range_mpa(span, FLM3, FLM3_KN)
 
     def limits_today_kn(self, scenario: GrowthScenario) -> Array:
         """The heaviest of today's trucks that still crosses once grown, by [class, year]."""

@@ -32,10 +32,8 @@ _TRAINING, _HELD_OUT, _DESIGN, _MIXTURE, _HISTORY = range(5)  # Separate streams
 def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
     speed = GrowthScenario.parameter("speed")
     speeds = np.arange(speed.low, speed.high + 1, SPEED_STEP_KMH)
-    lightest, heaviest = (
-        site.fleet.lightest_kn,
-        np.ceil(site.heaviest_grown_kn(GrowthScenario(growth=1))),
-    )
+    lightest = site.fleet.lightest_kn
+    heaviest = np.ceil(site.heaviest_grown_kn(GrowthScenario(growth=1)))
     weights = lightest + np.outer(heaviest - lightest, _WEIGHTS)
     sizes = np.array(passages.batch_sizes(profiles))
 
