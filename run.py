@@ -51,7 +51,7 @@ def check(pytest_options: "list[str]") -> int:
         [PYTHON, "-m", "ruff", "format", "--check"],
         [PYTHON, "-m", "mypy"],
         [str(SCRIPTS / "lint-imports"), "--no-cache"],
-        [PYTHON, "-m", "pytest", *pytest_options],
+        [PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", *pytest_options],
     ]
     failures = [command for command in checks if subprocess.call(command, cwd=ROOT)]
     for command in failures:

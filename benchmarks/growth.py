@@ -1,28 +1,19 @@
 """The growth study: one surrogate result, and its β beside the simulation's across the controls."""
 
-import itertools
 from typing import Any
 
 import numpy as np
 
 import spanlife
-from benchmarks.measure import median_seconds, report
+from benchmarks.measure import report, surrogate_speed
 from spanlife.workers import generator
 
 SCENARIOS = 30
 
 
 def speed() -> None:
-    growths = (0.5 + step / 1e4 for step in itertools.count())  # New ones, so none is remembered.
-    published, spectrum = median_seconds(
-        lambda: spanlife.run("growth", growth=next(growths), overload=60, adtt=5000),
-        lambda: spanlife.run(
-            "growth", growth=next(growths), overload=60, adtt=5000, sampling="spectrum"
-        ),
-        rounds=100,
-    )
-    measured = f"{1000 * published:.0f} ms as published, {1000 * spectrum:.0f} ms by the spectrum"
-    report("A surrogate result", measured, "under 30 ms", max(published, spectrum) < 0.03)
+    for sampling in ("published", "spectrum"):
+        surrogate_speed("growth", "growth", 30, overload=60, adtt=5000, sampling=sampling)
 
 
 def agreement() -> None:

@@ -1,8 +1,12 @@
 """Timing and reporting that the benchmarks share."""
 
+import itertools
 import statistics
 import time
 from collections.abc import Callable
+from typing import Any
+
+import spanlife
 
 
 def median_seconds(*contenders: Callable[[], object], rounds: int = 5) -> list[float]:
@@ -20,3 +24,13 @@ def median_seconds(*contenders: Callable[[], object], rounds: int = 5) -> list[f
 
 def report(what: str, measured: str, target: str, met: bool) -> None:
     print(f"{'met   ' if met else 'MISSED'}  {what}: {measured} (target: {target})", flush=True)
+
+
+def surrogate_speed(study: str, varied: str, target_ms: float, **inputs: Any) -> None:
+    """One parameter takes a new value each time, so that no result is remembered."""
+    values = (0.5 + step / 1e4 for step in itertools.count())
+    (seconds,) = median_seconds(
+        lambda: spanlife.run(study, **{varied: next(values), **inputs}), rounds=100
+    )
+    measured, target = f"{1000 * seconds:.1f} ms", f"under {target_ms} ms"
+    report(f"A surrogate result at {inputs}", measured, target, 1000 * seconds < target_ms)

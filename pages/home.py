@@ -23,6 +23,7 @@ with st.container(width=1100):
     )
 
     girder, growth = st.columns(2)
+    cable, _ = st.columns(2)
     with girder:
         study_card(
             "girder.py",
@@ -47,6 +48,23 @@ with st.container(width=1100):
                 "What if weights grow 0.6% a year?": {"growth": "0.6"},
                 "Would an overload limit undo that?": {"growth": "0.6", "overload": "25"},
                 "What does a poor road cost?": {"road": "poor"},
+            },
+        )
+    with cable:
+        study_card(
+            "cable.py",
+            "A suspension bridge's hangers corrode",
+            "When one breaks, its neighbours take its load and may follow. When must they be "
+            "replaced? After Lu, Liu, Noori and Xiao (2020).",
+            "Open the corroding hangers",
+            {
+                "What if they were kept from rusting?": {"corrosion": "0"},
+                "Is a new set every 20 years enough?": {"replace_every": "20", "horizon": "100"},
+                "And if trucks get heavier too?": {
+                    "replace_every": "20",
+                    "growth": "1",
+                    "horizon": "100",
+                },
             },
         )
 

@@ -13,6 +13,7 @@ page = st.navigation(
         st.Page("home.py", title="Spanlife", default=True),
         st.Page("girder.py", title="Cracked girder", url_path="girder"),
         st.Page("growth.py", title="Heavier trucks", url_path="growth"),
+        st.Page("cable.py", title="Corroding hangers", url_path="cable"),
         st.Page("compute.py", title="Compute", url_path="compute"),
     ],
     position="top",

@@ -8,10 +8,13 @@ import plotly.graph_objects as go
 import pytest
 
 import spanlife
-from spanlife.figures import reliability
+from spanlife.figures import cable, reliability
 from spanlife.figures.girder import weights_chart
 from spanlife.figures.growth import history_chart, overload_chart, spectrum_chart
 from spanlife.figures.sweep import life_map
+from spanlife.studies.cable.scenario import CableScenario
+from spanlife.studies.cable.study import CABLE
+from spanlife.studies.cable.tree import Snapshot
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.growth.mixture import stress_mixture
@@ -43,6 +46,8 @@ def test_the_curves_end_and_the_target_are_always_in_view(inputs, scale):
 def test_plotly_knows_every_property_that_the_charts_use(shipped):
     result, growth = spanlife.run("girder"), GROWTH.load_model()
     mixture = stress_mixture(GROWTH.site, growth, 40, "good")
+    renewed = CableScenario(replace_every=25, horizon=100)
+    snapshot = Snapshot.in_year(CABLE.site.members, CABLE.load_model(), renewed, 0)
     for chart in (
         reliability.over_time(result, "pf"),
         reliability.family({"now": result}, "now", "beta"),
@@ -50,6 +55,10 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
         overload_chart(GROWTH, growth, GrowthScenario(overload=30)),
         spectrum_chart(GROWTH.site, growth, GrowthScenario(growth=1), mixture),
         history_chart(GROWTH.site, growth, GrowthScenario()),
+        cable.system_chart(renewed, spanlife.run("cable", **renewed.values()), "pf", None),
+        cable.elevation_chart(CABLE.site, snapshot, 5.2),
+        cable.tree_chart(snapshot),
+        cable.strength_chart(CABLE.site, renewed, 30),
         life_map(spanlife.sweep("girder", {"crack": [8, 9, 20], "vr": [0, 1]})),
     ):
         figure = chart.figure_json()

@@ -28,6 +28,12 @@ class Stage:
     start: float = 0.0
     end: float = 1.0
 
+    def at(self, share: float) -> float:
+        return self.start + share * (self.end - self.start)
+
+    def part(self, start: float, end: float) -> "Stage":
+        return Stage(self.label, self.at(start), self.at(end))
+
 
 @dataclass(frozen=True)
 class Workers:
@@ -44,7 +50,7 @@ class Workers:
 
     def report(self, stage: Stage, share: float) -> None:
         if self.progress:
-            self.progress(stage.label, stage.start + share * (stage.end - stage.start))
+            self.progress(stage.label, stage.at(share))
 
     def map(
         self, function: Callable[[Task], Outcome], tasks: Sequence[Task], stage: Stage

@@ -67,13 +67,14 @@ def _offer(study: Study[Any], scenario: Scenario, shown: Result | None) -> None:
         label = "Run it with another seed" if again else "Options"
         options = st.popover(label, type="tertiary", key="check-options", on_change="rerun")
         if options.open:
+            usual_samples = study.sample_counts(scenario)[1]
             with options:
                 jobs.seed_input(seed_key, new_seed)
                 st.number_input(
                     "Samples",
                     value=None,
-                    step=1_000_000,
-                    placeholder=f"{study.sample_counts(scenario)[1]:,}",
+                    step=usual_samples,
+                    placeholder=f"{usual_samples:,}",
                     help="More samples narrow the band, and resolve smaller risks.",
                     key="check-samples",
                     persist_state="session",

@@ -54,7 +54,7 @@ def _card(study: Study[Any], model: Model) -> None:
         f"| Error in {test.scenarios} held-out scenarios | Median | 95% within | Worst |\n"
         "|---|--:|--:|--:|\n"
         + row(f"**{model.name}**", test.errors)
-        + row("Its closed form alone", test.errors_untrained)
+        + row(test.baseline, test.errors_untrained)
         + f"| Required | | {test.allowed_p95:.2%} | {test.allowed_worst:.2%} |"
     )
 

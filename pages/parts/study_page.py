@@ -40,6 +40,25 @@ def choose_scale(study: Study[Any], default: Scale) -> Scale:
     )
 
 
+def choose_year(study: Study[Any], scenario: Scenario, result: Result) -> int:
+    """The year that the pictures below show. It follows the answer until the visitor moves it."""
+    state, key = st.session_state, f"{study.name}.year"
+    default = scenario.horizon if result.life_years is None else int(result.life_years)
+    state[key] = min(state.get(f"{key}.chosen", default), scenario.horizon)
+    return st.slider(
+        "Look at year",
+        0,
+        scenario.horizon,
+        key=key,
+        on_change=lambda: state.update({f"{key}.chosen": state[key]}),
+        width=560,
+    )
+
+
+def show_remarks(study: Study[Any], scenario: Scenario, result: Result) -> None:
+    st.markdown(" ".join(study.remarks(scenario, result)))
+
+
 def show_source(study: Study[Any], result: Result) -> None:
     st.caption(f"{source_text(result)} {study.caveat}")
 

@@ -51,6 +51,8 @@ def run(
     rows = [(str(year), f"{result.pf[year]:.2e}", f"{result.beta[year]:5.2f}") for year in shown]
     print_table(("year", "pf", " beta"), rows)
     print()
+    for remark in chosen.remarks(scenario, result):
+        print(remark)
     for warning in result.warnings:
         print("Warning:", warning)
     print(source_text(result))

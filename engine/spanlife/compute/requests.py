@@ -20,7 +20,7 @@ from spanlife.surrogates import store
 from spanlife.surrogates.model import Card, Model
 from spanlife.workers import Stage, Workers
 
-MOST_SWEEP_SAMPLES = 5_000_000_000
+_LARGEST_SIMULATIONS_A_SWEEP = 50
 
 
 class SimulationRequest(Record):
@@ -76,10 +76,9 @@ class SweepRequest(Record):
             return request(model=model)
         _require_few_enough_trucks(study, scenarios)
         samples = max(study.checked_samples(scenario, samples) for scenario in scenarios)
-        if (total := samples * len(scenarios)) > MOST_SWEEP_SAMPLES:
-            raise InputError(
-                f"the sweep takes {total:,} samples, and the limit is {MOST_SWEEP_SAMPLES:,}"
-            )
+        most = _LARGEST_SIMULATIONS_A_SWEEP * study.most_samples
+        if (total := samples * len(scenarios)) > most:
+            raise InputError(f"the sweep takes {total:,} samples, and the limit is {most:,}")
         return request(seed=seed, samples=samples)
 
     def run(self, workers: Workers) -> Sweep:

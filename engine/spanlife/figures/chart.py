@@ -78,7 +78,7 @@ def axis(title: str, **options: Any) -> Spec:
 
 
 def line(
-    x: Sequence[float | str],
+    x: Sequence[float | str | None],
     y: Sequence[float | None],
     name: str,
     colour: str,

@@ -7,14 +7,17 @@ from typing import Literal
 
 import numpy as np
 
+from spanlife.arrays import Array
 from spanlife.figures.chart import (
     BLUE,
     DASHES,
     GREEN,
     INK,
     MARGIN,
+    MUTED,
     ORANGE,
     PAPER,
+    PINK,
     RED,
     SERIES,
     Chart,
@@ -24,13 +27,13 @@ from spanlife.figures.chart import (
     translucent,
 )
 from spanlife.reliability.index import failure_probability, reliability_index
-from spanlife.reliability.monte_carlo import resolution
 from spanlife.studies import find_study
 from spanlife.studies.result import Result
 from spanlife.studies.wording import chance_text, life_text
 
 Scale = Literal["pf", "beta"]
 _SMALLEST_PF = 1e-300
+_BESIDE = ((GREEN, "dashdot"), (PINK, "longdash"), (MUTED, "dot"))
 
 
 def over_time(
@@ -39,19 +42,25 @@ def over_time(
     simulation: Result | None = None,
     *,
     beside: tuple[str, Result] | None = None,
+    name: str = "",
+    curves: Mapping[str, str] | None = None,
 ) -> Chart:
     """One result's curve, the target, the year in which they meet, and a simulation as a check.
 
-    `beside` is the name of a parameter, and the result for another value of it.
+    `beside` is the name of a parameter, and the result for another value of it. `curves` labels
+    those of the result's further curves of β that are drawn too.
     """
-    frame = _Frame(scale, [result, beside[1]] if beside else [result])
-    name = _label(result, beside[0]) if beside else result.method.capitalize()
-    traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
+    others = {label: _with_curve(result, curve) for curve, label in (curves or {}).items()}
     columns = result.columns()
     if beside:
-        name = _label(beside[1], beside[0])
-        traces.append(frame.curve(beside[1], name, GREEN, width=2, dash="dashdot"))
-        columns |= {f"pf, {name}": beside[1].pf, f"beta, {name}": beside[1].beta}
+        name, label = _label(result, beside[0]), _label(beside[1], beside[0])
+        others[label] = beside[1]
+        columns |= {f"pf, {label}": beside[1].pf, f"beta, {label}": beside[1].beta}
+    frame = _Frame(scale, [result, *others.values()])
+    name = name or result.method.capitalize()
+    traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
+    for (label, other), (colour, dash) in zip(others.items(), _BESIDE, strict=False):
+        traces.append(frame.curve(other, label, colour, width=2, dash=dash))
     if simulation:
         band, dots = frame.simulated(simulation)
         traces = [band, *traces, dots]
@@ -64,7 +73,7 @@ def over_time(
         name="reliability",
         description=f"Risk over time. Life within the target: {_life(result)}.",
         traces=traces,
-        layout=frame.layout() | ({} if simulation or beside else no_legend),
+        layout=frame.layout() | ({} if simulation or others else no_legend),
         columns=columns,
     )
 
@@ -90,6 +99,11 @@ def family(results: Mapping[str, Result], current: str, scale: Scale) -> Chart:
         columns=columns,
         height=420,
     )
+
+
+def _with_curve(result: Result, name: str) -> Result:
+    beta = result.curves[name]
+    return result.model_copy(update={"beta": beta, "pf": failure_probability(beta).tolist()})
 
 
 def _label(result: Result, name: str) -> str:
@@ -126,8 +140,15 @@ class _Frame:
     def curve(
         self, result: Result, name: str, colour: str, *, width: float, dash: str = "solid"
     ) -> Spec:
-        y = np.maximum(result.pf, _SMALLEST_PF).tolist() if self.scale == "pf" else result.beta
-        return line(result.years, y, name, colour, width=width, dash=dash)
+        study = find_study(result.study)
+        jumps = np.array(study.jumps(study.scenario_type.from_values(result.inputs)), np.intp)
+        y = self._heights(result)
+        # An upright stroke to the next year's value
+        x, y = np.insert(result.years, jumps + 1, jumps), np.insert(y, jumps + 1, y[jumps + 1])
+        return line(x.tolist(), y.tolist(), name, colour, width=width, dash=dash)
+
+    def _heights(self, result: Result) -> Array:
+        return np.maximum(result.pf, _SMALLEST_PF) if self.scale == "pf" else np.array(result.beta)
 
     def simulated(self, result: Result) -> list[Spec]:
         """A simulation's band, and its estimates. A year that has only a bound gets no dot."""
@@ -137,8 +158,8 @@ class _Frame:
         outline = edge if self.scale == "pf" else reliability_index(edge)
         years = [*result.years, *reversed(result.years)]
         band = line(years, outline.tolist(), f"{run.confidence:.0%} band", ORANGE, width=1)
-        dots = self.curve(result, "Simulation", ORANGE, width=1)
-        bound = resolution(run.samples) * 1.001
+        dots = line(result.years, self._heights(result).tolist(), "Simulation", ORANGE, width=1)
+        bound = run.least_pf * 1.001
         estimates = zip(dots["y"], result.pf, strict=True)
         dots["y"] = [y if bound < pf < 1 - bound else None for y, pf in estimates]
         apart = math.ceil(self.horizon / 25)  # Any closer, and they would hide the curve.
@@ -170,10 +191,14 @@ class _Frame:
     def _target_label(self) -> Spec:
         """On the side of the target line that the curves leave free."""
         pf = self.scale == "pf"
-        ends_safe = all(result.life_years is None for result in self.results)
+        chance = chance_text(self.target_pf)
+        if self.target_pf < 1e-6:
+            chance = f"1 in {float(f'{1 / self.target_pf:.2g}'):,.0f}"
+        ends_safe = all(result.beta[-1] > self.target_beta for result in self.results)
         late = any((result.life_years or 0) > 0.7 * self.horizon for result in self.results)
+        late |= any((np.diff(result.beta) > 1).any() for result in self.results)  # A sawtooth
         return {
-            "text": f"Target: {chance_text(self.target_pf) if pf else f'β = {self.target_beta:g}'}",
+            "text": f"Target: {chance if pf else f'β = {self.target_beta:g}'}",
             "font": {"color": RED},
             "showarrow": False,
             "xref": "paper",
@@ -210,18 +235,19 @@ class _Frame:
 
     def _beta_axis(self) -> Spec:
         # A safe start can lie far above the target. Show the ends and the target in any case.
-        ends = [self.target_beta, *(result.beta[-1] for result in self.results)]
-        top = min(max(result.beta[0] for result in self.results), max(ends) + 3.5)
+        ends = [self.target_beta, *(min(result.beta) for result in self.results)]
+        highest = max(max(result.beta) for result in self.results)
+        top = min(highest, max(max(ends) + 3.5, 2 * self.target_beta))
         shown = [min(ends) - 0.4, max(top, self.target_beta) + 0.4]
         return axis("Reliability index β", range=shown, hoverformat=".2f")
 
     def _pf_axis(self) -> Spec:
-        least_end = min(self.target_pf, *(result.pf[-1] for result in self.results))
+        least_end = min(self.target_pf, *(max(result.pf) for result in self.results))
         least_start = min(self.target_pf / 3, *(result.pf[0] for result in self.results))
         low = math.floor(math.log10(max(least_start, least_end / 300, _SMALLEST_PF / 10)))
         powers = range(0, low - 1, -math.ceil(-low / 7))
         return axis(
-            "Chance of failure by then",
+            find_study(self.results[0].study).risk_label,
             type="log",
             range=[low, -0.02 * low],
             tickvals=[10.0**power for power in powers],

@@ -22,6 +22,11 @@ class Lognormal:
     def log_mean(self) -> float:
         return math.log(self.mean) - self.log_deviation**2 / 2
 
+    def times(self, other: "Lognormal") -> "Lognormal":
+        """The product with an independent one."""
+        cov = math.sqrt((1 + self.cov**2) * (1 + other.cov**2) - 1)
+        return Lognormal(self.mean * other.mean, cov)
+
     def from_standard(self, z: Array) -> Array:
         """The value that is as rare as the standard normal `z`."""
         return np.exp(self.log_mean + self.log_deviation * z)

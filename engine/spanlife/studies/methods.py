@@ -1,6 +1,6 @@
 """Making a result from what either method works out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spanlife.arrays import Array
@@ -14,11 +14,17 @@ from spanlife.surrogates.model import Model
 
 
 def surrogate_result(
-    study: str, scenario: Scenario, model: Model, beta_at: BetaAt, warnings: Sequence[str]
+    study: str,
+    scenario: Scenario,
+    model: Model,
+    beta_at: BetaAt,
+    warnings: Sequence[str],
+    **details: Any,
 ) -> Result:
     beta, life = beta_and_life(beta_at, scenario.horizon, scenario.target_beta)
     source = SurrogateSource(model=model.name, held_out=model.card.held_out)
-    return _result(study, scenario, beta, life, warnings, method="surrogate", surrogate=source)
+    details |= {"method": "surrogate", "surrogate": source}
+    return _result(study, scenario, beta, life, warnings, **details)
 
 
 def simulated_result(
@@ -28,27 +34,40 @@ def simulated_result(
     seed: int,
     trucks: int,
     warnings: Sequence[str],
+    **details: Any,
 ) -> Result:
     """`counts` holds the failures by each of the `counting_times`."""
-    times = counting_times(scenario.horizon)
     pf_low, pf_high = counts.band()
-    life, life_high, life_low = (
-        reliable_life(times, reliability_index(pf), scenario.target_beta)
-        for pf in (counts.pf, pf_low, pf_high)
+    betas = [reliability_index(pf) for pf in (counts.pf, pf_high, pf_low)]
+    yearly = FailureCounts(counts.failures[::STEPS_A_YEAR], counts.samples)
+    run = {"seed": seed, "samples": counts.samples, "trucks": trucks}
+    return banded_result(
+        study, scenario, betas, run, [*warnings, *bound_warnings(yearly)], **details
     )
+
+
+def banded_result(
+    study: str,
+    scenario: Scenario,
+    betas: Sequence[Array],
+    run: Mapping[str, Any],
+    warnings: Sequence[str],
+    **details: Any,
+) -> Result:
+    """From β and its lower and upper limits at the `counting_times`, and how the run was made."""
+    times = counting_times(scenario.horizon)
+    life, life_low, life_high = (reliable_life(times, beta, scenario.target_beta) for beta in betas)
+    beta, lower, upper = (beta[::STEPS_A_YEAR] for beta in betas)
     source = SimulationSource(
-        seed=seed,
-        samples=counts.samples,
-        trucks=trucks,
         confidence=CONFIDENCE,
-        pf_low=pf_low[::STEPS_A_YEAR].tolist(),
-        pf_high=pf_high[::STEPS_A_YEAR].tolist(),
+        pf_low=failure_probability(upper).tolist(),
+        pf_high=failure_probability(lower).tolist(),
         life_low=life_low,
         life_high=life_high,
+        **run,
     )
-    yearly = FailureCounts(counts.failures[::STEPS_A_YEAR], counts.samples)
-    beta, warnings = reliability_index(yearly.pf), [*warnings, *bound_warnings(yearly)]
-    return _result(study, scenario, beta, life, warnings, method="simulation", simulation=source)
+    details |= {"method": "simulation", "simulation": source}
+    return _result(study, scenario, beta, life, warnings, **details)
 
 
 def _result(
@@ -57,7 +76,8 @@ def _result(
     beta: Array,
     life: float | None,
     warnings: Sequence[str],
-    **source: Any,
+    curves: Mapping[str, Array] | None = None,
+    **details: Any,
 ) -> Result:
     return Result(
         study=study,
@@ -67,5 +87,6 @@ def _result(
         beta=beta.tolist(),
         life_years=life,
         warnings=tuple(warnings),
-        **source,
+        curves={name: curve.tolist() for name, curve in (curves or {}).items()},
+        **details,
     )

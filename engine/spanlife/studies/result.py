@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import Literal, cast, get_args
 
+from pydantic import Field
+
 from spanlife.errors import unknown
+from spanlife.reliability.monte_carlo import resolution
 from spanlife.storage import Record
 from spanlife.studies.scenario import Value
 from spanlife.surrogates.model import Accuracy
@@ -33,6 +36,13 @@ class SimulationSource(Record):
     pf_high: tuple[float, ...]
     life_low: float | None
     life_high: float | None
+    counted: bool = True
+    """Whether Pf is a share of the samples. Weighted or conditional sampling sees further."""
+
+    @property
+    def least_pf(self) -> float:
+        """At this Pf the curve is only a bound."""
+        return resolution(self.samples) if self.counted else 0.0
 
 
 class Result(Record):
@@ -47,10 +57,12 @@ class Result(Record):
     warnings: tuple[str, ...]
     surrogate: SurrogateSource | None = None
     simulation: SimulationSource | None = None
+    curves: dict[str, tuple[float, ...]] = Field(default_factory=dict)
+    """A study's further values for each of the years, by name."""
 
     def columns(self) -> dict[str, Sequence[float]]:
         """The curve as a table."""
         columns: dict[str, Sequence[float]] = {"year": self.years, "pf": self.pf, "beta": self.beta}
         if self.simulation:
             columns |= {"pf_low": self.simulation.pf_low, "pf_high": self.simulation.pf_high}
-        return columns
+        return columns | self.curves

@@ -1,6 +1,7 @@
 """What the pages, the jobs and the command line know of a study."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar, Generic, Literal, TypeVar
@@ -15,7 +16,6 @@ from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
 USUAL_SAMPLES = 1_000_000
-MOST_SAMPLES = 100_000_000
 
 S = TypeVar("S", bound=Scenario)
 
@@ -54,6 +54,9 @@ class Study(ABC, Generic[S]):
     """What a design's size counts."""
     design_sizes: ClassVar[tuple[int, int, int]]
     """The least, the usual and the most."""
+    most_samples: ClassVar[int] = 100_000_000
+    risk_label: ClassVar[str] = "Chance of failure by then"
+    """What a result's `pf` is."""
     scenario_type: type[S]
 
     @property
@@ -87,6 +90,14 @@ class Study(ABC, Generic[S]):
     @abstractmethod
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model: ...
 
+    def remarks(self, scenario: S, result: Result) -> list[str]:
+        """Sentences on what else a result holds."""
+        return []
+
+    def jumps(self, scenario: S) -> Sequence[int]:
+        """The years at whose end β jumps. A result gives the value before the jump."""
+        return ()
+
     def parameter(self, name: str) -> Parameter:
         return self.scenario_type.parameter(name)
 
@@ -106,7 +117,7 @@ class Study(ABC, Generic[S]):
         least, usual = self.sample_counts(scenario)
         try:
             return require_whole(
-                "samples", usual if samples is None else samples, least, MOST_SAMPLES
+                "samples", usual if samples is None else samples, least, self.most_samples
             )
         except InputError as error:
             raise InputError(f"{error} at target_beta={scenario.target_beta:g}") from None
@@ -123,8 +134,8 @@ class Study(ABC, Generic[S]):
         test = model.card.held_out
         if not test.passed:
             raise SpanlifeError(
-                f"the new model was not kept: {test}, where {test.allowed_p95:.0%} and "
-                f"{test.allowed_worst:.0%} are required. Try a larger design or another seed"
+                f"the new model was not kept: {test}, where {100 * test.allowed_p95:g}% and "
+                f"{100 * test.allowed_worst:g}% are required. Try a larger design or another seed"
             )
         return model
 

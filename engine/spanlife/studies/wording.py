@@ -84,7 +84,7 @@ def difference_text(surrogate: Result, simulation: Result) -> str:
     if fast is None and full is None:
         text = f"The full simulation agrees that the target holds for all {horizon} years"
         run = simulation.simulation
-        if run and simulation.pf[-1] <= 2 * resolution(run.samples):  # Its β is only a bound.
+        if run and simulation.pf[-1] <= 2 * run.least_pf:  # Its β is only a bound.
             return f"{text}."
         return (
             f"{text}, and ends at β = {simulation.beta[-1]:.2f} against {surrogate.beta[-1]:.2f}."

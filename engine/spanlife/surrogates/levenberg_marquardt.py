@@ -4,8 +4,7 @@ The objective is Σe² + decay·Σw². After each step the evidence for the data
 and Hagan 1997) sets the decay anew, so no validation set is needed to stop overfitting.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -15,6 +14,7 @@ from torch import Tensor
 
 from spanlife.arrays import Array
 from spanlife.surrogates.network import Network
+from spanlife.surrogates.torch_threads import one_thread
 
 # Until the network fits at all, the evidence reads the data as noise and would decay it to nothing.
 _WARM_UP_EPOCHS = 20
@@ -47,7 +47,7 @@ def fit_network(
     centre, spread = inputs.mean(axis=0), _spread(inputs)
     target_centre, target_spread = targets.mean(), _spread(targets)
     shapes = [(before + 1, after) for before, after in pairwise((inputs.shape[1], *hidden, 1))]
-    with _one_thread():
+    with one_thread():
         weights, errors, effective = _minimise(
             torch.from_numpy(_first_weights(shapes, rng)),
             shapes,
@@ -129,14 +129,3 @@ def _first_weights(shapes: Shapes, rng: np.random.Generator) -> Array:
 def _spread(values: Array) -> Array:
     deviation = values.std(axis=0)
     return np.where(deviation > 0, deviation, 1.0)
-
-
-@contextmanager
-def _one_thread() -> Iterator[None]:
-    """Sums split over threads round differently, and the same seed must give the same model."""
-    before = torch.get_num_threads()
-    torch.set_num_threads(1)
-    try:
-        yield
-    finally:
-        torch.set_num_threads(before)

@@ -34,7 +34,8 @@ class Accuracy(Record):
     allowed_p95: float
     allowed_worst: float
     errors_untrained: Errors
-    """The errors of the surrogate's closed-form part alone, to show what training gained."""
+    """The errors of the `baseline`, to show what training gained."""
+    baseline: str = "Its closed form alone"
 
     @property
     def passed(self) -> bool:

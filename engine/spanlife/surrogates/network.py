@@ -17,11 +17,14 @@ class Network:
     layers: tuple[Array, ...]
 
     def __call__(self, inputs: Array) -> Array:
-        """One output for each row of inputs."""
+        """The first output for each row of inputs."""
+        return self.outputs(inputs)[..., 0]
+
+    def outputs(self, inputs: Array) -> Array:
         signal = inputs
         for layer in self.layers[:-1]:
             signal = expit(signal @ layer[:-1] + layer[-1])
-        return np.asarray(signal @ self.layers[-1][:-1, 0] + self.layers[-1][-1, 0])
+        return np.asarray(signal @ self.layers[-1][:-1] + self.layers[-1][-1])
 
     def to_arrays(self) -> dict[str, Array]:
         return {f"layer_{index}": layer for index, layer in enumerate(self.layers)}

@@ -64,6 +64,13 @@ class Fleet:
         classes = [(c.share, c.modes, c.axle_spacings_m, c.axle_shares) for c in self.classes]
         return [classes, (self.lightest_kn, self.heaviest_kn)]
 
+    def axle_table(self) -> tuple[Array, Array]:
+        """Offsets in m and shares of the weight by [class, axle], with zeros past the last axle."""
+        table = np.zeros((2, len(self.classes), max(len(c.axle_shares) for c in self.classes)))
+        for index, kind in enumerate(self.classes):
+            table[:, index, : len(kind.axle_shares)] = kind.axle_offsets_m, kind.axle_shares
+        return table[0], table[1]
+
     def mode_table(self) -> tuple[Indices, Array, Array, Array]:
         """Every weight mode's class, share of all trucks, mean and deviation."""
         rows = [

@@ -13,6 +13,7 @@ from spanlife.studies.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenar
 from spanlife.studies.growth.site import REINFORCING_BAR, Site
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.response_surface import quadratic
+from spanlife.surrogates.table import linear_weights
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.weights import growth_factors
@@ -24,7 +25,7 @@ _RANK_SHARES = np.exp(-0.5 * _Z**2) / np.exp(-0.5 * _Z**2).sum()
 
 # Damage changes smoothly, so it is worked out for these years and interpolated, to about 0.2%.
 _YEARS = np.append(np.arange(0, 100, 5), 99)
-_TO_EVERY_YEAR = np.array([np.interp(range(100), _YEARS, row) for row in np.eye(_YEARS.size)]).T
+_TO_EVERY_YEAR = linear_weights(_YEARS, np.arange(100))
 
 
 class Trucks(NamedTuple):
@@ -45,7 +46,7 @@ def range_at(surface: Array, weight_kn: Array) -> Array:
 def table_at(table: Array, speeds: Array, span: int, road: str, speed: float) -> Array:
     """A row for each class from a trained table. Speed's effect is wavy, so it is interpolated."""
     by_speed = table[SPANS_M.index(span), :, list(ROUGHNESS_M3).index(road)]
-    nearness = np.maximum(0, 1 - abs(speeds - speed) / (speeds[1] - speeds[0]))
+    nearness = linear_weights(speeds, speed)
     return np.asarray((by_speed * nearness[:, np.newaxis, np.newaxis]).sum(axis=0))
 
 

@@ -1,0 +1,56 @@
+"""Sampling failures that are too rare to count."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy.special import log_ndtr, logsumexp, ndtri_exp
+
+from spanlife.arrays import Array, Indices
+
+
+@dataclass(frozen=True)
+class ImportanceSample:
+    """Standard normal variables, drawn about design points and weighted back."""
+
+    points: Array
+    log_weights: Array
+
+    @classmethod
+    def about(cls, centres: Array, count: int, rng: np.random.Generator) -> Self:
+        """The centres take turns, and a point's weight counts all that could have drawn it."""
+        chosen = (np.arange(count) + rng.integers(len(centres))) % len(centres)
+        points = centres[chosen] + rng.standard_normal((count, centres.shape[1]))
+        over_standard = points @ centres.T - (centres**2).sum(axis=1) / 2
+        return cls(points, np.log(len(centres)) - logsumexp(over_standard, axis=1))
+
+    def probability(self, chance: Array) -> Array:
+        """Pf, from whether each point fails or from its chance of failing, on the last axis.
+
+        It is estimated from failure or from survival, whichever is the rarer.
+        """
+        weights = np.exp(self.log_weights) / self.log_weights.size
+        failure, survival = chance @ weights, (1 - chance) @ weights
+        return np.asarray(np.where(failure <= survival, failure, 1 - survival))
+
+
+def chance_of_any(limits: Array, members: Indices, rng: np.random.Generator) -> Array:
+    """For each row of `limits`, an unbiased estimate of the chance that some sequence fails.
+
+    Members have independent standard normal strengths. Sequence s fails when each of
+    `members[s]` is below its entry in `limits[row, s]`; an infinite limit pads a short sequence.
+    One sequence is made to fail, and its chance is shared among all that then do (Owen, Maximov
+    and Chertkov 2019). Where failure is common, a plain draw serves.
+    """
+    rows = np.arange(len(limits))
+    log_each = log_ndtr(limits)
+    so_far = np.cumsum(np.exp(log_each.sum(axis=2)), axis=1)
+    total = so_far[:, -1]
+    chosen = (so_far < (rng.random(rows.size) * total)[:, np.newaxis]).sum(axis=1)
+    strengths = rng.standard_normal((rows.size, members.max() + 1))
+    below = ndtri_exp(log_each[rows, chosen] - rng.standard_exponential(limits[:, 0].shape))
+    rare = total < 1
+    row, place = np.nonzero(rare[:, np.newaxis] & (limits[rows, chosen] < np.inf))
+    strengths[row, members[chosen[row], place]] = below[row, place]
+    failing = (strengths[:, members] <= limits).all(axis=2).sum(axis=1)
+    return np.asarray(np.where(rare, total / np.maximum(failing, 1), failing > 0))

@@ -1,0 +1,102 @@
+"""The cable study, put together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from spanlife.reliability.timeline import counting_times
+from spanlife.studies.cable import wording
+from spanlife.studies.cable.grid import FirstOrder, Grid
+from spanlife.studies.cable.scenario import CableScenario
+from spanlife.studies.cable.site import EXAMPLE_SITE, Site
+from spanlife.studies.methods import banded_result, surrogate_result
+from spanlife.studies.result import Result
+from spanlife.studies.study import Claim, Study
+from spanlife.surrogates.model import Model
+from spanlife.workers import Workers
+
+_LEAST_SAMPLES, _USUAL_SAMPLES = 400, 2000
+
+
+@dataclass(frozen=True)
+class CableStudy(Study[CableScenario]):
+    site: Site
+
+    name = "cable"
+    title = "Corroding hangers"
+    caveat = (
+        "The bridge is an example, calibrated to Lu et al. (2020), under traffic and its own "
+        "weight alone. The result does not replace an engineer's assessment."
+    )
+    training_library = "torch"
+    design_unit = "random bridges"
+    design_sizes = (200, 1500, 5000)
+    most_samples = 20_000
+    risk_label = "Chance of failure in that year"
+    scenario_type = CableScenario
+
+    @property
+    def fingerprint(self) -> str:
+        return self.site.fingerprint
+
+    def simulate(
+        self, scenario: CableScenario, seed: int, samples: int, workers: Workers
+    ) -> Result:
+        from spanlife.studies.cable.simulation import simulate
+
+        found, band = simulate(self.site, Grid.covering(scenario), seed, samples, workers)
+        vehicles = samples * self.site.traffic.vehicles_a_day
+        return banded_result(
+            self.name,
+            scenario,
+            list(found.system_at(band, scenario, counting_times(scenario.horizon)).T),
+            {"seed": seed, "samples": samples, "trucks": vehicles, "counted": False},
+            wording.warnings(scenario),
+            curves=found.curves(band[..., 0], scenario),
+        )
+
+    def answer(self, scenario: CableScenario, result: Result, model: Model | None = None) -> str:
+        return wording.answer(scenario, result)
+
+    def remarks(self, scenario: CableScenario, result: Result) -> list[str]:
+        return wording.remarks(scenario, result)
+
+    def jumps(self, scenario: CableScenario) -> Sequence[int]:
+        every = scenario.replace_every or scenario.horizon
+        return range(every, scenario.horizon, every)
+
+    def trucks(self, scenario: CableScenario) -> int:
+        return _USUAL_SAMPLES * self.site.traffic.vehicles_a_day
+
+    def sample_counts(self, scenario: CableScenario) -> tuple[int, int]:
+        return _LEAST_SAMPLES, _USUAL_SAMPLES
+
+    def claims(self, model: Model, workers: Workers) -> list[Claim]:
+        from spanlife.studies.cable.published import claims
+
+        return claims(self, self.site, model)
+
+    def calibrate(self, workers: Workers) -> dict[str, tuple[float, float]]:
+        from spanlife.studies.cable.published import fit_hanger_area
+
+        built_in = self.site.bridge.mean.hanger_area_m2
+        return {"hanger area (m²)": (built_in, fit_hanger_area(self.site, workers))}
+
+    def _predict(self, scenario: CableScenario, model: Model) -> Result:
+        found, system = FirstOrder.from_arrays(model.arrays), model.arrays["system_beta"]
+        return surrogate_result(
+            self.name,
+            scenario,
+            model,
+            partial(found.system_at, system, scenario),
+            wording.warnings(scenario),
+            curves=found.curves(system, scenario),
+        )
+
+    def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
+        from spanlife.studies.cable.training import train
+
+        return train(self.site, design_size, seed, workers)
+
+
+CABLE = CableStudy(EXAMPLE_SITE)

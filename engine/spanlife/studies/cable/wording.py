@@ -1,0 +1,67 @@
+"""The cable study's answer, remarks and warnings, in words."""
+
+import math
+
+import numpy as np
+
+from spanlife.fatigue.cable import OLDEST_YEARS, TESTED_YEARS
+from spanlife.reliability.batches import finite_beta
+from spanlife.reliability.index import failure_probability
+from spanlife.studies.cable.scenario import CableScenario
+from spanlife.studies.cable.site import SPAN_OVER_DEFLECTION
+from spanlife.studies.result import Result
+from spanlife.studies.wording import chance_text, span_text, years_text
+
+
+def answer(scenario: CableScenario, result: Result) -> str:
+    life, every = result.life_years, scenario.replace_every
+    if life == 0:
+        return "The bridge misses the target risk even with new hangers."
+    if life is not None and result.simulation and result.simulation.life_low is not None:
+        life = result.simulation.life_low
+    if every is None or every >= scenario.horizon:
+        if life is None:
+            return (
+                f"The bridge stays within the target risk for {span_text(result)} without new "
+                "hangers."
+            )
+        if life < 1:
+            return "The bridge reaches the target risk within a year, even with new hangers."
+        return f"Replace the hangers by year {math.floor(life)} to stay within the target risk."
+    if life is None:
+        return (
+            f"With new hangers every {every} years, the bridge stays within the target risk for "
+            f"{span_text(result)}."
+        )
+    return (
+        f"New hangers every {every} years are not enough: the bridge reaches the target risk "
+        f"after {years_text(life)}."
+    )
+
+
+def remarks(scenario: CableScenario, result: Result) -> list[str]:
+    year = int(np.argmin(result.beta))
+    bounds = [result.curves[f"pf_ditlevsen_{end}"][year] for end in ("high", "low")]
+    low, high = finite_beta(np.array(bounds))
+    between = f"at most {high:.2f}" if bounds[0] > 0.999 else f"from {low:.2f} to {high:.2f}"
+    deflection = min(result.curves["beta_deflection"])
+    return [
+        f"The system's β is {result.beta[0]:.2f} when new. Its least is {result.beta[year]:.2f} "
+        f"in year {year}, where Ditlevsen's first-order bounds give {between}.",
+        f"Apart from that, the deck's deflection passes span/{SPAN_OVER_DEFLECTION} with a yearly "
+        f"chance that reaches {chance_text(float(failure_probability(deflection)))} "
+        f"(β = {deflection:.2f}).",
+        "Only the hangers degrade; the main cables and the girder stay as new.",
+    ]
+
+
+def warnings(scenario: CableScenario) -> list[str]:
+    found = []
+    if scenario.oldest_hanger > TESTED_YEARS:
+        found.append(
+            f"Hanger ages over {TESTED_YEARS} years are extrapolated: the degradation curves were "
+            f"fitted to {TESTED_YEARS}-year-old wires. Past {OLDEST_YEARS} they give no number."
+        )
+    if scenario.corrosion > 1:
+        found.append("A corrosion over 1 is worse than any that the curves were fitted to.")
+    return found
