@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from spanlife.studies.deck.timeline import CRACKS_FOUND, NO_CRACKS
+
 
 def study_card(
     page: str, title: str, text: str, button: str, questions: dict[str, dict[str, str]]
@@ -23,7 +25,7 @@ with st.container(width=1100):
     )
 
     girder, growth = st.columns(2)
-    cable, _ = st.columns(2)
+    cable, deck = st.columns(2)
     with girder:
         study_card(
             "girder.py",
@@ -65,6 +67,19 @@ with st.container(width=1100):
                     "growth": "1",
                     "horizon": "100",
                 },
+            },
+        )
+    with deck:
+        study_card(
+            "deck.py",
+            "A steel deck has 3,360 welded joints",
+            "Some will crack, and each inspection tells you about the rest. "
+            "After Heng, Zheng, Kaewunruen, Zhu and Baniotopoulos (2019).",
+            "Open the steel deck",
+            {
+                "When comes the first crack?": {"failed_share": "0"},
+                "What do clean inspections buy?": {"timeline": NO_CRACKS},
+                "Cracks were found: does repair help?": {"timeline": f"{CRACKS_FOUND}; 70 repair"},
             },
         )
 

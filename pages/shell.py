@@ -14,6 +14,7 @@ page = st.navigation(
         st.Page("girder.py", title="Cracked girder", url_path="girder"),
         st.Page("growth.py", title="Heavier trucks", url_path="growth"),
         st.Page("cable.py", title="Corroding hangers", url_path="cable"),
+        st.Page("deck.py", title="Steel deck", url_path="deck"),
         st.Page("compute.py", title="Compute", url_path="compute"),
     ],
     position="top",

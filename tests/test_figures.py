@@ -8,13 +8,17 @@ import plotly.graph_objects as go
 import pytest
 
 import spanlife
-from spanlife.figures import cable, reliability
+from spanlife.figures import cable, deck, reliability
 from spanlife.figures.girder import weights_chart
 from spanlife.figures.growth import history_chart, overload_chart, spectrum_chart
 from spanlife.figures.sweep import life_map
 from spanlife.studies.cable.scenario import CableScenario
 from spanlife.studies.cable.study import CABLE
 from spanlife.studies.cable.tree import Snapshot
+from spanlife.studies.deck.beliefs import beliefs_of
+from spanlife.studies.deck.scenario import DeckScenario
+from spanlife.studies.deck.study import DECK
+from spanlife.studies.deck.timeline import CRACKS_FOUND
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.growth.mixture import stress_mixture
@@ -48,6 +52,8 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
     mixture = stress_mixture(GROWTH.site, growth, 40, "good")
     renewed = CableScenario(replace_every=25, horizon=100)
     snapshot = Snapshot.in_year(CABLE.site.members, CABLE.load_model(), renewed, 0)
+    inspected, spectra = DeckScenario(timeline=CRACKS_FOUND), DECK.load_model()
+    updated, inference = DECK.predict(inspected, spectra), DECK.inference(inspected, spectra)
     for chart in (
         reliability.over_time(result, "pf"),
         reliability.family({"now": result}, "now", "beta"),
@@ -59,6 +65,13 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
         cable.elevation_chart(CABLE.site, snapshot, 5.2),
         cable.tree_chart(snapshot),
         cable.strength_chart(CABLE.site, renewed, 30),
+        deck.deck_chart(inspected, updated, "pf", None),
+        deck.cracked_chart(inspected, updated),
+        deck.section_chart(DECK.site, inference.joint_beta(80), 2.3),
+        deck.strength_chart(list(beliefs_of(inference))),
+        deck.volume_chart(DECK.site, inspected, list(beliefs_of(inference))),
+        deck.surface_chart(DECK.site, spectra, inspected, "U1L"),
+        deck.spectrum_chart(DECK.site, spectra, inspected, "U1L"),
         life_map(spanlife.sweep("girder", {"crack": [8, 9, 20], "vr": [0, 1]})),
     ):
         figure = chart.figure_json()

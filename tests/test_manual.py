@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -22,7 +23,7 @@ def blocks(language):
 def test_commands_print_the_lines_shown(command, block):
     for example in block.split("$ spanlife ")[1:]:
         arguments, *shown = example.splitlines()
-        code, out, _ = command(*arguments.split())
+        code, out, _ = command(*shlex.split(arguments))
         assert code == 0
         assert out.splitlines()[: len(shown)] == shown
 

@@ -1,5 +1,7 @@
 """A study's sliders, made from its scenario's parameters."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -7,7 +9,7 @@ import streamlit as st
 from parts.link import Inputs, read_address, write_address
 from parts.text import literal
 from spanlife.errors import InputError
-from spanlife.studies.scenario import Choice, Parameter, Scenario, Value
+from spanlife.studies.scenario import Choice, Parameter, Scenario, Text, Value
 from spanlife.studies.study import Study
 
 S = TypeVar("S", bound=Scenario)
@@ -15,6 +17,10 @@ S = TypeVar("S", bound=Scenario)
 
 def scenario_from_sidebar(study: Study[S]) -> S:
     """Draw the controls and return their scenario. The page stops here if they do not make one."""
+    return scenario_of(study, inputs_from_sidebar(study))
+
+
+def inputs_from_sidebar(study: Study[Any]) -> Inputs:
     inputs = _inputs(study)
     parameters = study.scenario_type.parameters()
     groups = dict.fromkeys(parameter.group for parameter in parameters.values())
@@ -24,21 +30,30 @@ def scenario_from_sidebar(study: Study[S]) -> S:
             continue  # Every widget adds to the time from slider to curve, even when folded away.
         with box:
             for name, parameter in parameters.items():
-                if parameter.group == group:
+                if parameter.group == group and not isinstance(parameter, Text):
                     _control(f"{study.name}.{name}", name, parameter, inputs)
     st.sidebar.button("Reset", on_click=_reset, args=(study,), icon=":material/restart_alt:")
     write_address(study.scenario_type, inputs)
+    return inputs
 
+
+def scenario_of(study: Study[S], inputs: Inputs) -> S:
     # The container is always there, so that a message never shifts the charts to new places.
     with st.container():
         if inputs.faults:
             listed = "".join(f"\n- {literal(fault)}" for fault in inputs.faults)
             st.error(f"Part of this link was not used, and defaults stand in for it:{listed}")
-        try:
+        with stopping_on_bad_input():
             return study.scenario_type.from_values(inputs.values)
-        except InputError as error:
-            st.error(f"There is no answer for these inputs: {literal(str(error))}")
-            st.stop()
+
+
+@contextmanager
+def stopping_on_bad_input() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        st.error(f"There is no answer for these inputs: {literal(str(error))}")
+        st.stop()
 
 
 def _inputs(study: Study[Any]) -> Inputs:
@@ -63,9 +78,7 @@ def _control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
     value = inputs.values[name]
 
     def take() -> None:
-        inputs.values[name] = state[key] if state.get(switch_key, True) else None
-        inputs.faults.clear()
-        state["edited"] = True
+        inputs.set(name, state[key] if state.get(switch_key, True) else None)
 
     if isinstance(parameter, Choice):
         _put(key, value)

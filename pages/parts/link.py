@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from spanlife.errors import InputError
-from spanlife.studies.scenario import Scenario, Value, as_text
+from spanlife.studies.scenario import Scenario, Text, Value, as_text
 
 
 @dataclass
@@ -22,6 +22,11 @@ class Inputs:
     faults: list[str] = field(default_factory=list)
     """What was wrong with the address, until the visitor changes something."""
 
+    def set(self, name: str, value: Value) -> None:
+        self.values[name] = value
+        self.faults.clear()
+        st.session_state["edited"] = True
+
 
 def address_of(kind: type[Scenario], values: Mapping[str, Value]) -> dict[str, str]:
     return {name: as_text(value) for name, value in kind.changes_in(values).items()}
@@ -33,7 +38,10 @@ def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
     order = list(kind.parameters())
     for name in sorted(address, key=lambda name: order.index(name) if name in order else -1):
         try:
-            inputs.values[name] = kind.parameter(name).parse(name, address[name], inputs.values)
+            parameter, given = kind.parameter(name), address[name]
+            # Text stays as it is, so that its editor shows the part that is wrong with the rest.
+            as_given = isinstance(parameter, Text)
+            inputs.values[name] = given if as_given else parameter.parse(name, given, inputs.values)
         except InputError as error:
             inputs.faults.append(str(error))
     return inputs

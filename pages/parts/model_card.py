@@ -43,8 +43,8 @@ def _card(study: Study[Any], model: Model) -> None:
         f"{card.description}\n"
         f"- **Learns:** {card.output}\n"
         f"- **Trained on:** {card.design_size} {study.design_unit}, with seed {card.seed}\n"
-        f"- **Over:** {ranges}\n"
-        f"- **Valid for:** {card.site} (fingerprint `{card.fingerprint}`)"
+        + (f"- **Over:** {ranges}\n" if ranges else "")
+        + f"- **Valid for:** {card.site} (fingerprint `{card.fingerprint}`)"
     )
 
     def row(label: str, errors: Errors) -> str:

@@ -1,10 +1,12 @@
 """The parts that every study's page has."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
 from parts.charts import show_chart
+from spanlife.errors import InputError
 from spanlife.figures import reliability
 from spanlife.figures.reliability import Scale
 from spanlife.studies.result import Result
@@ -63,10 +65,13 @@ def show_source(study: Study[Any], result: Result) -> None:
     st.caption(f"{source_text(result)} {study.caveat}")
 
 
-def show_family(study: Study[Any], scenario: Scenario, model: Model, scale: Scale) -> None:
+def show_family(
+    study: Study[Any], scenario: Scenario, model: Model, scale: Scale, *, heading: bool = True
+) -> None:
     """Curves over the example values of one slider, with the others where they are."""
     parameters = {name: one for name, one in scenario.parameters().items() if one.examples}
-    st.subheader("What if one thing changed?", anchor=False)
+    if heading:
+        st.subheader("What if one thing changed?", anchor=False)
     name = st.selectbox(
         "Compare values of",
         parameters,
@@ -76,8 +81,8 @@ def show_family(study: Study[Any], scenario: Scenario, model: Model, scale: Scal
         label_visibility="collapsed",
     )
     show = parameters[name].show
-    results = {
-        show(getattr(variant, name)): study.predict(variant, model)
-        for variant in scenario.variants(name)
-    }
+    results = {}
+    for variant in scenario.variants(name):
+        with suppress(InputError):  # A deck's findings can rule a variant out.
+            results[show(getattr(variant, name))] = study.predict(variant, model)
     show_chart(reliability.family(results, show(getattr(scenario, name)), scale))

@@ -12,7 +12,7 @@ from parts.charts import show_chart
 from spanlife.compute.requests import SweepRequest
 from spanlife.compute.sweep import Sweep, spaced
 from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
-from spanlife.studies.scenario import Choice, Scenario
+from spanlife.studies.scenario import Choice, Scenario, Text
 from spanlife.studies.study import Study
 
 _Values = Callable[[], Sequence[object]]
@@ -72,7 +72,7 @@ def _form(study: Study[Any], scenario: Scenario, model: str) -> None:
         st.caption(refusal)
         return
     st.caption("Gives the life over a grid. Everything else stays as the sliders have it.")
-    names = list(scenario.parameters())
+    names = [name for name, one in scenario.parameters().items() if not isinstance(one, Text)]
     ranges = _axis(study, scenario, "Sweep", names)
     ranges |= _axis(study, scenario, "And", [name for name in names if name not in ranges])
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import spanlife
+from spanlife.studies.deck.study import DECK
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
 from tests.support.page import answer, charts, choose, downloaded, slider
@@ -101,24 +102,27 @@ def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     expect(page.get_by_text("since this sweep at Crack depth = 8 mm")).to_be_visible()
 
 
-def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit, shipped):
-    owner = surrogates(visit, server)
-    owner.get_by_label("Design size", exact=True).fill("80")
+def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit):
+    shipped, owner = DECK.load_model(), surrogates(visit, server)  # The quickest to train
+    owner.get_by_role("radio", name="Steel deck").click()
+    expect(owner.get_by_role("cell", name=shipped.name)).to_be_visible()
+    owner.get_by_label("Design size", exact=True).fill("300")
     button(owner, "Retrain").click()
     notice = owner.get_by_text("You are using the model")
     expect(notice).to_be_visible(timeout=3 * PATIENTLY)
     name = notice.inner_text().split()[-1].rstrip(".")
-    owner.goto(f"{server.url}/girder")
+    owner.goto(f"{server.url}/deck")
     expect(owner.get_by_text(f"From the surrogate {name}")).to_be_visible()
 
     other = surrogates(visit, server)
+    other.get_by_role("radio", name="Steel deck").click()
     expect(other.get_by_role("cell", name=shipped.name)).to_be_visible()
     choose(other, "The model that serves you", name)
     expect(other.get_by_role("cell", name=name)).to_be_visible()
 
     button(owner, "Back to the shipped model").click()
     expect(owner.get_by_text(f"From the surrogate {shipped.name}")).to_be_visible()
-    other.get_by_role("link", name="Cracked girder").click()
+    other.get_by_role("link", name="Steel deck").click()
     expect(other.get_by_text(f"From the surrogate {name}")).to_be_visible()
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from spanlife.errors import InputError, quoted, require_whole
 from spanlife.storage import Record
 from spanlife.studies.result import Method, Result
-from spanlife.studies.scenario import Scenario, Value
+from spanlife.studies.scenario import Scenario, Text, Value
 
 MOST_POINTS = 2500
 
@@ -91,6 +91,8 @@ def checked_grid(
         raise InputError(f"a sweep takes one or two parameters, not {len(over)}")
     given = {}
     for name, values in over.items():
+        if isinstance(kind.parameter(name), Text):
+            raise InputError(f"{name} cannot be swept")
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise InputError(f"{name}={quoted(values)}: a sweep needs a list of values")
         given[name] = list(islice(values, MOST_POINTS + 1))

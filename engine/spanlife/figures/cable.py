@@ -12,6 +12,7 @@ from spanlife.figures.beta_colours import beta_classes
 from spanlife.figures.chart import (
     BLUE,
     DASHES,
+    HIDDEN_AXIS,
     INK,
     MARGIN,
     MUTED,
@@ -35,7 +36,6 @@ from spanlife.studies.cable.tree import Snapshot
 from spanlife.studies.result import Result
 
 _KINDS = {Kind.HANGER: "hanger", Kind.CABLE: "main cable", Kind.GIRDER: "girder"}
-_HIDDEN_AXIS = {"visible": False, "fixedrange": True}
 
 
 def system_chart(
@@ -95,7 +95,7 @@ def elevation_chart(site: Site, snapshot: Snapshot, target_beta: float) -> Chart
         traces=traces,
         layout={
             "xaxis": axis("Metres from the left tower", showgrid=False),
-            "yaxis": _HIDDEN_AXIS,
+            "yaxis": HIDDEN_AXIS,
             "hovermode": "closest",
             "margin": MARGIN | {"l": 8},
         },
@@ -142,7 +142,7 @@ def tree_chart(snapshot: Snapshot) -> Chart:
         layout={
             "xaxis": axis("", range=[0.5, 3.5], tickvals=[1, 2, 3], side="top", showgrid=False)
             | {"ticktext": ["First", "Second", "Third"], "fixedrange": True},
-            "yaxis": _HIDDEN_AXIS | {"range": [max(places.values()) + 0.6, -0.6]},
+            "yaxis": HIDDEN_AXIS | {"range": [max(places.values()) + 0.6, -0.6]},
             "annotations": [_box(snapshot, path, row) for path, row in places.items()],
             "showlegend": False,
             "margin": MARGIN | {"l": 0, "r": 0, "b": 36},

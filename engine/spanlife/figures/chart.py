@@ -28,6 +28,7 @@ SERIES = (GREEN, SKY, ORANGE, PINK, MUTED)
 DASHES = ("solid", "dash", "dashdot", "longdash", "dot")
 _ON_PAPER = {INK: "#222", MUTED: "#777", GRID: "#ddd", PAPER: "#fff", "@font": "sans-serif"}
 MARGIN = {"l": 84, "r": 12, "t": 36, "b": 52}
+HIDDEN_AXIS: Spec = {"visible": False, "fixedrange": True}
 
 
 @dataclass(frozen=True)

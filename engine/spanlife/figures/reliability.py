@@ -44,11 +44,12 @@ def over_time(
     beside: tuple[str, Result] | None = None,
     name: str = "",
     curves: Mapping[str, str] | None = None,
+    steady: Sequence[str] = (),
 ) -> Chart:
     """One result's curve, the target, the year in which they meet, and a simulation as a check.
 
     `beside` is the name of a parameter, and the result for another value of it. `curves` labels
-    those of the result's further curves of β that are drawn too.
+    those of the result's further curves of β that are drawn too, and the `steady` ones never jump.
     """
     others = {label: _with_curve(result, curve) for curve, label in (curves or {}).items()}
     columns = result.columns()
@@ -60,7 +61,8 @@ def over_time(
     name = name or result.method.capitalize()
     traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
     for (label, other), (colour, dash) in zip(others.items(), _BESIDE, strict=False):
-        traces.append(frame.curve(other, label, colour, width=2, dash=dash))
+        jumping = label not in map((curves or {}).get, steady)
+        traces.append(frame.curve(other, label, colour, width=2, dash=dash, jumping=jumping))
     if simulation:
         band, dots = frame.simulated(simulation)
         traces = [band, *traces, dots]
@@ -101,6 +103,15 @@ def family(results: Mapping[str, Result], current: str, scale: Scale) -> Chart:
     )
 
 
+def with_jumps(result: Result, values: Sequence[float]) -> tuple[list[int], list[float]]:
+    """Years and values, with an upright stroke to the next year's wherever the study jumps."""
+    study = find_study(result.study)
+    jumps = np.array(study.jumps(study.scenario_type.from_values(result.inputs)), np.intp)
+    after = np.array(values)[jumps + 1]
+    years, strokes = np.insert(result.years, jumps + 1, jumps), np.insert(values, jumps + 1, after)
+    return years.tolist(), strokes.tolist()
+
+
 def _with_curve(result: Result, name: str) -> Result:
     beta = result.curves[name]
     return result.model_copy(update={"beta": beta, "pf": failure_probability(beta).tolist()})
@@ -138,14 +149,18 @@ class _Frame:
         return self.results[0].years[-1]
 
     def curve(
-        self, result: Result, name: str, colour: str, *, width: float, dash: str = "solid"
+        self,
+        result: Result,
+        name: str,
+        colour: str,
+        *,
+        width: float,
+        dash: str = "solid",
+        jumping: bool = True,
     ) -> Spec:
-        study = find_study(result.study)
-        jumps = np.array(study.jumps(study.scenario_type.from_values(result.inputs)), np.intp)
-        y = self._heights(result)
-        # An upright stroke to the next year's value
-        x, y = np.insert(result.years, jumps + 1, jumps), np.insert(y, jumps + 1, y[jumps + 1])
-        return line(x.tolist(), y.tolist(), name, colour, width=width, dash=dash)
+        heights = self._heights(result).tolist()
+        x, y = with_jumps(result, heights) if jumping else (list(result.years), heights)
+        return line(x, y, name, colour, width=width, dash=dash)
 
     def _heights(self, result: Result) -> Array:
         return np.maximum(result.pf, _SMALLEST_PF) if self.scale == "pf" else np.array(result.beta)
@@ -227,7 +242,7 @@ class _Frame:
 
     def layout(self) -> Spec:
         return {
-            "xaxis": axis("Years from now", range=[0, self.horizon]),
+            "xaxis": axis(find_study(self.results[0].study).time_label, range=[0, self.horizon]),
             "yaxis": self._pf_axis() if self.scale == "pf" else self._beta_axis(),
             "annotations": [self._target_label()],
             "uirevision": self.scale,

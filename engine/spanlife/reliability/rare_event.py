@@ -31,7 +31,7 @@ class ImportanceSample:
         """
         weights = np.exp(self.log_weights) / self.log_weights.size
         failure, survival = chance @ weights, (1 - chance) @ weights
-        return np.asarray(np.where(failure <= survival, failure, 1 - survival))
+        return np.asarray(np.where(failure <= 0.5, failure, np.maximum(1 - survival, 0.5)))
 
 
 def chance_of_any(limits: Array, members: Indices, rng: np.random.Generator) -> Array:

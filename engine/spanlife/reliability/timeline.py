@@ -26,15 +26,13 @@ def counting_times(horizon: int) -> Array:
     return np.asarray(np.arange(horizon * STEPS_A_YEAR + 1) / STEPS_A_YEAR)
 
 
-def beta_and_life(beta_at: BetaAt, horizon: int, target_beta: float) -> tuple[Array, float | None]:
-    """β at each whole year from 0, and the life."""
-    years = np.arange(horizon + 1.0)
-    beta = beta_at(years)
-    life = reliable_life(years, beta, target_beta)
+def refined_life(yearly_beta: Array, beta_at: BetaAt, target_beta: float) -> float | None:
+    """The life, given β at each whole year from 0."""
+    life = reliable_life(np.arange(float(yearly_beta.size)), yearly_beta, target_beta)
     if not life:
-        return beta, life
+        return life
     # β sags between whole years, so a straight line would overstate a short life. The first
     # year's steps are geometric, as β can collapse within days.
     start = np.ceil(life) - 1
     times = start + (np.linspace(0, 1, 9) if start else np.append(0.0, np.geomspace(1e-4, 1, 64)))
-    return beta, reliable_life(times, beta_at(times), target_beta) or life
+    return reliable_life(times, beta_at(times), target_beta) or life

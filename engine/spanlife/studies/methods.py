@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from spanlife.arrays import Array
 from spanlife.reliability.index import failure_probability, reliability_index, reliable_life
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
-from spanlife.reliability.timeline import STEPS_A_YEAR, BetaAt, beta_and_life, counting_times
+from spanlife.reliability.timeline import STEPS_A_YEAR, BetaAt, counting_times, refined_life
 from spanlife.studies.result import Result, SimulationSource, SurrogateSource
 from spanlife.studies.scenario import Scenario
 from spanlife.studies.wording import bound_warnings
@@ -19,9 +21,12 @@ def surrogate_result(
     model: Model,
     beta_at: BetaAt,
     warnings: Sequence[str],
+    yearly_beta: Array | None = None,
     **details: Any,
 ) -> Result:
-    beta, life = beta_and_life(beta_at, scenario.horizon, scenario.target_beta)
+    """`yearly_beta` saves working out what the caller has already."""
+    beta = beta_at(np.arange(scenario.horizon + 1.0)) if yearly_beta is None else yearly_beta
+    life = refined_life(beta, beta_at, scenario.target_beta)
     source = SurrogateSource(model=model.name, held_out=model.card.held_out)
     details |= {"method": "surrogate", "surrogate": source}
     return _result(study, scenario, beta, life, warnings, **details)

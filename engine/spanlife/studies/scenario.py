@@ -103,6 +103,19 @@ class Choice(Parameter):
         return list(self.options).index(value or "")
 
 
+@dataclass(frozen=True, kw_only=True)
+class Text(Parameter):
+    """Text that a subclass parses. Its study's page has an editor for it, and it is never swept."""
+
+    default: Value = ""
+    low: float = 0
+    high: float = 0
+    step: float = 0
+
+    def show(self, value: Value) -> str:
+        return str(value or NONE)
+
+
 def as_text(value: Value) -> str:
     """A value as it stands in a link or after `--set`. Parsing gives the same value back."""
     return NONE if value is None else str(value).removesuffix(".0")

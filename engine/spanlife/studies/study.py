@@ -15,7 +15,6 @@ from spanlife.surrogates.model import Model
 from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
-USUAL_SAMPLES = 1_000_000
 
 S = TypeVar("S", bound=Scenario)
 
@@ -54,7 +53,9 @@ class Study(ABC, Generic[S]):
     """What a design's size counts."""
     design_sizes: ClassVar[tuple[int, int, int]]
     """The least, the usual and the most."""
+    usual_samples: ClassVar[int] = 1_000_000
     most_samples: ClassVar[int] = 100_000_000
+    time_label: ClassVar[str] = "Years from now"
     risk_label: ClassVar[str] = "Chance of failure by then"
     """What a result's `pf` is."""
     scenario_type: type[S]
@@ -111,7 +112,7 @@ class Study(ABC, Generic[S]):
     def sample_counts(self, scenario: S) -> tuple[int, int]:
         """The least and the usual number of samples for a simulation."""
         least = samples_to_resolve(scenario.target_beta)
-        return least, max(least, USUAL_SAMPLES)
+        return least, max(least, self.usual_samples)
 
     def checked_samples(self, scenario: S, samples: int | None) -> int:
         least, usual = self.sample_counts(scenario)

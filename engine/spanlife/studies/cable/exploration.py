@@ -82,7 +82,7 @@ def _centres(planes: Planes, kinds: Sequence[int]) -> Array:
             if beta[leader] > beta.min() + _RIVAL:
                 continue
             # One of many like members fails at milder shared values than a given one does.
-            for centre in np.outer(beta[leader] - np.array([0, 1]), alpha[leader]):
+            for centre in np.outer(beta[leader] - np.arange(3), alpha[leader]):
                 if all(np.linalg.norm(centre - other) > _CENTRES_APART for other in centres):
                     centres.append(centre)
     return np.array(centres)

@@ -15,7 +15,7 @@ from spanlife.studies.study import Claim, Study
 from spanlife.surrogates.model import Model
 from spanlife.workers import Workers
 
-_LEAST_SAMPLES, _USUAL_SAMPLES = 400, 2000
+_LEAST_SAMPLES = 400
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,9 @@ class CableStudy(Study[CableScenario]):
     training_library = "torch"
     design_unit = "random bridges"
     design_sizes = (200, 1500, 5000)
+    usual_samples = 2000
     most_samples = 20_000
+    time_label = "Years in service"
     risk_label = "Chance of failure in that year"
     scenario_type = CableScenario
 
@@ -66,10 +68,10 @@ class CableStudy(Study[CableScenario]):
         return range(every, scenario.horizon, every)
 
     def trucks(self, scenario: CableScenario) -> int:
-        return _USUAL_SAMPLES * self.site.traffic.vehicles_a_day
+        return self.usual_samples * self.site.traffic.vehicles_a_day
 
     def sample_counts(self, scenario: CableScenario) -> tuple[int, int]:
-        return _LEAST_SAMPLES, _USUAL_SAMPLES
+        return _LEAST_SAMPLES, self.usual_samples
 
     def claims(self, model: Model, workers: Workers) -> list[Claim]:
         from spanlife.studies.cable.published import claims

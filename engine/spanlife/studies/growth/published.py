@@ -16,10 +16,11 @@ from spanlife.studies.growth.passages import (
     smooth_and_bumps,
 )
 from spanlife.studies.growth.scenario import FITTED_ADTT, GrowthScenario
-from spanlife.studies.growth.site import FLM3, FLM3_KN, Site, static_moment
+from spanlife.studies.growth.site import Site, static_moment
 from spanlife.studies.growth.surrogate import beta_over_time, trucks_by_year
 from spanlife.studies.study import Claim
 from spanlife.surrogates.model import Model
+from spanlife.traffic.eurocode import FLM3, FLM3_KN
 from spanlife.traffic.fleet import KN_PER_TONNE, TruckClass
 from spanlife.workers import generator
 

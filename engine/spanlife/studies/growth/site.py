@@ -11,14 +11,13 @@ from spanlife.storage import digest
 from spanlife.structures.beam import Beam, Suspension
 from spanlife.structures.influence import InfluenceLine
 from spanlife.studies.growth.scenario import SPANS_M, GrowthScenario
-from spanlife.traffic.fleet import Fleet, TruckClass, WeightMode
+from spanlife.traffic.eurocode import FLM3, FLM3_KN
+from spanlife.traffic.fleet import Fleet, TruckClass
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.sichuan import LEGAL_KN, SICHUAN
 from spanlife.traffic.weights import growth_factors
 
 REINFORCING_BAR = EurocodeCurve(80.0)  # Yan et al. 2017, Table 1
-FLM3_KN = 480.0  # Eurocode 1's fatigue load model 3
-FLM3 = TruckClass("FLM3", 1.0, (WeightMode(1.0, FLM3_KN, 1.0),), (1.2, 6.0, 1.2), (0.25,) * 4)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,57 @@
+"""How many of many independent parts fail."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.special import betainc, gammaln, rel_entr, xlog1py, xlogy
+
+from spanlife.arrays import Array
+
+
+def binomial(count: int, chance: Array) -> Array:
+    """The chance of each number of failures from 0 to `count`, on a new first axis."""
+    failed = np.arange(count + 1).reshape(-1, *[1] * chance.ndim)
+    ways = gammaln(count + 1) - gammaln(failed + 1) - gammaln(count - failed + 1)
+    return np.asarray(np.exp(ways + xlogy(failed, chance) + xlog1py(count - failed, -chance)))
+
+
+def at_least(least: int, counts: Sequence[int], chances: Array, negligible: Array | float) -> Array:
+    """The chance that `least` or more fail, in groups of `counts` parts with `chances[group]`.
+
+    Where Chernoff's bound puts that within `negligible` of 0 or 1, it is not worked out.
+    """
+    total = sum(counts)
+    if not 0 < least <= total:
+        return np.full(chances.shape[1:], float(least <= 0))
+    mean = np.clip(np.tensordot(counts, chances, 1) / total, 0, 1)
+    likely = mean * total > least - 0.5
+    edge = (least - likely) / total
+    bound = np.exp(-total * (rel_entr(edge, mean) + rel_entr(1 - edge, 1 - mean)))
+    unsettled = (bound > negligible) | (abs(mean * total - least + 0.5) <= 0.5)
+    found = np.array(likely, dtype=np.float64)
+    found[unsettled] = _exactly(least, counts, chances[:, unsettled])
+    return found
+
+
+def _exactly(least: int, counts: Sequence[int], chances: Array) -> Array:
+    """The smaller groups are added a part at a time, and the largest by its binomial tail."""
+    *smaller, largest = np.argsort(counts)
+    top = min(least, sum(counts) - counts[largest])
+    failed = np.zeros((top + 1, chances.shape[1]))  # The last row stands for that many or more.
+    failed[0] = 1
+    for added, group in enumerate(
+        np.repeat(smaller, [counts[group] for group in smaller]).tolist()
+    ):
+        reach = min(added + 1, top)
+        moved = failed[:reach] * chances[group]
+        failed[:reach] -= moved
+        failed[1 : reach + 1] += moved
+    count, chance = counts[largest], chances[largest]
+    tail = betainc(least, count - least + 1, chance) if least <= count else np.zeros_like(chance)
+    total = failed[0] * tail
+    for others in range(1, top + 1):
+        if (needed := least - others) <= count:
+            ways = gammaln(count + 1) - gammaln(needed + 1) - gammaln(count - needed + 1)
+            tail = tail + np.exp(ways + xlogy(needed, chance) + xlog1py(count - needed, -chance))
+            total += failed[others] * tail
+    return np.asarray(np.minimum(total, 1))

@@ -1,0 +1,72 @@
+"""An orthotropic steel deck between two floor beams: a plate on closed ribs."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from spanlife.arrays import Array
+
+if TYPE_CHECKING:
+    from spanlife.structures.finite_strip import InfluenceSurfaces
+
+DETAILS = ("toe", "root")
+"""Where a joint's weld meets the deck: outside the rib, and inside it."""
+
+
+@dataclass(frozen=True)
+class RibbedDeck:
+    span_m: float
+    plate_mm: float
+    ribs: int
+    rib_spacing_mm: float
+    rib_top_mm: float
+    rib_bottom_mm: float
+    rib_depth_mm: float
+    rib_wall_mm: float
+    weld_mm: float
+    """From toe to root, centred on the rib's wall."""
+
+    @property
+    def width_m(self) -> float:
+        """Between the webs that hold its edges, each one spacing beyond the outer rib."""
+        return (self.ribs + 1) * self.rib_spacing_mm / 1000
+
+    @property
+    def joint_names(self) -> tuple[str, ...]:
+        return tuple(f"U{rib + 1}{side}" for rib in range(self.ribs) for side in "LR")
+
+    def rib_outlines_m(self) -> Array:
+        """By [rib, corner, across or up], from the left joint to the right one."""
+        top, bottom, depth = self.rib_top_mm / 2, self.rib_bottom_mm / 2, self.rib_depth_mm
+        corners = np.array([[-top, 0], [-bottom, -depth], [bottom, -depth], [top, 0]])
+        centres = np.outer(np.arange(1, self.ribs + 1), [self.rib_spacing_mm, 0])
+        return np.asarray((centres[:, np.newaxis] + corners) / 1000)
+
+    @property
+    def joints_m(self) -> Array:
+        return self.rib_outlines_m()[:, [0, -1], 0].ravel()
+
+    def surfaces(self, strip_mm: float = 25.0, terms: int = 60) -> "InfluenceSurfaces":
+        """With a probe for each joint and detail, in that order. Joints must fall on lines."""
+        from spanlife.structures.finite_strip import FoldedPlate, Probe, influence_surfaces
+
+        step = strip_mm / 1000
+        count = round(self.width_m / step) + 1
+        lines = [np.array([index * step, 0.0]) for index in range(count)]
+        strips, probes = list(pairwise(range(count))), []
+        pieces, aside = round(self.rib_depth_mm / strip_mm / 2), self.weld_mm / 2 / strip_mm
+        for outline in self.rib_outlines_m():
+            left, right = (round(outline[corner, 0] / step) for corner in (0, -1))
+            walls = [np.linspace(a, b, pieces, endpoint=False) for a, b in pairwise(outline)]
+            inner = np.concatenate(walls)[1:]
+            strips += pairwise([left, *range(len(lines), len(lines) + len(inner)), right])
+            lines += list(inner)
+            probes += [Probe(left - 1, 1 - aside), Probe(left, aside)]
+            probes += [Probe(right, aside), Probe(right - 1, 1 - aside)]
+        thickness_mm = np.where(np.arange(len(strips)) < count - 1, self.plate_mm, self.rib_wall_mm)
+        plate = FoldedPlate(
+            self.span_m, np.array(lines), np.array(strips), thickness_mm / 1000, count
+        )
+        return influence_surfaces(plate, probes, terms)

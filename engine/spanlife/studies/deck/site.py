@@ -1,0 +1,120 @@
+"""The deck, its two traffic models and its random variables (Heng et al. 2019, Tables 4 and 5).
+
+The ribs, the vehicles' weights and axles, the track and the wander are assumed. The plate and the
+floor beams' spacing are from Heng et al. (2022).
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from spanlife.reliability.lognormal import Lognormal
+from spanlife.storage import digest
+from spanlife.structures.ribbed_deck import RibbedDeck
+from spanlife.traffic.eurocode import FLM3, FLM3_KN
+from spanlife.traffic.fleet import Fleet, TruckClass
+from spanlife.traffic.sichuan import SICHUAN
+
+STRESS_FACTORS = {"standard": 0.653, "observed": 0.519}  # Fitted: `spanlife calibrate deck`
+LANES = ("Fast lane", "Middle lane", "Slow lane")
+
+STRENGTH = Lognormal(135.0, 19.3 / 135)  # MPa at two million cycles
+SHARED_SPREAD = math.sqrt(math.log1p(0.16 * STRENGTH.cov**2))
+"""The part of ln(strength)'s deviation that all joints share, for a correlation of 0.16 (eq. 6)."""
+OWN_SPREAD = math.sqrt(STRENGTH.log_deviation**2 - SHARED_SPREAD**2)
+VOLUME_COV = 0.2
+
+
+class TrafficModel(NamedTuple):
+    vehicles_a_day: float
+    classes: tuple[TruckClass, ...]
+    lane_shares: tuple[tuple[float, ...], ...]
+    """Of all vehicles, by [class, lane]."""
+    cut_kn: tuple[float, float]
+    track_m: float
+    footprints_m: tuple[tuple[float, float], tuple[float, float]]
+    """The width and length of a front wheel's, and of the others'."""
+    impact: float
+
+    def fleet_of(self, kind: TruckClass) -> Fleet:
+        return Fleet(kind.name, (replace(kind, share=1.0),), *self.cut_kn)
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    deck: RibbedDeck
+    traffic: Mapping[str, TrafficModel]
+    wander_m: float
+    """The deviation of a vehicle's place in its lane."""
+    stress_factors: Mapping[str, float]
+
+    @property
+    def name(self) -> str:
+        return f"Standard and observed traffic on a {self.deck.plate_mm:g} mm deck"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Covers every number that a model depends on. Its recipe must not change."""
+        models = [
+            [[model.fleet_of(kind).numbers() for kind in model.classes], *model[2:]]
+            for model in self.traffic.values()
+        ]
+        return digest([astuple(self.deck), models, self.wander_m])
+
+    def lane_centre_m(self, lane: int) -> float:
+        width = self.deck.ribs * self.deck.rib_spacing_mm / 1000 / len(LANES)
+        return self.deck.width_m / 2 + (lane - 1) * width
+
+
+def _observed() -> TrafficModel:
+    """Two axles are V1 and V2 in their proportions, and both three-axle types are V3."""
+    cars, light, *_ = SICHUAN.classes
+    two_axles, both = (41.23, 25.74, 9.70), cars.share + light.share
+    percents = [
+        *([kind.share / both * percent for percent in two_axles] for kind in (cars, light)),
+        (0.03 + 0.10, 0.26 + 0.87, 0.36 + 0.60),
+        (0.04, 0.67, 0.92),
+        (0.06, 1.17, 1.31),
+        (0.57, 7.94, 8.43),
+    ]
+    return TrafficModel(
+        vehicles_a_day=10_605,
+        classes=SICHUAN.classes,
+        lane_shares=tuple(tuple(percent / 100 for percent in row) for row in percents),
+        cut_kn=(SICHUAN.lightest_kn, SICHUAN.heaviest_kn),
+        track_m=1.8,
+        footprints_m=((0.3, 0.2), (0.6, 0.2)),
+        impact=1.15,
+    )
+
+
+EXAMPLE_SITE = Site(
+    deck=RibbedDeck(
+        span_m=3.5,
+        plate_mm=16.0,
+        ribs=15,
+        rib_spacing_mm=700.0,
+        rib_top_mm=300.0,
+        rib_bottom_mm=180.0,
+        rib_depth_mm=280.0,
+        rib_wall_mm=8.0,
+        weld_mm=11.0,
+    ),
+    traffic={
+        "standard": TrafficModel(
+            vehicles_a_day=1631,
+            classes=(FLM3,),
+            lane_shares=((1 / 12, 1 / 12, 10 / 12),),
+            cut_kn=(FLM3_KN - 5, FLM3_KN + 5),
+            track_m=2.0,
+            footprints_m=((0.4, 0.4), (0.4, 0.4)),
+            impact=1.0,  # The standard truck's loads include it.
+        ),
+        "observed": _observed(),
+    },
+    wander_m=0.1,
+    stress_factors=STRESS_FACTORS,
+)
+JOINTS = EXAMPLE_SITE.deck.joint_names

@@ -1,0 +1,115 @@
+"""The deck study, put together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.studies.deck import wording
+from spanlife.studies.deck.damage import Wear
+from spanlife.studies.deck.inference import Inference
+from spanlife.studies.deck.scenario import DeckScenario
+from spanlife.studies.deck.site import EXAMPLE_SITE, LANES, Site
+from spanlife.studies.deck.stored import spectra_in
+from spanlife.studies.methods import simulated_result, surrogate_result
+from spanlife.studies.result import Result
+from spanlife.studies.study import Claim, Study
+from spanlife.surrogates.model import Model
+from spanlife.workers import Workers
+
+SIMULATED_VEHICLES = 1_000_000
+"""Of each class in each lane."""
+
+
+@dataclass(frozen=True)
+class DeckStudy(Study[DeckScenario]):
+    site: Site
+
+    name = "deck"
+    title = "Steel deck"
+    caveat = (
+        "The deck and its traffic are an example, calibrated to Heng et al. (2019), and "
+        "inspections are taken to miss nothing. The result does not replace an engineer's "
+        "assessment."
+    )
+    training_library = "numba"
+    design_unit = "thousand vehicles of each type in each lane"
+    design_sizes = (50, 2000, 20_000)
+    usual_samples = 100_000
+    most_samples = 5_000_000
+    time_label = "Years in service"
+    risk_label = "Chance of having failed"
+    scenario_type = DeckScenario
+
+    @property
+    def fingerprint(self) -> str:
+        return self.site.fingerprint
+
+    def inference(self, scenario: DeckScenario, model: Model) -> Inference:
+        return _inference(self.site, scenario, model)
+
+    def simulate(self, scenario: DeckScenario, seed: int, samples: int, workers: Workers) -> Result:
+        from spanlife.studies.deck.simulation import new_wear, sample_decks
+
+        wear = new_wear(self.site, scenario, SIMULATED_VEHICLES, seed, workers)
+        warnings = wording.warnings(Inference.of(scenario, wear))
+        counts = sample_decks(wear, scenario, seed, samples, workers)
+        return simulated_result(self.name, scenario, counts, seed, self.trucks(scenario), warnings)
+
+    def answer(self, scenario: DeckScenario, result: Result, model: Model | None = None) -> str:
+        return wording.answer(scenario, result)
+
+    def remarks(self, scenario: DeckScenario, result: Result) -> list[str]:
+        return wording.remarks(scenario, result)
+
+    def jumps(self, scenario: DeckScenario) -> Sequence[int]:
+        return sorted({epoch.start for epoch in scenario.epochs[1:]} - {scenario.horizon})
+
+    def trucks(self, scenario: DeckScenario) -> int:
+        classes = sum(len(self.site.traffic[name].classes) for name in scenario.traffic_models)
+        return SIMULATED_VEHICLES * classes * len(LANES)
+
+    def claims(self, model: Model, workers: Workers) -> list[Claim]:
+        from spanlife.studies.deck.published import claims
+
+        return claims(self, model)
+
+    def calibrate(self, workers: Workers) -> dict[str, tuple[float, float]]:
+        from spanlife.studies.deck.published import fit_stress_factor
+
+        return {
+            f"stress factor, {name} traffic": (old, fit_stress_factor(self, name))
+            for name, old in self.site.stress_factors.items()
+        }
+
+    def _predict(self, scenario: DeckScenario, model: Model) -> Result:
+        inference = self.inference(scenario, model)
+        curves = inference.outlook(np.arange(scenario.horizon + 1.0))._asdict()
+        beta = curves.pop("beta")
+        prior = scenario.without_evidence()
+        curves["beta_prior"] = beta if prior == scenario else _yearly_beta(self.site, prior, model)
+        warnings = wording.warnings(inference)
+        return surrogate_result(
+            self.name, scenario, model, inference.beta, warnings, yearly_beta=beta, curves=curves
+        )
+
+    def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
+        from spanlife.studies.deck.training import train
+
+        return train(self.site, design_size, seed, workers)
+
+
+@lru_cache(maxsize=32)
+def _inference(site: Site, scenario: DeckScenario, model: Model) -> Inference:
+    return Inference.of(scenario, Wear(site, spectra_in(site, model), scenario))
+
+
+@lru_cache(maxsize=32)
+def _yearly_beta(site: Site, scenario: DeckScenario, model: Model) -> Array:
+    """Remembered, because editing the evidence leaves the prior as it was."""
+    return _inference(site, scenario, model).beta(np.arange(scenario.horizon + 1.0))
+
+
+DECK = DeckStudy(EXAMPLE_SITE)
