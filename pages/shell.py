@@ -15,6 +15,7 @@ page = st.navigation(
         st.Page("growth.py", title="Heavier trucks", url_path="growth"),
         st.Page("cable.py", title="Corroding hangers", url_path="cable"),
         st.Page("deck.py", title="Steel deck", url_path="deck"),
+        st.Page("joint.py", title="Welded joint", url_path="joint"),
         st.Page("compute.py", title="Compute", url_path="compute"),
     ],
     position="top",

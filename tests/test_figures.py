@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 import pytest
 
 import spanlife
-from spanlife.figures import cable, deck, reliability
+from spanlife.figures import cable, deck, joint, reliability
 from spanlife.figures.girder import weights_chart
 from spanlife.figures.growth import history_chart, overload_chart, spectrum_chart
 from spanlife.figures.sweep import life_map
@@ -24,6 +24,11 @@ from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.growth.mixture import stress_mixture
 from spanlife.studies.growth.scenario import GrowthScenario
 from spanlife.studies.growth.study import GROWTH
+from spanlife.studies.joint.lives import StoredLives
+from spanlife.studies.joint.processes import Processes
+from spanlife.studies.joint.scenario import JointScenario
+from spanlife.studies.joint.state import Cracks, remaining_life
+from spanlife.studies.joint.study import JOINT
 
 EXTREMES = [
     {},
@@ -54,6 +59,9 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
     snapshot = Snapshot.in_year(CABLE.site.members, CABLE.load_model(), renewed, 0)
     inspected, spectra = DeckScenario(timeline=CRACKS_FOUND), DECK.load_model()
     updated, inference = DECK.predict(inspected, spectra), DECK.inference(inspected, spectra)
+    lives = StoredLives.of(JOINT.load_model(), JointScenario())
+    loading = JOINT.loading(JointScenario(), JOINT.load_model())
+    cracks = Cracks.in_year(lives, loading, 100)
     for chart in (
         reliability.over_time(result, "pf"),
         reliability.family({"now": result}, "now", "beta"),
@@ -72,6 +80,13 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
         deck.volume_chart(DECK.site, inspected, list(beliefs_of(inference))),
         deck.surface_chart(DECK.site, spectra, inspected, "U1L"),
         deck.spectrum_chart(DECK.site, spectra, inspected, "U1L"),
+        joint.joint_chart(spanlife.run("joint"), "pf", None),
+        joint.modes_chart(spanlife.run("joint")),
+        joint.shielding_chart(Processes.from_arrays(JOINT.site, JOINT.load_model().arrays)),
+        joint.fronts_chart(JOINT.site, cracks),
+        joint.remaining_chart(*remaining_life(lives, loading, 100)),
+        joint.depth_chart(cracks),
+        joint.aspect_chart(cracks),
         life_map(spanlife.sweep("girder", {"crack": [8, 9, 20], "vr": [0, 1]})),
     ):
         figure = chart.figure_json()

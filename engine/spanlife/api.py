@@ -4,13 +4,22 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from spanlife.compute.requests import SimulationRequest, SweepRequest, Trained, TrainingRequest
+from spanlife.compute.requests import (
+    LARGEST_TRAINING_TABLE,
+    SimulationRequest,
+    SweepRequest,
+    Trained,
+    TrainingRequest,
+)
 from spanlife.compute.sweep import Sweep
 from spanlife.errors import InputError
 from spanlife.studies import STUDIES, find_study
 from spanlife.studies.result import Result, checked_method
 from spanlife.studies.study import Claim, checked_seed
 from spanlife.surrogates.store import SHIPPED
+from spanlife.tables.numbers import DECIMAL_MARKS
+from spanlife.tables.readings import checked_readings
+from spanlife.tables.source import Source
 from spanlife.workers import Progress, Workers
 
 
@@ -63,16 +72,26 @@ def train(
     design_size: int | None = None,
     seed: int = 0,
     out: str | os.PathLike[str] | None = None,
+    table: str | os.PathLike[str] | None = None,
+    read: Mapping[str, str] | None = None,
     progress: Progress | None = None,
 ) -> Trained:
     """Train a study's surrogate, and keep it if it passes the accuracy test.
 
-    It is kept among the user's models, or in the new folder `out`.
+    It is kept among the user's models, or in the new folder `out`. `table` is a file of the user's
+    own results to learn, and `read` settles what is ambiguous in it.
     """
     folder = None if out is None else Path(out)
     if folder and folder.exists():
         raise InputError(f"out={folder}: must not exist yet, because no model is ever overwritten")
-    request = TrainingRequest.of(find_study(study), design_size, seed)
+    if table is None:
+        request = TrainingRequest.of(find_study(study), design_size, seed)
+    elif design_size is not None:
+        raise InputError("a table has its own design size, so give only one of the two")
+    else:
+        source = Source.of(Path(table), Path(table).name, LARGEST_TRAINING_TABLE)
+        decimal = checked_readings(read, {"decimal": DECIMAL_MARKS}).get("decimal")
+        request = TrainingRequest.on_table(study, source, decimal, seed)
     return request.run(Workers.configured(progress), folder)
 
 

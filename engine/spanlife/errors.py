@@ -13,6 +13,14 @@ class InputError(SpanlifeError, ValueError):
     """A name, value or file that the caller gave cannot be used."""
 
 
+class Ambiguous(InputError):
+    """A file can be read in more than one way, and the user must say which."""
+
+    def __init__(self, doubt: str, option: str, choices: tuple[str, ...]) -> None:
+        super().__init__(f"{doubt}: say which with --read {option}={'|'.join(choices)}")
+        self.doubt, self.option, self.choices = doubt, option, choices
+
+
 def quoted(value: object) -> str:
     """A user's value, made short and single-line enough to stand in a message."""
     text = str(value)

@@ -71,7 +71,8 @@ def _inputs_text(job: Job) -> str:
     request, study = job.request, find_study(job.request.study)
     kind = study.scenario_type
     if not isinstance(request, SimulationRequest | SweepRequest):
-        return f"A design of {request.design_size} {study.design_unit}, seed {request.seed}."
+        kind_of = "user's table" if request.table else "design"
+        return f"A {kind_of} of {request.design_size} {study.design_unit}, seed {request.seed}."
     changes = kind.describe(kind.changes_in(request.inputs))
     text = f"{changes}; the rest as by default." if changes else "The default inputs."
     if isinstance(request, SweepRequest):

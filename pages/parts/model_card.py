@@ -1,20 +1,23 @@
 """A study's surrogates: the card of the one in use, the choice among them, and retraining."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from parts import jobs
-from parts.charts import show_chart
+from parts.charts import download_button, show_chart
 from parts.models import visitors_model
 from parts.visitor import visitor
-from spanlife.compute.requests import TrainingRequest
+from spanlife.compute.requests import LARGEST_TRAINING_TABLE, TrainingRequest
 from spanlife.errors import SpanlifeError
 from spanlife.figures import training
+from spanlife.figures.chart import csv_text
 from spanlife.jobs.choices import choose_model
-from spanlife.studies.study import Study
+from spanlife.studies.study import Study, TableStudy
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Errors, Model
+from spanlife.tables.source import MB, Source
 
 
 def show_surrogate(study: Study[Any]) -> None:
@@ -103,5 +106,25 @@ def _retrain(study: Study[Any]) -> None:
         )
     if pressed:
         jobs.start(lambda: TrainingRequest.of(study, design_size, chosen_seed))
+    if isinstance(study, TableStudy):
+        _own_table(study, design_size, chosen_seed)
     if job:
         jobs.show_status(job)
+
+
+def _own_table(study: TableStudy[Any], design_size: int, seed: int) -> None:
+    with st.expander("Train on your own results"):
+        st.markdown(
+            "Fill in the design's empty columns, and upload it. Anyone here can use the model."
+        )
+        least, _, most = study.design_sizes
+        design = partial(study.design, min(max(design_size, least), most), seed)
+        download_button(
+            "The design", f"spanlife-{study.name}-design.csv", lambda: csv_text(design())
+        )
+        file = st.file_uploader("Your table", max_upload_size=LARGEST_TRAINING_TABLE // MB)
+        marks = {None: "As found", "point": "Point", "comma": "Comma"}
+        decimal = st.radio("Decimal mark", marks, format_func=marks.__getitem__, horizontal=True)
+        if st.button("Train on this table", disabled=file is None) and file:
+            source = partial(Source.of, file.getvalue(), "your table", LARGEST_TRAINING_TABLE)
+            jobs.start(lambda: TrainingRequest.on_table(study.name, source(), decimal, seed))

@@ -19,6 +19,7 @@ for command in (
     sweep.sweep,
     studies.parameters,
     studies.train,
+    studies.design,
     studies.validate,
     studies.calibrate,
 ):

@@ -25,6 +25,13 @@ MethodName = Annotated[str, typer.Option("--method", help="surrogate or simulati
 Seed = Annotated[int, typer.Option(help="The same seed gives the same result.")]
 Samples = Annotated[int | None, typer.Option(help="Monte Carlo samples in a simulation.")]
 ModelName = Annotated[str, typer.Option("--model", help="The surrogate to use.")]
+Readings = Annotated[
+    list[str] | None,
+    typer.Option("--read", metavar="NAME=VALUE", help="Say how to read the file. May be repeated."),
+]
+DesignSize = Annotated[
+    int | None, typer.Option(help="How much to train on; see the study's page in the manual.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -33,6 +40,10 @@ def inputs_from(study: Study[Any], file: Path | None, settings: list[str] | None
     values = _inputs_in(file, study.name) if file else {}
     values.update(split_setting("--set", setting) for setting in settings or ())
     return values
+
+
+def readings_from(settings: list[str] | None) -> dict[str, str]:
+    return dict(split_setting("--read", setting) for setting in settings or ())
 
 
 def split_setting(flag: str, setting: str) -> tuple[str, str]:

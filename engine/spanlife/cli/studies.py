@@ -9,8 +9,10 @@ import typer
 from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
-from spanlife.studies import find_study
+from spanlife.figures.chart import csv_text
+from spanlife.studies import find_study, find_table_study
 from spanlife.studies.scenario import as_text
+from spanlife.studies.study import checked_seed
 from spanlife.studies.wording import source_text
 from spanlife.surrogates.store import SHIPPED
 from spanlife.workers import Workers
@@ -71,23 +73,43 @@ def parameters(study: options.StudyName) -> None:
 
 def train(
     study: options.StudyName,
-    design_size: Annotated[
-        int | None, typer.Option(help="How much to train on; see the study's page in the manual.")
-    ] = None,
+    design_size: options.DesignSize = None,
     seed: options.Seed = 0,
     out: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Keep the model in this new folder.")
     ] = None,
+    table: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Learn your own results; see `design`.")
+    ] = None,
+    read: options.Readings = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Train a surrogate, and keep it if it passes the accuracy test."""
     with progress_bar() as progress:
-        trained = api.train(study, design_size=design_size, seed=seed, out=out, progress=progress)
+        trained = api.train(
+            study,
+            design_size=design_size,
+            seed=seed,
+            out=out,
+            table=table,
+            read=options.readings_from(read),
+            progress=progress,
+        )
     if as_json:
         print_json({"model": trained.model} | trained.card.model_dump())
         return
     print(f"Trained {trained.model}: {trained.card.held_out}.")
     print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {trained.model}")
+
+
+def design(
+    study: options.StudyName, design_size: options.DesignSize = None, seed: options.Seed = 0
+) -> None:
+    """Print the CSV table to fill in with your own results, for `train --table`."""
+    chosen = find_table_study(study)
+    print(
+        csv_text(chosen.design(chosen.checked_design_size(design_size), checked_seed(seed))), end=""
+    )
 
 
 def validate(

@@ -6,20 +6,24 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field
 
 from spanlife.compute.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
 from spanlife.errors import InputError, SpanlifeError
 from spanlife.settings import Settings
 from spanlife.storage import Record
-from spanlife.studies import find_study
+from spanlife.studies import find_study, find_table_study
 from spanlife.studies.result import Method, Result, checked_method
 from spanlife.studies.scenario import Scenario, Value
 from spanlife.studies.study import Study, checked_seed
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Card, Model
+from spanlife.tables.sheet import Sheet
+from spanlife.tables.source import MB, Source
 from spanlife.workers import Stage, Workers
 
+LARGEST_TRAINING_TABLE = 10 * MB
 _LARGEST_SIMULATIONS_A_SWEEP = 50
 
 
@@ -112,6 +116,15 @@ class TrainingRequest(Record):
     study: str
     design_size: int
     seed: int
+    table: tuple[tuple[float, ...], ...] | None = None
+    """A user's own results, to learn in place of the built-in model's."""
+
+    @classmethod
+    def on_table(cls, study: str, source: Source, decimal: str | None, seed: int) -> Self:
+        chosen = find_table_study(study)
+        rows = chosen.read_table(Sheet.of(source), decimal)
+        table = tuple(map(tuple, rows.tolist()))
+        return cls.of(chosen, len(rows), seed).model_copy(update={"table": table})
 
     @classmethod
     def of(cls, study: Study[Any], design_size: int | None, seed: int) -> Self:
@@ -123,7 +136,10 @@ class TrainingRequest(Record):
         return cls(study=study.name, design_size=design_size, seed=seed)
 
     def run(self, workers: Workers, folder: Path | None = None) -> Trained:
-        model = find_study(self.study).train(self.design_size, self.seed, workers)
+        if self.table:
+            model = find_table_study(self.study).train_on(np.array(self.table), self.seed, workers)
+        else:
+            model = find_study(self.study).train(self.design_size, self.seed, workers)
         store.save(model, folder)
         return Trained(model=model.name, card=model.card)
 
@@ -136,7 +152,8 @@ def checked_again(request: Request) -> Request:
     """A stored request, held to today's limits."""
     study = find_study(request.study)
     if isinstance(request, TrainingRequest):
-        return request.of(study, request.design_size, request.seed)
+        request.of(study, request.design_size, request.seed)
+        return request
     if isinstance(request, SimulationRequest):
         scenario = study.scenario_type.from_values(request.inputs)
         return request.of(study, scenario, request.seed, request.samples)

@@ -252,6 +252,8 @@ class _Frame:
         # A safe start can lie far above the target. Show the ends and the target in any case.
         ends = [self.target_beta, *(min(result.beta) for result in self.results)]
         highest = max(max(result.beta) for result in self.results)
+        if all(result.beta[0] == result.beta[1] for result in self.results):
+            highest -= 0.5  # The level start is only a bound, so it stays out of view.
         top = min(highest, max(max(ends) + 3.5, 2 * self.target_beta))
         shown = [min(ends) - 0.4, max(top, self.target_beta) + 0.4]
         return axis("Reliability index β", range=shown, hoverformat=".2f")

@@ -17,6 +17,11 @@ def reliability_index(pf: ArrayLike) -> Array:
     return np.asarray(-ndtri(np.asarray(pf, dtype=np.float64)))
 
 
+def bounded_beta(pf: Array, furthest: float) -> Array:
+    """β, held within what a method can resolve on either side of zero."""
+    return np.clip(reliability_index(np.clip(pf, 0, 1)), -furthest, furthest)
+
+
 def reliable_life(years: Array, beta: Array, target_beta: float) -> float | None:
     """Years until the reliability index first falls to the target, or None if it never does."""
     missed = np.flatnonzero(beta <= target_beta)

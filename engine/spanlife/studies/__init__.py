@@ -3,17 +3,27 @@
 from collections.abc import Mapping
 from typing import Any
 
-from spanlife.errors import unknown
+from spanlife.errors import InputError, unknown
 from spanlife.studies.cable.study import CABLE
 from spanlife.studies.deck.study import DECK
 from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.growth.study import GROWTH
-from spanlife.studies.study import Study
+from spanlife.studies.joint.study import JOINT
+from spanlife.studies.study import Study, TableStudy
 
-STUDIES: Mapping[str, Study[Any]] = {study.name: study for study in (GIRDER, GROWTH, CABLE, DECK)}
+STUDIES: Mapping[str, Study[Any]] = {
+    study.name: study for study in (GIRDER, GROWTH, CABLE, DECK, JOINT)
+}
 
 
 def find_study(name: str) -> Study[Any]:
     if name not in STUDIES:
         raise unknown("study", name, STUDIES)
     return STUDIES[name]
+
+
+def find_table_study(name: str) -> TableStudy[Any]:
+    if not isinstance(study := find_study(name), TableStudy):
+        able = [one.name for one in STUDIES.values() if isinstance(one, TableStudy)]
+        raise InputError(f"study={name}: only {', '.join(able)} can learn from a table")
+    return study

@@ -59,6 +59,8 @@ class Result(Record):
     simulation: SimulationSource | None = None
     curves: dict[str, tuple[float, ...]] = Field(default_factory=dict)
     """A study's further values for each of the years, by name."""
+    mode_shares: dict[str, float] | None = None
+    """Where a study has rival ways to fail: the share of lives that each one ends."""
 
     def columns(self) -> dict[str, Sequence[float]]:
         """The curve as a table."""

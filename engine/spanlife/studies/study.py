@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
+from spanlife.arrays import Array
 from spanlife.errors import InputError, SpanlifeError, require_whole
 from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.studies.result import Result
 from spanlife.studies.scenario import Parameter, Scenario
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
+from spanlife.tables.sheet import Sheet
 from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
@@ -34,7 +36,9 @@ class Claim:
 
     @property
     def computed_text(self) -> str:
-        return "none" if self.computed is None else f"{self.computed:.3g}"
+        if self.computed is None:
+            return "none"
+        return f"{self.computed:.{5 if 0.99 < self.computed < 1 else 3}g}"
 
 
 class Study(ABC, Generic[S]):
@@ -131,14 +135,35 @@ class Study(ABC, Generic[S]):
 
     def train(self, design_size: int, seed: int, workers: Workers) -> Model:
         """A new model that has passed the accuracy test."""
-        model = self._fit(design_size, seed, workers)
-        test = model.card.held_out
-        if not test.passed:
-            raise SpanlifeError(
-                f"the new model was not kept: {test}, where {100 * test.allowed_p95:g}% and "
-                f"{100 * test.allowed_worst:g}% are required. Try a larger design or another seed"
-            )
-        return model
+        return _accepted(self._fit(design_size, seed, workers))
+
+
+class TableStudy(Study[S]):
+    """A study whose surrogate can also learn a user's own results."""
+
+    @abstractmethod
+    def design(self, design_size: int, seed: int) -> dict[str, Sequence[float | str]]:
+        """A table whose empty columns the user fills in."""
+
+    @abstractmethod
+    def read_table(self, sheet: Sheet, decimal: str | None) -> Array:
+        """The rows of such a table, once they are checked."""
+
+    @abstractmethod
+    def _fit_table(self, rows: Array, seed: int, workers: Workers) -> Model: ...
+
+    def train_on(self, rows: Array, seed: int, workers: Workers) -> Model:
+        return _accepted(self._fit_table(rows, seed, workers))
+
+
+def _accepted(model: Model) -> Model:
+    test = model.card.held_out
+    if not test.passed:
+        raise SpanlifeError(
+            f"the new model was not kept: {test}, where {100 * test.allowed_p95:g}% and "
+            f"{100 * test.allowed_worst:g}% are required. Try a larger design or another seed"
+        )
+    return model
 
 
 @lru_cache(maxsize=512)

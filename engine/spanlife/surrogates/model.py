@@ -61,6 +61,8 @@ class Card(Versioned):
     design_size: int
     training_step: str = "Epoch"
     """What `training_error` runs over. If that is not 1, 2, 3…, `training_steps` lists it."""
+    own_table: bool = False
+    """It learnt a user's results, and not those of the built-in model."""
     held_out: Accuracy
     arrays_digest: str
     spanlife_version: str

@@ -15,7 +15,7 @@ from scipy.special import expit, logit, logsumexp
 
 from spanlife.arrays import Array, Indices
 from spanlife.reliability.counts import at_least, binomial
-from spanlife.reliability.index import reliability_index
+from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.normal import log_over
 from spanlife.studies.deck.damage import Wear
 from spanlife.studies.deck.history import Epoch
@@ -137,7 +137,7 @@ class Inference:
         times = np.array([year])
         for _, epoch, nodes in self._by_epoch(times):
             survival = _log_survival(self.wear, 0, epoch.inspected, times, nodes)[0]
-            return _bounded(-np.expm1(survival) @ nodes.weight)
+            return bounded_beta(-np.expm1(survival) @ nodes.weight, FURTHEST_BETA)
         return np.full(len(JOINTS), FURTHEST_BETA)
 
     def _by_epoch(self, times: Array) -> Iterator[tuple[Indices, Epoch, Nodes]]:
@@ -160,7 +160,9 @@ class Inference:
     def _beta(self, epoch: Epoch, counts: list[int], chances: Array, weight: Array) -> Array:
         """Eq. 11."""
         needed = self.scenario.failing_segments - epoch.failed
-        return _bounded(at_least(needed, counts, chances, 1e-17 / weight) @ weight)
+        return bounded_beta(
+            at_least(needed, counts, chances, 1e-17 / weight) @ weight, FURTHEST_BETA
+        )
 
 
 def log_likelihood(wear: Wear, since: int, epoch: Epoch, nodes: Nodes) -> tuple[Array, Array]:
@@ -193,10 +195,6 @@ def _log_survival(
         if index:
             np.minimum(sound[index] - sound[0], 0, out=sound[index])
     return sound[1:]
-
-
-def _bounded(pf: Array) -> Array:
-    return np.clip(reliability_index(np.clip(pf, 0, 1)), -FURTHEST_BETA, FURTHEST_BETA)
 
 
 def _mean_and_band(counts: list[int], chances: Array, weight: Array) -> Array:

@@ -1,0 +1,152 @@
+"""A table: its headings, found among titles and a row of units, and its cells in pieces."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from spanlife.arrays import Flags, Indices
+from spanlife.tables.numbers import decimal_mark
+from spanlife.tables.source import Source
+from spanlife.tables.workbook import as_text, workbook_rows
+
+Rows = Iterator[tuple[int, list[str]]]
+"""Each row's line number and cells."""
+
+_SAMPLE_ROWS, _ROWS_AT_ONCE = 2000, 20_000
+_TITLE_ROWS = 60
+_FIGURE = re.compile(r"\s*[-+−]?[.,]?\d[\d\s.,:/'’eETZ+−-]*$")
+_UNIT = re.compile(
+    r"\s*([(\[].*[)\]]|-|#|%|[kmcg]?(n|m|pa|s)|kg|t|to|tonnes?|tons?|lbs?|kips?|ft|in|[kp]si|km/?h"
+    r"|mph|m/s|n/mm.|[uµμ](m/m|ε|e|strain)|microstrain|[ymdhs:/. -]{5,}|)\s*$",
+    re.IGNORECASE,
+)
+
+
+class Piece(NamedTuple):
+    lines: Indices
+    cells: dict[int, Sequence[str]]
+    """By column."""
+    overlong: Flags
+    """Rows with more cells than there are headings, whose cells may be in the wrong columns."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    source: Source
+    headings: tuple[str, ...]
+    """With the row of units, if there is one, in brackets. They are empty if the file has none."""
+    sample: tuple[list[str], ...]
+    """The first rows of data."""
+    delimiter: str
+    _rows: Callable[[], Rows]
+    _first_line: int
+
+    @classmethod
+    def of(cls, source: Source) -> Self:
+        delimiter, rows = "", partial(_split, source, "")
+        if source.is_workbook:
+            rows = partial(as_text, workbook_rows(source))
+        else:
+            delimiter = _delimiter(source.first_lines())
+            rows = partial(_split, source, delimiter)
+        start = list(islice(_filled(rows()), _SAMPLE_ROWS))
+        if not start:
+            raise source.fault("is empty")
+        headings, taken = _headings([cells for _, cells in start])
+        if taken == len(start):
+            raise source.fault("has no rows of figures under its headings")
+        width = len(headings)
+        sample = tuple(cells + [""] * (width - len(cells)) for _, cells in start[taken:])
+        return cls(source, headings, sample, delimiter, rows, start[taken][0])
+
+    def label(self, column: int) -> str:
+        return self.headings[column] or f"column {column + 1}"
+
+    def decimal(self, columns: Sequence[int], chosen: str | None) -> str:
+        """The decimal mark of these columns' numbers, unless the user has chosen it."""
+        cells = [row[column] for row in self.sample for column in columns]
+        return chosen or decimal_mark(cells, self.delimiter, self.source.name)
+
+    def pieces(self, columns: Sequence[int]) -> Iterator[Piece]:
+        """Only these columns are kept."""
+        width = len(self.headings)
+        rows = (row for row in _filled(self._rows()) if row[0] >= self._first_line)
+        while batch := list(islice(rows, _ROWS_AT_ONCE)):
+            lines, table = zip(*batch, strict=True)
+            lengths = np.fromiter(map(len, table), np.intp, len(table))
+            overlong = np.zeros(len(table), dtype=np.bool_)
+            for index in np.flatnonzero(lengths != width).tolist():
+                overlong[index] = bool("".join(table[index][width:]).strip())
+                table[index].extend([""] * (width - lengths[index]))
+            cells: dict[int, Sequence[str]] = {c: [row[c] for row in table] for c in columns}
+            yield Piece(np.array(lines), cells, overlong)
+
+
+def _filled(rows: Rows) -> Rows:
+    return (row for row in rows if row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
+
+
+def _split(source: Source, delimiter: str) -> Rows:
+    with source.text() as text:
+        if delimiter in ("", " "):
+            for number, line in enumerate(text, start=1):
+                yield number, line.split() if delimiter else [line.strip().strip('"')]
+            return
+        reader, line_before = (
+            csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True),
+            0,
+        )
+        try:
+            for cells in reader:
+                yield line_before + 1, cells
+                line_before = reader.line_num
+        except csv.Error as error:
+            reason = "is cut short, or has a quotation mark out of place"
+            raise source.fault(f"{reason}, at line {line_before + 1}") from error
+
+
+def _delimiter(lines: list[str]) -> str:
+    """Empty for a single column."""
+    lines = [re.sub(r'"[^"]*"', "q", line) for line in lines if line.strip()]
+    data = lines[len(lines) // 2 :]
+    for mark in "\t;|":
+        if sum(mark in line for line in data) > len(data) / 2:
+            return mark
+    words = [line for line in lines[:_TITLE_ROWS] if re.search(r"[^\W\deE]{2}", line)]
+    if sum("," in line for line in data) > len(data) / 2:
+        # Under a single heading, commas belong to the numbers.
+        return "," if not words or any("," in line for line in words) else ""
+    widths = {len(line.split()) for line in (*data, *words[-1:])}
+    return " " if len(widths) == 1 and widths != {1} else ""
+
+
+def _headings(rows: list[list[str]]) -> tuple[tuple[str, ...], int]:
+    """The headings, and how many rows come before the data. They are the row with most words."""
+    top = rows[:_TITLE_ROWS]
+    words = [sum(bool(c.strip()) and not _FIGURE.match(c) for c in row) for row in top]
+    figures = [any(map(_FIGURE.match, row)) for row in top]
+    units = [index > 0 and all(map(_UNIT.match, row)) for index, row in enumerate(top)]
+    scores = [0 if unit else count for count, unit in zip(words, units, strict=True)]
+    best = scores.index(max(scores))
+    for index in range(best + 1, len(top)):  # Of equals, the last before any figures
+        if figures[index]:
+            break
+        best = index if scores[index] == scores[best] else best
+    usual = Counter(count for count, has in zip(words, figures, strict=True) if has).most_common(1)
+    if usual and scores[best] <= usual[0][0]:
+        return ("",) * max(map(len, rows)), 0
+    names = [" ".join(cell.split()) for cell in top[best]]
+    while not names[-1]:
+        names.pop()
+    if best + 1 < len(top) and units[best + 1]:
+        for index, unit in enumerate(top[best + 1][: len(names)]):
+            names[index] += f" [{unit.strip(' ()[]')}]" if unit.strip() else ""
+        best += 1
+    return tuple(names), best + 1
