@@ -1,82 +1,42 @@
 """The steel deck study's page."""
 
+from functools import partial
+
 import streamlit as st
 
-from parts.charts import show_chart, show_drawing, show_section
-from parts.check import show_check
-from parts.controls import inputs_from_sidebar, scenario_of, stopping_on_bad_input
-from parts.models import visitors_model
-from parts.study_page import (
-    choose_scale,
-    choose_year,
-    show_answer,
-    show_family,
-    show_remarks,
-    show_source,
-)
-from parts.sweeps import show_sweeps
+from parts.study_page import StudyPage
 from parts.timeline import edit_timeline
 from spanlife.figures import deck as figures
 from spanlife.studies.deck.beliefs import beliefs_of
 from spanlife.studies.deck.site import JOINTS
 from spanlife.studies.deck.study import DECK
 
-inputs = inputs_from_sidebar(DECK)
-top = st.container()
-edit_timeline(inputs)  # First, so that it is there to correct a row that stops the page.
-with top:
-    scenario = scenario_of(DECK, inputs)
-    choice, model = visitors_model(DECK)
-    with stopping_on_bad_input():
-        result = DECK.predict(scenario, model)
-    show_answer(DECK, scenario, result, model)
-    curve, drawing = st.columns([7, 3], gap="medium")
+page = StudyPage.open(DECK, ("failed_share", "strength_gain", "segments"), edit_timeline)
+site, scenario, result, model = DECK.site, page.scenario, page.result, page.trained
+page.top(partial(figures.deck_chart, scenario, result), figures.deck_drawing(scenario, result))
 
-show_remarks(DECK, scenario, result)
-show_source(DECK, result)
-simulation = show_check(DECK, scenario, result)
-with curve:
-    scale = choose_scale(DECK, "beta")
-    show_chart(figures.deck_chart(scenario, result, scale, simulation))
-with drawing:
-    show_drawing("deck", figures.deck_drawing(scenario, result))
-
-inference = DECK.inference(scenario, model)
-year = choose_year(DECK, scenario, result)
-section = figures.section_chart(DECK.site, inference.joint_beta(year), scenario.target_beta)
-show_section(f"Which joints are at risk in year {year}?", section)
-show_section("How many segments will crack?", figures.cracked_chart(scenario, result))
+inference, year = DECK.inference(scenario, model), page.choose_year()
+section = figures.section_chart(site, inference.joint_beta(year), scenario.target_beta)
+page.section(f"Which joints are at risk in year {year}?", section)
+page.section("How many segments will crack?", figures.cracked_chart(scenario, result))
 
 beliefs = list(beliefs_of(inference))
-strength, volume = st.columns(2, gap="large")
-with strength:
-    show_section("How strong are the welds?", figures.strength_chart(beliefs))
-with volume:
-    show_section("How much traffic is there?", figures.volume_chart(DECK.site, scenario, beliefs))
+page.side_by_side(
+    {
+        "How strong are the welds?": figures.strength_chart(beliefs),
+        "How much traffic is there?": figures.volume_chart(site, scenario, beliefs),
+    }
+)
 
+first = JOINTS.index("U12L")
 joint = st.selectbox(
-    "Look at joint",
-    JOINTS,
-    JOINTS.index("U12L"),
-    key="deck.joint",
-    persist_state="session",
-    width=200,
+    "Look at joint", JOINTS, first, key="deck.joint", persist_state="session", width=200
 )
-surface, spectrum = st.columns(2, gap="large")
-with surface:
-    show_section(
-        "Where does a wheel hurt?", figures.surface_chart(DECK.site, model, scenario, joint)
-    )
-with spectrum:
-    show_section("Which stresses occur?", figures.spectrum_chart(DECK.site, model, scenario, joint))
-
-family = st.expander(
-    "What if one thing changed?",
-    icon=":material/stacked_line_chart:",
-    key="family",
-    on_change="rerun",
+page.side_by_side(
+    {
+        "Where does a wheel hurt?": figures.surface_chart(site, model, scenario, joint),
+        "Which stresses occur?": figures.spectrum_chart(site, model, scenario, joint),
+    }
 )
-if family.open:
-    with family:
-        show_family(DECK, scenario, model, scale, heading=False)
-show_sweeps(DECK, scenario, choice)
+page.family(folded=True)  # Each of its curves is an inference of its own.
+page.end()

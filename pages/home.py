@@ -2,92 +2,122 @@
 
 import streamlit as st
 
+from spanlife.studies import STUDIES
 from spanlife.studies.deck.timeline import CRACKS_FOUND, NO_CRACKS
 
+Questions = dict[str, dict[str, str]]
 
-def study_card(
-    page: str, title: str, text: str, button: str, questions: dict[str, dict[str, str]]
-) -> None:
+
+def door(page: str, who: str, need: str, button: str, **inputs: str) -> None:
     with st.container(border=True, height="stretch"):
+        st.subheader(who, anchor=False)
+        st.markdown(need)
+        if st.button(button, type="primary"):
+            st.switch_page(page, query_params=inputs)
+
+
+def study_card(page: str, title: str, text: str, questions: Questions) -> None:
+    with st.container(border=True, height="stretch", gap="xsmall"):
         st.subheader(title, anchor=False)
         st.markdown(text)
-        if st.button(button, type="primary"):
-            st.switch_page(page)
+        st.page_link(
+            page,
+            label=f"**Open: {STUDIES[page.removesuffix('.py')].title}**",
+            icon=":material/show_chart:",
+        )
         for question, inputs in questions.items():
             st.page_link(page, label=question, icon=":material/arrow_forward:", query_params=inputs)
 
 
-with st.container(width=1100):
+with st.container(width=1200):
     st.title("How long will this bridge stay safe under these trucks?", anchor=False)
     st.markdown(
-        "Spanlife turns truck traffic into a bridge's fatigue risk, year by year. "
+        "Spanlife turns truck traffic into a bridge's risk, year by year. "
         "Move a slider, and see at once what a weight limit buys."
     )
 
-    girder, growth = st.columns(2)
-    cable, deck = st.columns(2)
-    with girder:
+    meeting, engineer, student = st.columns(3)
+    with meeting:
+        door(
+            "limit.py",
+            "For a meeting",
+            "We need 20 more years. What limit does that take, and what does it cost?",
+            "Find the weight limit",
+        )
+    with engineer:
+        door(
+            "your_bridge.py",
+            "For an engineer",
+            "I have a crack, and truck weighings or a strain record of my own.",
+            "Bring your bridge",
+        )
+    with student:
+        door(
+            "learn.py",
+            "For a class",
+            "Why do a few heavy trucks do most of the damage, and what does β mean?",
+            "Start the lessons",
+        )
+
+    st.header("Five studies", anchor=False)
+    cells = iter([*st.columns(3), *st.columns(3)])
+    with next(cells):
         study_card(
             "girder.py",
-            "A crack has been found in a steel girder",
-            "Trucks weighed in Wisconsin cross a 30 m span, and each one grows the crack a little. "
-            "After Nie, Wang, Deng and He (2022).",
-            "Open the cracked girder",
+            "A crack in a steel girder",
+            "Trucks cross a 30 m span, and each one grows the crack a little.",
             {
-                "What if there were no weight limit?": {"gvwl": "none"},
-                "What if half ignore a 300 kN limit?": {"gvwl": "300", "vr": "0.5"},
-                "What if the crack were 2 mm deeper?": {"crack": "10"},
+                "What if there were no limit?": {"gvwl": "none"},
+                "What if half ignore a strict one?": {"gvwl": "300", "vr": "0.5"},
             },
         )
-    with growth:
+    with next(cells):
         study_card(
             "growth.py",
             "Trucks get heavier every year",
-            "They bounce across a concrete span and wear out its reinforcement over a century. "
-            "After Yan, Luo, Yuan and Lu (2017).",
-            "Open the heavier trucks",
+            "They bounce across a concrete span, and wear out its reinforcement.",
             {
                 "What if weights grow 0.6% a year?": {"growth": "0.6"},
                 "Would an overload limit undo that?": {"growth": "0.6", "overload": "25"},
-                "What does a poor road cost?": {"road": "poor"},
             },
         )
-    with cable:
+    with next(cells):
+        study_card(
+            "joint.py",
+            "Two cracks race in one weld",
+            "They start from flaws at its toe and its root, and either can win.",
+            {
+                "What does a poor toe cost?": {"toe_flaw": "2"},
+                "What do better welds buy?": {"flaw": "0.05"},
+            },
+        )
+    with next(cells):
         study_card(
             "cable.py",
-            "A suspension bridge's hangers corrode",
-            "When one breaks, its neighbours take its load and may follow. When must they be "
-            "replaced? After Lu, Liu, Noori and Xiao (2020).",
-            "Open the corroding hangers",
+            "A bridge's hangers corrode",
+            "When one breaks, its neighbours may follow. When must they be replaced?",
             {
-                "What if they were kept from rusting?": {"corrosion": "0"},
+                "What if they did not rust?": {"corrosion": "0"},
                 "Is a new set every 20 years enough?": {"replace_every": "20", "horizon": "100"},
-                "And if trucks get heavier too?": {
-                    "replace_every": "20",
-                    "growth": "1",
-                    "horizon": "100",
-                },
             },
         )
-    with deck:
+    with next(cells):
         study_card(
             "deck.py",
-            "A steel deck has 3,360 welded joints",
-            "Some will crack, and each inspection tells you about the rest. "
-            "After Heng, Zheng, Kaewunruen, Zhu and Baniotopoulos (2019).",
-            "Open the steel deck",
+            "A steel deck has 3,360 joints",
+            "Some will crack, and each inspection tells you about the rest.",
             {
-                "When comes the first crack?": {"failed_share": "0"},
                 "What do clean inspections buy?": {"timeline": NO_CRACKS},
                 "Cracks were found: does repair help?": {"timeline": f"{CRACKS_FOUND}; 70 repair"},
             },
         )
-
-    st.markdown(
-        "The instant curves come from a trained surrogate. If you doubt one, its page runs the "
-        "full simulation and draws it on top."
-    )
-    st.page_link("compute.py", label="See the jobs and the surrogates", icon=":material/memory:")
+    with next(cells), st.container(gap="xsmall"):
+        st.markdown(
+            "The instant curves come from trained surrogates. If you doubt one, its page runs the "
+            "full simulation and draws it on top."
+        )
+        st.page_link("validation.py", label="Ours beside the papers", icon=":material/fact_check:")
+        st.page_link("compute.py", label="The jobs and the surrogates", icon=":material/memory:")
 
     st.caption(
         "The built-in bridges are examples, calibrated to published results. "

@@ -4,22 +4,39 @@ from pathlib import Path
 
 import streamlit as st
 
+from parts.units import take_units_from_address, visitors_units
+from spanlife.studies import STUDIES
+from spanlife.units import showing
+
 HERE = Path(__file__).parent
+
+
+def study(name: str) -> st.Page:
+    return st.Page(f"{name}.py", title=STUDIES[name].title, url_path=name)
+
 
 st.set_page_config(page_icon=HERE / "parts" / "icon.svg", layout="wide")
 st.html(HERE / "parts" / "style.css")
 page = st.navigation(
-    [
-        st.Page("home.py", title="Spanlife", default=True),
-        st.Page("girder.py", title="Cracked girder", url_path="girder"),
-        st.Page("growth.py", title="Heavier trucks", url_path="growth"),
-        st.Page("cable.py", title="Corroding hangers", url_path="cable"),
-        st.Page("deck.py", title="Steel deck", url_path="deck"),
-        st.Page("joint.py", title="Welded joint", url_path="joint"),
-        st.Page("compute.py", title="Compute", url_path="compute"),
-    ],
+    {
+        "": [st.Page("home.py", title="Spanlife", default=True)],
+        "How long will it last?": [study(name) for name in ("girder", "growth", "joint")],
+        "What should we do?": [
+            st.Page("limit.py", title="Weight limit", url_path="limit"),
+            study("cable"),
+            study("deck"),
+            st.Page("your_bridge.py", title="Your bridge", url_path="your-bridge"),
+        ],
+        "Why believe it?": [
+            st.Page("learn.py", title="Learn", url_path="learn"),
+            st.Page("validation.py", title="Validation", url_path="validation"),
+            st.Page("compute.py", title="Compute", url_path="compute"),
+        ],
+    },
     position="top",
 )
 st.session_state["page_is_new"] = st.session_state.get("page") != page.url_path
 st.session_state["page"] = page.url_path
-page.run()
+take_units_from_address()
+with showing(visitors_units()):
+    page.run()

@@ -10,6 +10,9 @@ import spanlife
 from spanlife.jobs.choices import chosen_model
 from spanlife.jobs.queue import JobQueue
 from spanlife.settings import Settings
+from spanlife.studies.girder.study import GIRDER
+from spanlife.studies.pins import Pins
+from spanlife.studies.user_site import UserSite
 
 
 @pytest.fixture(autouse=True)
@@ -31,3 +34,18 @@ def test_a_visitors_retrained_model_still_serves_them():
     result = spanlife.run("girder", model=name)
     assert result.surrogate.model == name
     assert result.life_years == pytest.approx(12, rel=0.01)
+
+
+def test_a_saved_site_opens_with_all_that_it_held():
+    file = Path(__file__).with_name("stored") / "saved-version-1" / "site.json"
+    assert UserSite.read(file).model_dump(mode="json", exclude_unset=True) == json.loads(
+        file.read_bytes()
+    )
+    assert spanlife.run("girder", site=file).site == "e4946b0089"
+
+
+def test_saved_scenarios_open_with_all_that_they_held():
+    content = (
+        Path(__file__).with_name("stored") / "saved-version-1" / "scenarios.json"
+    ).read_bytes()
+    assert Pins.parse(content, "file", GIRDER).model_dump(mode="json") == json.loads(content)

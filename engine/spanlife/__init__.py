@@ -3,7 +3,7 @@
 The names here are the whole public interface. Everything in the subpackages may change.
 """
 
-from spanlife.api import run, sweep, train, validate
+from spanlife.api import limit, rainflow, run, sweep, train, validate, wim
 from spanlife.errors import InputError, SpanlifeError
 from spanlife.studies.result import Result
 from spanlife.version import __version__
@@ -13,8 +13,11 @@ __all__ = [
     "Result",
     "SpanlifeError",
     "__version__",
+    "limit",
+    "rainflow",
     "run",
     "sweep",
     "train",
     "validate",
+    "wim",
 ]

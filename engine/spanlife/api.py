@@ -3,7 +3,9 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
+from spanlife import storage
 from spanlife.compute.requests import (
     LARGEST_TRAINING_TABLE,
     SimulationRequest,
@@ -13,14 +15,24 @@ from spanlife.compute.requests import (
 )
 from spanlife.compute.sweep import Sweep
 from spanlife.errors import InputError
+from spanlife.fatigue.record import count_record
+from spanlife.settings import Settings
 from spanlife.studies import STUDIES, find_study
+from spanlife.studies.girder.measured import MeasuredLife, measured_life
+from spanlife.studies.girder.study import GIRDER, GirderStudy
+from spanlife.studies.limit.meeting import Advice, Meeting
+from spanlife.studies.limit.scenario import LimitScenario
 from spanlife.studies.result import Result, checked_method
-from spanlife.studies.study import Claim, checked_seed
+from spanlife.studies.study import Claim, Study, checked_seed
+from spanlife.studies.user_site import UserSite
 from spanlife.surrogates.store import SHIPPED
 from spanlife.tables.numbers import DECIMAL_MARKS
 from spanlife.tables.readings import checked_readings
-from spanlife.tables.source import Source
+from spanlife.tables.source import MB, Source
+from spanlife.traffic.wim.survey import Survey, survey
 from spanlife.workers import Progress, Workers
+
+File = str | os.PathLike[str]
 
 
 def run(
@@ -31,18 +43,20 @@ def run(
     seed: int = 0,
     samples: int | None = None,
     model: str = SHIPPED,
+    site: File | None = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Result:
     """Run a study at its defaults, but for the inputs given by name.
 
-    `seed` and `samples` belong to the simulation, and `model` to the surrogate.
+    `seed` and `samples` belong to the simulation, and `model` to the surrogate. `site` is the
+    file of a user's own trucks and bridge.
     """
-    chosen = find_study(study)
-    scenario, seed = chosen.scenario_type.from_values(inputs), checked_seed(seed)
+    chosen = study_on(study, site)
+    scenario, seed = chosen.scenario(inputs), checked_seed(seed)
     if checked_method(method) == "surrogate":
         # A copy, because the study remembers its results and the caller may edit `inputs`.
-        return chosen.predict(scenario, chosen.load_model(model)).model_copy(deep=True)
+        return chosen.predict(scenario, chosen.find_model(model)).model_copy(deep=True)
     return SimulationRequest.of(chosen, scenario, seed, samples).run(Workers.configured(progress))
 
 
@@ -55,12 +69,13 @@ def sweep(
     seed: int = 0,
     samples: int | None = None,
     model: str = SHIPPED,
+    site: File | None = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Sweep:
     """As `run`, at every combination of the values in `over`, which names one or two parameters."""
     request = SweepRequest.of(
-        find_study(study), inputs, over, method, model=model, seed=seed, samples=samples
+        study_on(study, site), inputs, over, method, model=model, seed=seed, samples=samples
     )
     return request.run(Workers.configured(progress))
 
@@ -71,9 +86,10 @@ def train(
     *,
     design_size: int | None = None,
     seed: int = 0,
-    out: str | os.PathLike[str] | None = None,
-    table: str | os.PathLike[str] | None = None,
+    out: File | None = None,
+    table: File | None = None,
     read: Mapping[str, str] | None = None,
+    site: File | None = None,
     progress: Progress | None = None,
 ) -> Trained:
     """Train a study's surrogate, and keep it if it passes the accuracy test.
@@ -85,9 +101,9 @@ def train(
     if folder and folder.exists():
         raise InputError(f"out={folder}: must not exist yet, because no model is ever overwritten")
     if table is None:
-        request = TrainingRequest.of(find_study(study), design_size, seed)
-    elif design_size is not None:
-        raise InputError("a table has its own design size, so give only one of the two")
+        request = TrainingRequest.of(study_on(study, site), design_size, seed)
+    elif design_size is not None or site is not None:
+        raise InputError("a table takes neither a design size nor a site")
     else:
         source = Source.of(Path(table), Path(table).name, LARGEST_TRAINING_TABLE)
         decimal = checked_readings(read, {"decimal": DECIMAL_MARKS}).get("decimal")
@@ -100,3 +116,57 @@ def validate(study: str | None = None, /, *, progress: Progress | None = None) -
     workers = Workers.configured(progress)
     studies = STUDIES.values() if study is None else [find_study(study)]
     return [claim for one in studies for claim in one.claims(one.load_model(), workers)]
+
+
+def wim(
+    file: File, /, *, save: File | None = None, read: Mapping[str, str] | None = None
+) -> Survey:
+    """Report on a weigh-in-motion file, and fit a fleet to it.
+
+    `save` is a site file for the fleet. One that exists keeps its bridge. `read` corrects how the
+    file is understood, and settles what is ambiguous in it.
+    """
+    site = UserSite.read(Path(save)) if save and Path(save).exists() else UserSite()
+    found = survey(_source(file), read or {}).survey
+    if save:
+        storage.write_record(Path(save), site.with_traffic(found))
+    return found
+
+
+def rainflow(
+    file: File,
+    /,
+    *,
+    hours: float | None = None,
+    site: File | None = None,
+    read: Mapping[str, str] | None = None,
+    **inputs: object,
+) -> MeasuredLife:
+    """Count a stress or strain record's cycles. If its unit and duration are known, also give the
+    life of the girder study's crack under it."""
+    scenario = girder_on(site).scenario(inputs)
+    return measured_life(count_record(_source(file), read or {}), scenario, hours)
+
+
+def limit(
+    years: float, /, *, site: File | None = None, model: str = SHIPPED, **inputs: object
+) -> Advice:
+    """The highest postable weight limit under which the cracked girder lasts this many years."""
+    return meeting_on(girder_on(site), model, {**inputs, "years": years}).advice
+
+
+def meeting_on(study: GirderStudy, model: str, inputs: Mapping[str, object]) -> Meeting:
+    scenario = LimitScenario.from_values({**study.site_inputs, **inputs})
+    return Meeting(study, study.find_model(model), scenario)
+
+
+def girder_on(site: File | None) -> GirderStudy:
+    return GIRDER if site is None else GIRDER.on(UserSite.read(Path(site)))
+
+
+def study_on(name: str, site: File | None) -> Study[Any]:
+    return find_study(name, None if site is None else UserSite.read(Path(site)))
+
+
+def _source(file: File) -> Source:
+    return Source.of(Path(file), Path(file).name, Settings.from_environment().file_mb * MB)

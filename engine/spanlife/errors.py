@@ -21,10 +21,14 @@ class Ambiguous(InputError):
         self.doubt, self.option, self.choices = doubt, option, choices
 
 
+def printable(text: str) -> str:
+    """With no character that could break a line or steer a terminal."""
+    return text if text.isprintable() else repr(text)
+
+
 def quoted(value: object) -> str:
     """A user's value, made short and single-line enough to stand in a message."""
-    text = str(value)
-    text = text if text and text.isprintable() else repr(text)
+    text = printable(str(value)) or "''"
     return text if len(text) <= 40 else text[:39] + "…"
 
 

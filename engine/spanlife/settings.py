@@ -18,6 +18,8 @@ class Settings:
     """How many of the dashboard's jobs run at a time."""
     max_trucks: int = 5_000_000_000
     keep_mb: int = 20
+    file_mb: int = 2000
+    """The largest file that the command line reads, packed or unpacked."""
     compute: bool = True
     """Whether the dashboard's visitors may start jobs."""
 
@@ -29,6 +31,7 @@ class Settings:
             jobs=_whole("SPANLIFE_JOBS", 1, 64) or cls.jobs,
             max_trucks=_whole("SPANLIFE_MAX_TRUCKS", 1, 10**15) or cls.max_trucks,
             keep_mb=_whole("SPANLIFE_KEEP_MB", 1, 10_000) or cls.keep_mb,
+            file_mb=_whole("SPANLIFE_FILE_MB", 1, 10**6) or cls.file_mb,
             compute=not _whole("SPANLIFE_NO_COMPUTE", 0, 1),
         )
 

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from spanlife.errors import SpanlifeError
+from spanlife.errors import InputError, SpanlifeError, quoted
 
 
 class StorageError(SpanlifeError):
@@ -30,6 +30,7 @@ class Versioned(Record):
     format_version: int = 1
 
 
+R = TypeVar("R", bound=Record)
 V = TypeVar("V", bound=Versioned)
 
 
@@ -95,6 +96,37 @@ def read_record(path: Path, kind: type[V]) -> V:
     try:
         return kind.model_validate(fields)
     except ValidationError as error:
-        fault = error.errors()[0]
-        field = ".".join(map(str, fault["loc"]))
-        raise StorageError(f"{path} is damaged: {field}: {fault['msg']}") from error
+        raise StorageError(f"{path} is damaged: {_first_fault(error)}") from error
+
+
+def users_record(content: bytes, name: str, kind: type[V], marker: str, most_bytes: int) -> V:
+    """A file that a user saved and brings back. Its `kind` field is the marker."""
+    try:
+        fields = json.loads(content) if len(content) <= most_bytes else None
+    except (ValueError, RecursionError):
+        fields = None
+    if (
+        not isinstance(fields, dict)
+        or fields.get("kind") != marker
+        or "format_version" not in fields
+    ):
+        raise InputError(f"{quoted(name)} is not a Spanlife {marker} file, or is cut short")
+    if fields["format_version"] != kind.model_fields["format_version"].default:
+        raise InputError(f"{quoted(name)} has a format version that needs a newer Spanlife")
+    try:
+        return validated(kind, fields)
+    except InputError as error:
+        raise InputError(f"{quoted(name)} cannot be used: {error}") from None
+
+
+def validated(kind: type[R], fields: object) -> R:
+    try:
+        return kind.model_validate(fields)
+    except ValidationError as error:
+        raise InputError(_first_fault(error)) from None
+
+
+def _first_fault(error: ValidationError) -> str:
+    fault = error.errors()[0]
+    field = quoted(".".join(map(str, fault["loc"]))) + ": " if fault["loc"] else ""
+    return field + fault["msg"].removeprefix("Value error, ")[:200]

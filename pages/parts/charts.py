@@ -1,11 +1,13 @@
 """Showing charts and drawings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextvars import copy_context
 from pathlib import Path
 
 import streamlit as st
 
 from spanlife.figures.chart import Chart
+from spanlife.figures.report import Report, table_html
 
 _CHART_JS = Path(__file__).with_name("chart.js").read_text(encoding="utf-8")
 _DRAWING_JS = """
@@ -28,6 +30,15 @@ _drawing = st.components.v2.component(
 
 def show_chart(chart: Chart) -> None:
     """The chart, and a button that downloads its data."""
+    _draw(chart)
+    download_button("CSV", f"spanlife-{chart.name}.csv", chart.csv, key=f"csv-{chart.name}")
+
+
+def show_large(chart: Chart) -> None:
+    _draw(chart.enlarged())
+
+
+def _draw(chart: Chart) -> None:
     _chart(
         key=f"chart-{chart.name}",
         data={
@@ -36,7 +47,15 @@ def show_chart(chart: Chart) -> None:
             "height": chart.height,
         },
     )
-    download_button("CSV", f"spanlife-{chart.name}.csv", chart.csv, key=f"csv-{chart.name}")
+
+
+def show_table(rows: Sequence[Sequence[str]]) -> None:
+    """The first row is the header. Every cell stays plain text."""
+    st.html(f'<div class="spanlife-table" tabindex="0">{table_html(rows)}</div>')
+
+
+def report_button(name: str, report: Callable[[], Report]) -> None:
+    download_button("Download a report", f"spanlife-{name}.html", lambda: report().html())
 
 
 def show_section(question: str, chart: Chart) -> None:
@@ -50,9 +69,10 @@ def download_button(label: str, file_name: str, text: Callable[[], str], key: st
     """The text is made only when the button is pressed."""
     # A spreadsheet needs the byte-order mark to read a CSV file as UTF-8.
     encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+    context = copy_context()  # It is made on another thread, which must know the visitor's units.
     st.download_button(
         label,
-        lambda: text().encode(encoding),
+        lambda: context.copy().run(text).encode(encoding),
         file_name=file_name,
         key=key or file_name,
         on_click="ignore",

@@ -28,7 +28,7 @@ def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result 
             jobs.show_status(job)
         if not (job and job.active):
             _offer(study, scenario, simulation)
-            mine = jobs.my_latest("simulation", study.name)
+            mine = jobs.my_latest("simulation", study)
             if mine and mine.active:
                 st.caption("Your check of other inputs is still under way.")
                 jobs.show_status(mine)
@@ -37,13 +37,14 @@ def show_check(study: Study[Any], scenario: Scenario, result: Result) -> Result 
 
 def _matching_job(study: Study[Any], scenario: Scenario) -> Job | None:
     """This visitor's last simulation of these inputs, or else anyone's finished one."""
-    me, wanted = visitor(), (study.name, scenario.values())
+    me, wanted = visitor(), scenario.values()
 
     def matches(job: Job) -> bool:
         request = job.request
         return (
             isinstance(request, SimulationRequest)
-            and (request.study, request.inputs) == wanted
+            and request.inputs == wanted
+            and jobs.is_for(job, study)
             and job.is_current
             and job.state != "cancelled"
         )

@@ -1,50 +1,64 @@
-"""A study's sliders, made from its scenario's parameters."""
+"""A page's sliders, made from its scenario's parameters."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from parts.link import Inputs, read_address, write_address
+from parts.link import Inputs, read_address
+from parts.sites import PAGES_WITH_A_SITE, put_site, site_switch
 from parts.text import literal
 from spanlife.errors import InputError
 from spanlife.studies.scenario import Choice, Parameter, Scenario, Text, Value
-from spanlife.studies.study import Study
+from spanlife.studies.user_site import UserSite
+from spanlife.units import Unit, shown_for
 
 S = TypeVar("S", bound=Scenario)
 
 
-def scenario_from_sidebar(study: Study[S]) -> S:
-    """Draw the controls and return their scenario. The page stops here if they do not make one."""
-    return scenario_of(study, inputs_from_sidebar(study))
-
-
-def inputs_from_sidebar(study: Study[Any]) -> Inputs:
-    inputs = _inputs(study)
-    parameters = study.scenario_type.parameters()
-    groups = dict.fromkeys(parameter.group for parameter in parameters.values())
-    for group in sorted(groups, key=bool):
-        box = st.sidebar.expander(group, key=group, on_change="rerun") if group else st.sidebar
-        if getattr(box, "open", True) is False:
-            continue  # Every widget adds to the time from slider to curve, even when folded away.
-        with box:
-            for name, parameter in parameters.items():
-                if parameter.group == group and not isinstance(parameter, Text):
-                    _control(f"{study.name}.{name}", name, parameter, inputs)
-    st.sidebar.button("Reset", on_click=_reset, args=(study,), icon=":material/restart_alt:")
-    write_address(study.scenario_type, inputs)
+def visitors_inputs(page: str, kind: type[Scenario]) -> Inputs:
+    """Read from the address, if that is new to this visitor."""
+    state, key = st.session_state, f"{page}.inputs"
+    address = st.query_params.to_dict()
+    # In quick moves the address lags behind the sliders. A menu link to the page has none at all.
+    keep = state.pop("edited", False) or (state.get("page_is_new") and not address)
+    if key not in state or (address != state[key].address and not keep):
+        state[key] = read_address(kind, address)
+    inputs: Inputs = state[key]
     return inputs
 
 
-def scenario_of(study: Study[S], inputs: Inputs) -> S:
+def show_controls(page: str, kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> None:
+    if page in PAGES_WITH_A_SITE:
+        site_switch(kind, inputs, site)
+    parameters = {n: one for n, one in kind.parameters().items() if not isinstance(one, Text)}
+    names = sorted(parameters, key=lambda name: not parameters[name].first)
+    for group in sorted(dict.fromkeys(one.group for one in parameters.values()), key=bool):
+        box = st.expander(group, key=group, on_change="rerun") if group else st.container()
+        if getattr(box, "open", True) is False:
+            continue  # Every widget adds to the time from slider to curve, even when folded away.
+        with box:
+            for name in names:
+                if parameters[name].group == group:
+                    control(f"{page}.{name}", name, parameters[name], inputs)
+
+
+def reset(page: str, kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> None:
+    fresh = st.session_state[f"{page}.inputs"] = read_address(kind, {})
+    put_site(kind, fresh, site, on=site is not None and site.tag == inputs.options.get("site"))
+
+
+def scenario_of(kind: type[S], inputs: Inputs) -> S:
+    """The page stops here if the inputs do not make one."""
     # The container is always there, so that a message never shifts the charts to new places.
     with st.container():
         if inputs.faults:
             listed = "".join(f"\n- {literal(fault)}" for fault in inputs.faults)
             st.error(f"Part of this link was not used, and defaults stand in for it:{listed}")
         with stopping_on_bad_input():
-            return study.scenario_type.from_values(inputs.values)
+            return kind.from_values(inputs.values)
 
 
 @contextmanager
@@ -56,30 +70,9 @@ def stopping_on_bad_input() -> Iterator[None]:
         st.stop()
 
 
-def _inputs(study: Study[Any]) -> Inputs:
-    """This visitor's inputs, read from the address if it is new to them."""
-    state, key = st.session_state, f"{study.name}.inputs"
-    address = st.query_params.to_dict()
-    # In quick moves the address lags behind the sliders. A menu link to the page has none at all.
-    keep = state.pop("edited", False) or (state.get("page_is_new") and not address)
-    if key not in state or (address != state[key].address and not keep):
-        state[key] = read_address(study.scenario_type, address)
-    inputs: Inputs = state[key]
-    return inputs
-
-
-def _reset(study: Study[Any]) -> None:
-    st.session_state[f"{study.name}.inputs"] = read_address(study.scenario_type, {})
-    st.session_state["edited"] = True
-
-
-def _control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
-    state, switch_key = st.session_state, f"{key}.on"
-    value = inputs.values[name]
-
-    def take() -> None:
-        inputs.set(name, state[key] if state.get(switch_key, True) else None)
-
+def control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
+    """A value changes only when its own control is moved, so a change of units leaves it exact."""
+    state, switch_key, value = st.session_state, f"{key}.on", inputs.values[name]
     if isinstance(parameter, Choice):
         _put(key, value)
         st.segmented_control(
@@ -89,42 +82,65 @@ def _control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
             required=True,
             key=key,
             help=parameter.help,
-            on_change=take,
+            on_change=lambda: inputs.set(name, state[key]),
             width="stretch",
         )
         return
+    middle = (parameter.low + parameter.high) / 2
+    if value is not None:
+        state[f"{key}.last"] = value
+    last = float(state.get(f"{key}.last", parameter.default or middle))
+    number = int if parameter.whole else float
     if parameter.switch:
         _put(switch_key, value is not None)
-        st.toggle(parameter.switch, key=switch_key, on_change=take)
-    fallback = (
-        (parameter.low + parameter.high) / 2 if parameter.default is None else parameter.default
-    )
-    shown = float(state.get(key, fallback) if value is None else value)
-    # A value past its cap stays on the slider, where the page can say what is wrong with it.
-    high = max(parameter.highest(inputs.values), shown, parameter.low + parameter.step)
-    number = int if parameter.whole else float
-    _put(key, number(shown), again=not parameter.typed and state.get(f"{key}.high") != high)
-    state[f"{key}.high"] = high
-
+        st.toggle(
+            parameter.switch,
+            key=switch_key,
+            on_change=lambda: inputs.set(name, number(last) if state[switch_key] else None),
+        )
+    unit = shown_for(parameter.unit)
+    key = key if unit.size == 1 else f"{key}.{unit.name}"
     options: dict[str, Any] = {
-        "step": number(parameter.step),
+        "step": number(unit.step or parameter.step),
         "key": key,
         "help": parameter.help,
-        "on_change": take,
         "disabled": value is None,
     }
+    shown = number(last if unit.size == 1 else round(unit.of(last), 4))
     if parameter.typed:  # With no bounds, so that the scenario says what is wrong with a value.
-        unit = f" ({parameter.unit})" if parameter.unit else ""
-        st.number_input(parameter.label + unit, format="%g", **options)
-    else:
-        unit = f" {parameter.unit}".replace(" %", "%%").rstrip()
-        st.slider(
-            parameter.label,
-            number(parameter.low),
-            number(high),
-            format="percent" if parameter.percent else f"%g{unit}",
-            **options,
-        )
+        _put(key, shown)
+        label = f"{parameter.label} ({unit.name})" if unit.name else parameter.label
+        options["on_change"] = lambda: inputs.set(name, in_engine_units(state[key], unit))
+        st.number_input(label, format="%g", **options)
+        return
+    # A value past its cap stays on the slider, where the page can say what is wrong with it.
+    top = max(parameter.highest(inputs.values), last, parameter.low + parameter.step)
+    low, high = _slider_ends(parameter.low, top, unit, shown)
+    _put(key, shown, again=state.get(f"{key}.ends") != (low, high))
+    state[f"{key}.ends"] = low, high
+    suffix = f" {unit.name}".replace(" %", "%%").rstrip()
+    st.slider(
+        parameter.label,
+        number(low),
+        number(high),
+        format="percent" if parameter.percent else f"%{'' if unit.size == 1 else '.3'}g{suffix}",
+        on_change=lambda: inputs.set(
+            name, number(min(max(in_engine_units(state[key], unit), parameter.low), top))
+        ),
+        **options,
+    )
+
+
+def in_engine_units(shown: float, unit: Unit) -> float:
+    return shown if unit.size == 1 else round(shown * unit.size, 9)
+
+
+def _slider_ends(low: float, high: float, unit: Unit, shown: float) -> tuple[float, float]:
+    """In other units they are whole steps. The one past each end stands for that end."""
+    if unit.size == 1:
+        return low, high
+    first, last = math.floor(unit.of(low) / unit.step), math.ceil(unit.of(high) / unit.step)
+    return min(round(first * unit.step, 9), shown), max(round(last * unit.step, 9), shown)
 
 
 def _put(key: str, value: Value, *, again: bool = False) -> None:

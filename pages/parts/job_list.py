@@ -27,7 +27,7 @@ _BADGES = {"done": "green", "running": "blue", "failed": "red", "interrupted": "
 
 
 def show_jobs() -> None:
-    listed = jobs.queue().jobs()
+    listed = jobs.visible_jobs()
     for fault in jobs.queue().unreadable:
         st.warning(f"A stored job does not open. {sentence(fault)}")
     if not listed:
@@ -55,6 +55,8 @@ def _job(job: Job, *, mine: bool) -> None:
     badges = f":{_BADGES.get(job.state, 'gray')}-badge[{job.state.capitalize()}]"
     if mine:
         badges += " :gray-badge[Yours]"
+    if job.request.site:
+        badges += " :blue-badge[On your site]"
     if not job.is_current:
         badges += " :gray-badge[From an earlier version]"
     st.markdown(f"**{study.title}: {job.request.kind}** &nbsp; {badges}")
@@ -112,6 +114,7 @@ def _outcome(job: Job, outcome: Outcome) -> None:
             address = address_of(find_study(outcome.study).scenario_type, outcome.inputs)
             # Naming one input makes it a link to these inputs, even if they are the defaults.
             address = address or {"horizon": str(outcome.years[-1])}
+            address |= {"site": outcome.site} if outcome.site else {}
             st.page_link(
                 f"{outcome.study}.py",
                 label="Open",

@@ -2,10 +2,11 @@
 
 import threading
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
-from parts.text import sentence
+from parts.text import literal, sentence
 from parts.visitor import visitor
 from spanlife import paths
 from spanlife.compute.requests import Outcome, Request
@@ -13,7 +14,7 @@ from spanlife.errors import SpanlifeError
 from spanlife.jobs.job import Job
 from spanlife.jobs.queue import JobQueue
 from spanlife.settings import Settings
-from spanlife.studies.study import MOST_SEED
+from spanlife.studies.study import MOST_SEED, Study
 
 _opening = threading.Lock()
 _queue: JobQueue | None = None
@@ -39,18 +40,26 @@ def why_no_jobs() -> str | None:
         return f"Jobs cannot run: {error}."
 
 
+def visible_jobs() -> list[Job]:
+    me = visitor()
+    return [job for job in queue().jobs() if job.is_open_to(me)]
+
+
 def latest(wanted: Callable[[Job], bool]) -> Job | None:
     try:
-        return next(filter(wanted, queue().jobs()), None)
+        return next(filter(wanted, visible_jobs()), None)
     except SpanlifeError:
         return None  # `why_no_jobs` tells the visitor.
 
 
-def my_latest(kind: str, study: str) -> Job | None:
+def my_latest(kind: str, study: Study[Any]) -> Job | None:
     me = visitor()
-    return latest(
-        lambda job: me in job.owners and (job.request.kind, job.request.study) == (kind, study)
-    )
+    return latest(lambda job: me in job.owners and job.request.kind == kind and is_for(job, study))
+
+
+def is_for(job: Job, study: Study[Any]) -> bool:
+    site = job.request.site
+    return (job.request.study, site and site.tag) == (study.name, study.site_tag)
 
 
 def start(make_request: Callable[[], Request]) -> None:
@@ -58,7 +67,7 @@ def start(make_request: Callable[[], Request]) -> None:
     try:
         queue().submit(make_request(), visitor())
     except SpanlifeError as error:
-        st.error(f"Not started. {sentence(error)}")
+        st.error(f"Not started: {literal(str(error))}")
     else:
         st.rerun()
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from parts import jobs
 from parts.charts import download_button, show_chart
-from parts.models import visitors_model
+from parts.models import chosen_for_the_example
 from parts.visitor import visitor
 from spanlife.compute.requests import LARGEST_TRAINING_TABLE, TrainingRequest
 from spanlife.errors import SpanlifeError
@@ -21,7 +21,7 @@ from spanlife.tables.source import MB, Source
 
 
 def show_surrogate(study: Study[Any]) -> None:
-    name, model = visitors_model(study)
+    name, model = chosen_for_the_example(study)
     card, actions = st.columns([3, 2], gap="large")
     with card:
         _card(study, model)
@@ -70,7 +70,7 @@ def _range_text(study: Study[Any], name: str, low: float, high: float) -> str:
 
 def _picker(study: Study[Any], current: str) -> None:
     labels, key = {}, f"{study.name}.model"
-    for name in (store.SHIPPED, *store.retrained_names(study.name)):
+    for name in (store.SHIPPED, *store.retrained_names(study.name, study.fingerprint)):
         try:
             card = study.load_model(name).card
             title = "Shipped" if name == store.SHIPPED else name
@@ -92,7 +92,7 @@ def _retrain(study: Study[Any]) -> None:
     if refusal := jobs.why_no_jobs():
         st.caption(refusal)
         return
-    job = jobs.my_latest("training", study.name)
+    job = jobs.my_latest("training", study)
     least, usual, most = study.design_sizes
     with st.form(f"{study.name}.retrain"):
         size, seed = st.columns(2)

@@ -4,8 +4,10 @@ from typing import Any
 
 import streamlit as st
 
+from parts import jobs
 from parts.text import sentence
 from parts.visitor import visitor
+from spanlife.compute.requests import TrainingRequest
 from spanlife.errors import SpanlifeError
 from spanlife.jobs.choices import choose_model, chosen_model
 from spanlife.studies.study import Study
@@ -13,8 +15,35 @@ from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import SHIPPED
 
 
-def visitors_model(study: Study[Any]) -> tuple[str, Model]:
-    """The visitor's choice and its model. If that is not the shipped one, the page says so here."""
+def visitors_model(study: Study[Any], *, quiet: bool = False) -> tuple[str, Model | None]:
+    """The visitor's choice and its model, which a site may lack. If that is not the shipped one,
+    the page says so here."""
+    if not study.own_site:
+        return chosen_for_the_example(study)
+    model = study.find_model()
+    with st.container():
+        said = "Its own surrogate answers." if model else "A quick simulation answers."
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f":blue-badge[Your site] {said}", width="content")
+            if model or quiet or jobs.why_no_jobs():
+                return SHIPPED, model
+            job = jobs.my_latest("training", study)
+            note = (
+                "It takes a minute or two, and then the curves are instant and their error known."
+            )
+            pressed = st.button("Train a surrogate", help=note, disabled=bool(job and job.active))
+        if pressed:
+            jobs.start(
+                lambda: TrainingRequest.of(
+                    study, None, job.request.seed + 1 if job and job.request.seed is not None else 0
+                )
+            )
+        if job:
+            jobs.show_status(job)
+    return SHIPPED, model
+
+
+def chosen_for_the_example(study: Study[Any]) -> tuple[str, Model]:
     with st.container():
         try:
             name = chosen_model(visitor(), study.name)

@@ -4,7 +4,6 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from importlib.metadata import distribution
 
 import streamlit as st
 from starlette.middleware import Middleware
@@ -17,11 +16,11 @@ from parts.text import sentence
 from parts.visitor import VisitorCookie
 from spanlife.cli.serve import url
 from spanlife.errors import SpanlifeError
+from spanlife.figures.chart import plotly_file
 
 
 def routes() -> list[Route]:
-    """Plotly's script comes from its Python package, so the dashboard needs no internet."""
-    script = str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))
+    script = plotly_file()
 
     async def send_plotly(request: Request) -> FileResponse:
         return FileResponse(script, media_type="text/javascript")

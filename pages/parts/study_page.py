@@ -1,88 +1,179 @@
 """The parts that every study's page has."""
 
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Generic, TypeVar
 
 import streamlit as st
 
-from parts.charts import show_chart
+from parts import charts
+from parts.check import show_check
+from parts.controls import stopping_on_bad_input
+from parts.frame import Editor, Frame, open_frame, show_answer
+from parts.models import visitors_model
+from parts.pins import show_pins
+from parts.sweeps import show_sweeps
 from spanlife.errors import InputError
 from spanlife.figures import reliability
+from spanlife.figures.chart import Chart
 from spanlife.figures.reliability import Scale
+from spanlife.figures.report import Report, study_report
 from spanlife.studies.result import Result
 from spanlife.studies.scenario import Scenario
 from spanlife.studies.study import Study
 from spanlife.studies.wording import source_text
 from spanlife.surrogates.model import Model
 
+S = TypeVar("S", bound=Scenario)
+
 _SCALES: dict[Scale, str] = {"pf": "Chance of failure", "beta": "Reliability index β"}
+_FAMILY = "What if one thing changed?"
 
 
-def show_answer(study: Study[Any], scenario: Scenario, result: Result, model: Model) -> None:
-    with st.container(key="answer"):
-        st.header(study.answer(scenario, result, model), anchor=False)
-        changes = scenario.changes_in(scenario.values())
-        folded = {name: value for name, value in changes.items() if scenario.parameter(name).group}
-        if folded:
-            st.markdown(f"Changed from the defaults: {scenario.describe(folded)}.")
-        for warning in result.warnings:
-            st.warning(warning, icon=":material/warning:")
+@dataclass
+class StudyPage(Generic[S]):
+    """A page script opens one, shows its `top`, adds its own `section`s, and shows its `end`."""
 
+    frame: Frame[S]
+    study: Study[S]
+    choice: str
+    model: Model | None
+    result: Result
+    scale: Scale = "beta"
+    _drawing: str = ""
+    _simulation: Result | None = None
+    _shown: dict[str, Chart] = field(default_factory=dict)
 
-def choose_scale(study: Study[Any], default: Scale) -> Scale:
-    return st.segmented_control(
-        "Show risk as",
-        _SCALES,
-        format_func=_SCALES.__getitem__,
-        default=default,
-        required=True,
-        key=f"{study.name}.scale",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
+    @classmethod
+    def open(
+        cls, study: Study[S], presented: Sequence[str], editor: Editor | None = None
+    ) -> "StudyPage[S]":
+        """`presented` names the sliders of the presentation view."""
+        frame = open_frame(study.name, study.scenario_type, presented, under_chart=editor)
+        study = study.on(frame.site) if frame.site else study
+        with frame.top:
+            choice, model = visitors_model(study, quiet=frame.presenting)
+            with stopping_on_bad_input():
+                return cls(frame, study, choice, model, study.predict(frame.scenario, model))
 
+    @property
+    def scenario(self) -> S:
+        return self.frame.scenario
 
-def choose_year(study: Study[Any], scenario: Scenario, result: Result) -> int:
-    """The year that the pictures below show. It follows the answer until the visitor moves it."""
-    state, key = st.session_state, f"{study.name}.year"
-    default = scenario.horizon if result.life_years is None else int(result.life_years)
-    state[key] = min(state.get(f"{key}.chosen", default), scenario.horizon)
-    return st.slider(
-        "Look at year",
-        0,
-        scenario.horizon,
-        key=key,
-        on_change=lambda: state.update({f"{key}.chosen": state[key]}),
-        width=560,
-    )
+    @property
+    def trained(self) -> Model:
+        """For a study that takes no site, and so always has a model."""
+        assert self.model
+        return self.model
 
+    def top(
+        self,
+        chart: Callable[[Scale, Result | None], Chart],
+        drawing: str,
+        scale: Scale = "beta",
+        remarks: Sequence[str] = (),
+    ) -> None:
+        """The answer, the main chart and where they come from. A presentation ends here."""
+        study, scenario, result = self.study, self.scenario, self.result
+        source = f"{source_text(result)} {study.caveat}"
+        with self.frame.top:
+            show_answer(study.answer(scenario, result, self.model), scenario, result.warnings)
+            if self.frame.presenting:
+                charts.show_large(chart(scale, None))
+                st.caption(study.caveat)
+                st.stop()
+            curve, beside = st.columns([7, 3], gap="medium")
+        st.markdown(" ".join([*remarks, *study.remarks(scenario, result)]))
+        st.caption(source)
+        self._simulation, self._drawing = show_check(study, scenario, result), drawing
+        with curve:
+            self.scale = self._choose_scale(scale)
+            self._shown["Risk over time"] = chart(self.scale, self._simulation)
+            charts.show_chart(self._shown["Risk over time"])
+        with beside:
+            charts.show_drawing(study.name, drawing)
 
-def show_remarks(study: Study[Any], scenario: Scenario, result: Result) -> None:
-    st.markdown(" ".join(study.remarks(scenario, result)))
+    def section(self, question: str, chart: Chart) -> None:
+        self._shown[question] = chart
+        charts.show_section(question, chart)
 
+    def side_by_side(self, sections: dict[str, Chart]) -> None:
+        for column, section in zip(
+            st.columns(len(sections), gap="large"), sections.items(), strict=True
+        ):
+            with column:
+                self.section(*section)
 
-def show_source(study: Study[Any], result: Result) -> None:
-    st.caption(f"{source_text(result)} {study.caveat}")
+    def choose_year(self) -> int:
+        """The year that the pictures below show. It follows the answer until it is moved."""
+        state, key, horizon = st.session_state, f"{self.study.name}.year", self.scenario.horizon
+        state[key] = min(
+            state.get(f"{key}.chosen", self.study.year_of_interest(self.scenario, self.result)),
+            horizon,
+        )
+        return st.slider(
+            "Look at year",
+            0,
+            horizon,
+            key=key,
+            on_change=lambda: state.update({f"{key}.chosen": state[key]}),
+            width=560,
+        )
 
+    def family(self, *, folded: bool = False) -> None:
+        """Curves over the example values of one slider, with the others where they are."""
+        if not folded:
+            st.subheader(_FAMILY, anchor=False)
+            self._family()
+            return
+        icon = ":material/stacked_line_chart:"
+        if (panel := st.expander(_FAMILY, icon=icon, key="family", on_change="rerun")).open:
+            with panel:
+                self._family()
 
-def show_family(
-    study: Study[Any], scenario: Scenario, model: Model, scale: Scale, *, heading: bool = True
-) -> None:
-    """Curves over the example values of one slider, with the others where they are."""
-    parameters = {name: one for name, one in scenario.parameters().items() if one.examples}
-    if heading:
-        st.subheader("What if one thing changed?", anchor=False)
-    name = st.selectbox(
-        "Compare values of",
-        parameters,
-        format_func=lambda name: parameters[name].label,
-        key=f"{study.name}.family",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
-    show = parameters[name].show
-    results = {}
-    for variant in scenario.variants(name):
-        with suppress(InputError):  # A deck's findings can rule a variant out.
-            results[show(getattr(variant, name))] = study.predict(variant, model)
-    show_chart(reliability.family(results, show(getattr(scenario, name)), scale))
+    def end(self) -> None:
+        if compared := show_pins(self.study, self.scenario, self.model, self.scale):
+            self._shown["Pinned scenarios"] = compared
+        show_sweeps(self.study, self.scenario, self.choice)
+        charts.report_button(self.study.name, self._report)
+
+    def _report(self) -> Report:
+        answer = self.study.answer(self.scenario, self.result, self.model)
+        report = study_report(self.study, self.result, answer, self._shown, self.frame.link)
+        checked = f" {source_text(self._simulation)}" if self._simulation else ""
+        return replace(report, drawing=self._drawing, source=report.source + checked)
+
+    def _choose_scale(self, default: Scale) -> Scale:
+        return st.segmented_control(
+            "Show risk as",
+            _SCALES,
+            format_func=_SCALES.__getitem__,
+            default=default,
+            required=True,
+            key=f"{self.study.name}.scale",
+            persist_state="session",
+            label_visibility="collapsed",
+        )
+
+    def _family(self) -> None:
+        parameters = {name: one for name, one in self.scenario.parameters().items() if one.examples}
+        name = st.selectbox(
+            "Compare values of",
+            parameters,
+            format_func=lambda name: parameters[name].label,
+            key=f"{self.study.name}.family",
+            persist_state="session",
+            label_visibility="collapsed",
+        )
+        show = parameters[name].show
+        results = {}
+        for variant in self.scenario.variants(name):
+            with suppress(InputError):  # A deck's findings can rule a variant out.
+                results[show(getattr(variant, name))] = self.study.predict(variant, self.model)
+        now = show(getattr(self.scenario, name))
+        results[now] = self.result  # An example may round to the same label.
+        chart = self._shown[f"Other values of: {parameters[name].label}"] = reliability.family(
+            results, now, self.scale
+        )
+        charts.show_chart(chart)

@@ -14,13 +14,16 @@ from spanlife.compute.sweep import Sweep, spaced
 from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
 from spanlife.studies.scenario import Choice, Scenario, Text
 from spanlife.studies.study import Study
+from spanlife.surrogates.model import Model
+from spanlife.surrogates.store import QUICK
+from spanlife.units import shown_for
 
 _Values = Callable[[], Sequence[object]]
 """A parameter's values, which are made and checked only when the sweep starts."""
 
 
 def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
-    job = jobs.my_latest("sweep", study.name)
+    job = jobs.my_latest("sweep", study)
     if st.session_state.get("page_is_new") and job and job.active:
         st.session_state["sweeps"] = True  # After a reload, the running sweep is in view.
     panel = st.expander(
@@ -43,10 +46,14 @@ def show_sweeps(study: Study[Any], scenario: Scenario, model: str) -> None:
                         f"The sliders have moved since this sweep at {scenario.describe(moved)}."
                     )
                 elif job and (
-                    not job.is_current or sweep.model not in (None, study.load_model(model).name)
+                    not job.is_current or sweep.model not in (None, _name(study.find_model(model)))
                 ):
                     st.info("This sweep is from another model or an earlier version.")
             show_sweep(sweep, "sweep")
+
+
+def _name(model: Model | None) -> str:
+    return model.name if model else QUICK
 
 
 def show_sweep(sweep: Sweep, key: str) -> None:
@@ -119,7 +126,8 @@ def _axis(
     parameter, key = scenario.parameter(name), f"{study.name}.{label}.{name}"
     if isinstance(parameter, Choice):
         return {name: partial(list, parameter.options)}
-    unit, factor = ("%", 100) if parameter.percent else (parameter.unit, 1)
+    shown = shown_for(parameter.unit)
+    unit, factor = ("%", 100.0) if parameter.percent else (shown.name, 1 / shown.size)
     ends = {"From": parameter.low, "To": parameter.highest(scenario.values())}
     low, high = (
         field.number_input(
@@ -127,7 +135,7 @@ def _axis(
             value=float(factor * value),
             step=float(factor * parameter.step),
             format="%g",
-            key=f"{key}.{end}",
+            key=f"{key}.{end}.{unit}",
             persist_state="session",
         )
         / factor

@@ -38,7 +38,7 @@ def edit_timeline(inputs: Inputs) -> None:
                 note = "One of the paper's two inspection histories. It replaces the rows."
                 st.button(label, on_click=store, args=(rows_in(history),), help=note)
             years = [int(row.year) for row in rows if row.year.isdecimal() and len(row.year) < 4]
-            year = min(max(years, default=20) + 10, int(inputs.values["horizon"] or 0))
+            year = min(max(years, default=20) + 10, int(inputs.values["horizon"] or 0) - 1)
             st.button(
                 "Add a row",
                 icon=":material/add:",

@@ -10,7 +10,7 @@ import spanlife
 from spanlife.studies.deck.study import DECK
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
-from tests.support.page import answer, charts, choose, downloaded, slider
+from tests.support.page import answer, charts, choose, downloaded, go, slider
 
 QUICK = "girder?adtt=1000&crack=12&horizon=10"
 SLOW = "girder?adtt=10000&horizon=100"
@@ -46,7 +46,7 @@ def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(server
     slider(page, "Crack depth").press("ArrowLeft")
     expect(verdict).to_be_visible()
 
-    page.get_by_role("link", name="Compute").click()
+    go(page, "Compute")
     stored = downloaded(page, button(page, "JSON").first)
     assert spanlife.Result(**json.loads(stored)) == expected
     page.get_by_role("link", name="Open").first.click()
@@ -75,7 +75,7 @@ def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(slow_server, v
     owner, other = visit(f"{slow_server.url}/{SLOW}"), visit(slow_server.url)
     check(owner)
     expect(owner.get_by_text(", about ")).to_be_visible(timeout=PATIENTLY)
-    other.get_by_role("link", name="Compute").click()
+    go(other, "Compute")
     expect(other.get_by_text("Sending trucks across")).to_be_visible()
     expect(button(other, "Cancel")).to_have_count(0)
     owner.reload()
@@ -122,7 +122,7 @@ def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit):
 
     button(owner, "Back to the shipped model").click()
     expect(owner.get_by_text(f"From the surrogate {shipped.name}")).to_be_visible()
-    other.get_by_role("link", name="Steel deck").click()
+    go(other, "Steel deck")
     expect(other.get_by_text(f"From the surrogate {name}")).to_be_visible()
 
 
@@ -138,7 +138,7 @@ def test_a_bad_model_gives_way_to_the_shipped_one_in_the_open(visit, shipped, da
             os.truncate(card, 100)
         else:
             card.write_bytes(card.read_bytes().replace(shipped.card.fingerprint.encode(), b"0"))
-        page.get_by_role("link", name="Cracked girder").click()
+        go(page, "Cracked girder")
         expect(page.get_by_test_id("stAlertContentWarning")).to_contain_text(message)
         expect(answer(page)).to_contain_text("for 12 years")
 

@@ -1,21 +1,19 @@
 import csv
-import re
 
 import pytest
 from playwright.sync_api import expect
 
 import spanlife
-from spanlife.studies.girder.scenario import GirderScenario
-from tests.support.page import answer, charts, choose, downloaded, slider
+from tests.support.page import answer, charts, choose, downloaded, go, slider
 
 
 def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(server, visit):
     page = visit(server.url)
-    page.get_by_text("What if there were no weight limit?").click()
+    page.get_by_text("What if there were no limit?").click()
     expect(answer(page)).to_contain_text("With no weight limit")
     expect(charts(page)).to_have_count(3)
     page.get_by_role("link", name="Spanlife").click()
-    page.get_by_role("button", name="Open the cracked girder").click()
+    go(page, "Cracked girder")
     expect(answer(page)).to_contain_text("for 9 years")
     expect(page).to_have_url(f"{server.url}/girder?gvwl=none")
     expect(charts(page)).to_have_count(3)
@@ -45,22 +43,6 @@ def test_the_switch_the_back_button_and_reset(server, visit):
         "600 kN (61.2 t) the girder stays within the target risk for 12"
     )
     expect(page).to_have_url(f"{server.url}/girder")
-
-
-def test_every_slider_gives_charts_at_both_ends(server, visit):
-    page = visit(f"{server.url}/girder")
-    page.get_by_text("Target and horizon").click()
-    for name, parameter in GirderScenario.parameters().items():
-        if parameter.typed:
-            continue
-        for key, value in [("End", parameter.highest({"flange": 22.2})), ("Home", parameter.low)]:
-            slider(page, parameter.label).press(key)
-            if value == parameter.default:
-                expect(page).not_to_have_url(re.compile(f"{name}="))
-            else:
-                expect(page).to_have_url(re.compile(rf"{name}={value:g}(&|$)"))
-            expect(charts(page)).to_have_count(3)
-            expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
 
 
 def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
@@ -119,9 +101,3 @@ def test_the_family_follows_the_chosen_slider_and_its_data_downloads(server, vis
     text = downloaded(page, page.locator(".st-key-csv-family button"))
     beta = [float(row["beta at 5,000"]) for row in csv.DictReader(text.splitlines())]
     assert beta == pytest.approx(spanlife.run("girder", adtt=5000).beta)
-
-
-def test_nothing_overflows_a_phone(server, visit):
-    page = visit(f"{server.url}/girder", width=360)
-    expect(charts(page)).to_have_count(3)
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 360

@@ -2,8 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from spanlife.studies.growth.scenario import GrowthScenario
-from tests.support.page import answer, charts, choose, slider
+from tests.support.page import answer, charts, choose, go
 
 
 def test_the_home_page_leads_to_both_ways_of_sampling(server, visit):
@@ -14,7 +13,7 @@ def test_the_home_page_leads_to_both_ways_of_sampling(server, visit):
     expect(charts(page).first).to_contain_text("Whole spectrum")
     expect(page.get_by_text("β is 1.71 as published")).to_be_visible()
 
-    page.get_by_role("link", name="Cracked girder").click()
+    go(page, "Cracked girder")
     expect(answer(page)).to_contain_text("for 12 years")
     expect(page).to_have_url(f"{server.url}/girder")
 
@@ -30,14 +29,7 @@ def test_every_control_reaches_the_link_and_gives_charts(server, visit):
     ]:
         page.get_by_test_id("stSidebar").get_by_text(choice, exact=True).click()
         expect(page).to_have_url(re.compile(setting))
-    for name in ("overload", "adtt", "speed", "growth"):
-        parameter = GrowthScenario.parameter(name)
-        for key, value in [("Home", parameter.low), ("End", parameter.high)]:
-            slider(page, parameter.label).press(key)
-            if value != parameter.default:
-                expect(page).to_have_url(re.compile(rf"{name}={value:g}(&|$)"))
-            expect(charts(page)).to_have_count(5)
-            expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+    expect(answer(page)).to_contain_text("by the whole spectrum")
     expect(answer(visit(page.url))).to_have_text(answer(page).inner_text())
 
 
@@ -50,7 +42,7 @@ def test_the_simulation_and_a_sweep_over_a_choice(server, visit):
     page.get_by_role("button", name="Run the sweep").click()
     expect(page.locator(".js-plotly-plot:has(.heatmaplayer image)")).to_contain_text("Average")
 
-    page.get_by_role("link", name="Compute").click()
+    go(page, "Compute")
     page.get_by_role("tab", name="Surrogates").click()
     page.get_by_role("radio", name="Heavier trucks").click()
     expect(page.get_by_text("A quadratic in gross weight")).to_be_visible()

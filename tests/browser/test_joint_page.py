@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.support.page import answer, downloaded, slider
+from tests.support.page import answer, downloaded, go, slider, upload
 
 
 def test_a_poor_toe_takes_over_and_a_table_without_results_is_refused(server, visit):
@@ -10,12 +10,11 @@ def test_a_poor_toe_takes_over_and_a_table_without_results_is_refused(server, vi
     slider(page, "Toe's flaw").press("End")
     expect(answer(page)).to_contain_text("at the toe")
 
-    page.get_by_role("link", name="Compute").click()
+    go(page, "Compute")
     page.get_by_role("tab", name="Surrogates").click()
     page.get_by_role("radio", name="Welded joint").click()
     page.get_by_text("Train on your own results").click()
     design = downloaded(page, page.get_by_role("button", name="The design"))
-    upload = {"name": "own.csv", "mimeType": "text/csv", "buffer": design.encode()}
-    page.locator("input[type=file]").set_input_files(upload)
+    upload(page, "Your table", design)
     page.get_by_role("button", name="Train on this table").click()
     expect(page.get_by_text("line 2: toe_k_deepest must be a finite number")).to_be_visible()

@@ -181,7 +181,7 @@ def test_a_full_disk_fails_the_job_refuses_the_next_and_leaves_no_debris(
             with pytest.raises(spanlife.SpanlifeError, match="No space left"):
                 write()
     assert len(queue.jobs()) == 2
-    assert store.retrained_names("girder") == []
+    assert store.retrained_names("girder", GIRDER.fingerprint) == []
     assert list(home.rglob(".draft*")) == []
 
 

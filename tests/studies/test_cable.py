@@ -138,7 +138,7 @@ def test_past_the_degradation_curves_there_is_no_number(command):
         ({"replace_every": 20, "horizon": 60}, "every 20 years, the bridge stays within"),
         (
             {"replace_every": 25, "horizon": 60},
-            "not enough: the bridge reaches the target risk after 22",
+            "not enough: the bridge reaches the target risk in year 23",
         ),
     ],
 )

@@ -175,6 +175,7 @@ def test_a_change_of_traffic_acts_from_its_year():
         ("60 inspection U16L=1", "no joint line"),
         ("60 inspection U9R=1 u9r=2", "names U9R twice"),
         ("101 inspection", "past the horizon of 100"),
+        ("100 inspection U9R=40", "must be before the horizon"),
         ("50 inspection", "row 1 is that year's inspection already"),
         ("-3 repair", "a whole year"),
         ("60 paint", "unknown event"),
@@ -192,6 +193,7 @@ def test_impossible_evidence_is_refused_by_its_row(command, row, cause):
 
 def test_a_crack_where_the_model_expects_none_is_warned_of():
     assert "U1L in row 1" in spanlife.run("deck", timeline="50 inspection U1L=1").warnings[0]
+    assert "U7L in row 1" in spanlife.run("deck", timeline="50 inspection U9R=100").warnings[0]
     assert spanlife.run("deck", timeline=CRACKS_FOUND).warnings == ()
 
 
@@ -219,7 +221,27 @@ def test_the_timeline_reaches_the_command_line_through_a_scenario_file(command, 
 def test_a_risk_passed_before_the_last_inspection_is_not_given_as_the_life_left():
     scenario = DeckScenario(timeline="70 inspection")
     answer = DECK.answer(scenario, DECK.predict(scenario, DECK.load_model()))
-    assert "after 46 years. After the inspection in year 70 it stays within it" in answer
+    assert "46 years. After the inspection in year 70, the risk stays within the target" in answer
+    assert (
+        "the first time"
+        in spanlife.sweep("deck", {"segments": [9, 112]}, timeline="70 inspection")
+        .points[1]
+        .warnings[0]
+    )
+
+
+@pytest.mark.parametrize(
+    ("repair", "then"), [("", "not been repaired"), ("; 30 repair", "until year 34")]
+)
+def test_a_deck_that_was_found_failed_is_said_to_be(repair, then):
+    inputs = {"failed_share": 0, "strength_gain": 20, "target_beta": 1.3}
+    scenario = DeckScenario(timeline=f"30 inspection U9R=1{repair}", **inputs)
+    result = DECK.predict(scenario, DECK.load_model())
+    assert result.life_years == 30
+    assert DECK.answer(scenario, result).startswith(
+        "The inspection in year 30 found the deck failed."
+    )
+    assert then in DECK.answer(scenario, result)
 
 
 def test_the_full_simulation_agrees_with_the_shipped_spectra():

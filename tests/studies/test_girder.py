@@ -46,7 +46,7 @@ def test_the_shipped_surrogate_matches_simulation_across_the_sliders_whole_range
     predicted, traffic, cubes = [], [], []
     for (adtt, gvwl, vr, pfl, growth), year in zip(points.tolist(), years, strict=True):
         scenario = GirderScenario(adtt=adtt, gvwl=gvwl, vr=vr, pfl=pfl, growth=growth, horizon=year)
-        predicted.append(surrogate.yearly_damage(GIRDER.site.fleet, shipped, scenario)[-1])
+        predicted.append(surrogate.yearly_damage(GIRDER.site, shipped, scenario)[-1])
         factor = 1 + (year - 1) * growth / 100
         traffic.append(Traffic(adtt, gvwl / factor, vr, pfl))
         cubes.append(factor**3)

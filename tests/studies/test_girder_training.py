@@ -38,7 +38,7 @@ def test_a_model_that_fails_the_accuracy_test_is_not_kept(monkeypatch):
     monkeypatch.setattr(training, "TRAINING_TRUCKS", 200)
     with pytest.raises(spanlife.SpanlifeError, match=r"not kept: .* 1% and 3% are required"):
         spanlife.train("girder", design_size=10)
-    assert store.retrained_names("girder") == []
+    assert store.retrained_names("girder", GIRDER.fingerprint) == []
 
 
 def test_no_model_is_ever_overwritten():

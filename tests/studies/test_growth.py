@@ -63,7 +63,9 @@ def test_the_surfaces_match_new_dynamic_runs_between_their_speeds_and_weights(mo
             SITE, passage, scenario.road, 256, rng
         )
         errors.append(
-            surrogate.range_at(surrogate.stress_surfaces(SITE, model, scenario)[kind], weight)
+            surrogate.range_at(
+                surrogate.stress_surfaces(SITE, model.arrays, scenario)[kind], weight
+            )
             / true
             - 1
         )
@@ -91,7 +93,7 @@ def test_quadrature_matches_sampling_the_papers_limit_state(model, sampling):
     mode = rng.choice(share.size, 2 * count, p=share / share.sum())
     weight = rng.normal(mean[mode], deviation[mode])
     kept = np.flatnonzero((weight > 30) & (weight < 1200))[:count]
-    surfaces = surrogate.stress_surfaces(SITE, model, scenario)[kinds[mode[kept]]].T
+    surfaces = surrogate.stress_surfaces(SITE, model.arrays, scenario)[kinds[mode[kept]]].T
 
     def miner(factor, trucks=slice(None)):
         growth = 1 + 0.002 * np.arange(2, 60, 5)  # The middle of each five years
@@ -174,7 +176,7 @@ def test_beta_falls_with_time_and_never_with_a_stricter_limit(inputs):
 
 def test_the_spectrum_holds_every_truck_that_crosses(model):
     scenario, edges = GrowthScenario(overload=0), np.linspace(0, 100, 201)
-    surfaces = surrogate.stress_surfaces(SITE, model, scenario)
+    surfaces = surrogate.stress_surfaces(SITE, model.arrays, scenario)
     crossing = surrogate.spectrum(SITE, surfaces, scenario, 0, edges).sum() * 0.5
     assert f"turns away {1 - crossing:.0%} of trucks" in run(overload=0).warnings[0]
 

@@ -4,14 +4,17 @@ from functools import cache
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
+from scipy.special import ndtri
 
 import spanlife
 from spanlife.fatigue.two_cracks import grow
 from spanlife.figures.chart import csv_text
+from spanlife.reliability.rare_event import ImportanceSample
 from spanlife.studies.joint import simulation, training
 from spanlife.studies.joint.design import latin_hypercube
 from spanlife.studies.joint.intensities import tabulated
 from spanlife.studies.joint.lives import StoredLives
+from spanlife.studies.joint.loading import chance_over
 from spanlife.studies.joint.plane_model import solved
 from spanlife.studies.joint.processes import INTENSITIES, SIZES, Processes
 from spanlife.studies.joint.scenario import JointScenario
@@ -81,6 +84,19 @@ def test_beta_is_within_0_05_of_a_simulation_on_the_finite_elements(monkeypatch)
     assert fast.mode_shares == pytest.approx(full.mode_shares, abs=0.02)
 
 
+def test_the_stored_lives_reach_the_rare_flaws_that_set_the_early_years():
+    """Against lives drawn about the largest flaws that the sliders allow, and weighted back."""
+    scenario, years = JointScenario(flaw=0.5, toe_flaw=3), np.array([7.0, 10, 13])
+    sample = ImportanceSample.about(
+        np.array([[2.5, 0, -1.5, 0], [0, 0, 0, 0]]), 20_000, generator(0)
+    )
+    loads = simulation.sampled_loads(SITE, table(), scenario, sample.points).min(axis=1)
+    applied = JOINT.loading(scenario, JOINT.load_model()).by(years)
+    pf = sample.probability(chance_over(np.log(loads / applied[:, None])))
+    beta = np.array(spanlife.run("joint", flaw=0.5, toe_flaw=3).beta)[years.astype(int)]
+    assert beta == pytest.approx(-ndtri(pf), abs=0.05)
+
+
 def test_life_goes_inversely_with_traffic_and_the_joint_is_no_safer_than_either_crack():
     usual, busy = spanlife.run("joint"), spanlife.run("joint", adtt=4522)
     assert busy.life_years == pytest.approx(usual.life_years / 2, rel=1e-3)
@@ -137,13 +153,14 @@ def test_a_users_own_table_makes_the_model(command, tmp_path, monkeypatch):
             "line 2: root_k_deepest must be a finite",
         ),
         (lambda t: t["toe_depth_mm"].__setitem__(0, 17), "line 2: toe_depth_mm must be over 0"),
-        (lambda t: t.update({k: v[:20] for k, v in t.items()}), "has 20 rows, and needs 100"),
-        (lambda t: t.update(toe_depth_mm=[1.0] * 120), "cracks under 0.05 mm deep"),
-        (lambda t: t.update(own_table(120, factor=0.0316)), "must be in MPa√mm"),
+        (lambda t: t.update({k: v[:20] for k, v in t.items()}), "has 20 rows, and needs 200"),
+        (lambda t: t.update(toe_depth_mm=[1.0] * 220), "cracks under 0.05 mm deep"),
+        (lambda t: t.update(own_table(220, factor=0.0316)), "must be in MPa√mm"),
+        (lambda t: t.update(toe_k_deepest=[0.0] * 220), "has toe_k_deepest at 0 times"),
     ],
 )
 def test_a_faulty_table_is_refused_with_its_cause(command, tmp_path, change, cause):
-    columns = own_table(120)
+    columns = own_table(220)
     change(columns)
     (tmp_path / "own.csv").write_text(csv_text(columns))
     code, _, err = command("train", "joint", "--table", tmp_path / "own.csv")

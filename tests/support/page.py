@@ -32,3 +32,22 @@ def choose(page, label, option):
             page.get_by_role("option", name=option).click(timeout=2000)
             return
     raise AssertionError(f"{option} cannot be chosen under {label}")
+
+
+GROUPS = {
+    "How long will it last?": ("Cracked girder", "Heavier trucks", "Welded joint"),
+    "What should we do?": ("Weight limit", "Corroding hangers", "Steel deck", "Your bridge"),
+    "Why believe it?": ("Learn", "Validation", "Compute"),
+}
+
+
+def go(page, title):
+    """By the menu at the top."""
+    page.get_by_role("banner").get_by_text(next(g for g in GROUPS if title in GROUPS[g])).click()
+    page.get_by_test_id("stTopNavPopover").get_by_role("link", name=title).click()
+
+
+def upload(page, label, content, name="file.csv"):
+    box = page.get_by_test_id("stFileUploader").filter(has_text=label)
+    file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
+    box.locator("input[type=file]").set_input_files(file)

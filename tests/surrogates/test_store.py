@@ -26,7 +26,7 @@ def test_a_saved_model_opens_whole(shipped, folder):
     loaded = GIRDER.load_model(shipped.name)
     assert loaded.card == shipped.card
     np.testing.assert_equal(dict(loaded.arrays), dict(shipped.arrays))
-    assert store.retrained_names("girder") == [shipped.name]
+    assert store.retrained_names("girder", shipped.card.fingerprint) == [shipped.name]
 
 
 @pytest.mark.parametrize("name", ["card.json", "arrays.npz"])

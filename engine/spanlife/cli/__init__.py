@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife.cli import serve, studies, sweep
+from spanlife.cli import files, limit, serve, studies, sweep
 from spanlife.errors import InputError, SpanlifeError
 from spanlife.version import __version__
 
@@ -17,6 +17,9 @@ for command in (
     serve.serve,
     studies.run,
     sweep.sweep,
+    limit.limit,
+    files.wim,
+    files.rainflow,
     studies.parameters,
     studies.train,
     studies.design,

@@ -21,6 +21,9 @@ ScenarioFile = Annotated[
     Path | None,
     typer.Option("--scenario", metavar="FILE", help="Start from the inputs in a JSON file."),
 ]
+SiteFile = Annotated[
+    Path | None, typer.Option("--site", metavar="FILE", help="Use your own trucks and bridge.")
+]
 MethodName = Annotated[str, typer.Option("--method", help="surrogate or simulation.")]
 Seed = Annotated[int, typer.Option(help="The same seed gives the same result.")]
 Samples = Annotated[int | None, typer.Option(help="Monte Carlo samples in a simulation.")]
@@ -37,7 +40,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 def inputs_from(study: Study[Any], file: Path | None, settings: list[str] | None) -> dict[str, Any]:
     """The file's inputs, overridden by the settings."""
-    values = _inputs_in(file, study.name) if file else {}
+    values = _inputs_in(file, study.name, study.site_tag) if file else {}
     values.update(split_setting("--set", setting) for setting in settings or ())
     return values
 
@@ -53,7 +56,7 @@ def split_setting(flag: str, setting: str) -> tuple[str, str]:
     return name.strip(), value
 
 
-def _inputs_in(file: Path, study: str) -> dict[str, Any]:
+def _inputs_in(file: Path, study: str, site: str | None) -> dict[str, Any]:
     """Names and values, either bare or under `inputs` as `run --json` prints them."""
     try:
         with file.open("rb") as stream:
@@ -67,6 +70,10 @@ def _inputs_in(file: Path, study: str) -> dict[str, Any]:
             raise InputError("has a format version that needs a newer Spanlife")
         if (other := fields.pop("study", study)) != study:
             raise InputError(f"is for the study '{quoted(other)}', not {study}")
+        if fields.get("site") not in (None, site):
+            raise InputError(
+                "is a result for a user's site, so it needs that site's file as --site"
+            )
         return dict(fields.get("inputs", fields))
     except OSError as error:
         reason = f"cannot be read: {error.strerror}"

@@ -1,16 +1,20 @@
 """The commands that run, describe, train and check studies."""
 
+import shlex
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from spanlife import api
+from spanlife import api, storage
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.figures.chart import csv_text
+from spanlife.figures.reliability import over_time
+from spanlife.figures.report import study_report
 from spanlife.studies import find_study, find_table_study
+from spanlife.studies.limit.scenario import LimitScenario
 from spanlife.studies.scenario import as_text
 from spanlife.studies.study import checked_seed
 from spanlife.studies.wording import source_text
@@ -22,17 +26,19 @@ def run(
     study: options.StudyName,
     settings: options.Settings = None,
     scenario_file: options.ScenarioFile = None,
+    site: options.SiteFile = None,
     method: options.MethodName = "surrogate",
     seed: options.Seed = 0,
     samples: options.Samples = None,
     model: options.ModelName = SHIPPED,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a report, as one HTML file.")
+    ] = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Say how long the structure stays within the target risk."""
-    chosen = find_study(study)
-    scenario = chosen.scenario_type.from_values(
-        options.inputs_from(chosen, scenario_file, settings)
-    )
+    chosen = api.study_on(study, site)
+    scenario = chosen.scenario(options.inputs_from(chosen, scenario_file, settings))
     inputs: dict[str, Any] = scenario.values()
     with progress_bar() as progress:
         result = api.run(
@@ -41,13 +47,26 @@ def run(
             seed=seed,
             samples=samples,
             model=model,
+            site=site,
             progress=progress,
             **inputs,
         )
+    answer = chosen.answer(scenario, result, chosen.find_model(model) if result.surrogate else None)
+    if report:
+        flags: dict[str, object] = {"--site": site, "--model": result.surrogate and model}
+        if result.simulation:
+            flags |= {"--method": method, "--seed": seed, "--samples": result.simulation.samples}
+        words = [f"--set={name}={as_text(value)}" for name, value in inputs.items()]
+        words += [f"{flag}={value}" for flag, value in flags.items() if value is not None]
+        charts = {"Risk over time": over_time(result, "beta")}
+        made = study_report(
+            chosen, result, answer, charts, shlex.join(["spanlife", "run", study, *words])
+        )
+        storage.write_bytes(report, made.html().encode())
     if as_json:
         print_json(result.model_dump())
         return
-    print(chosen.answer(scenario, result, chosen.load_model(model) if result.surrogate else None))
+    print(answer)
     print()
     shown = sorted({*result.years[:: max(1, scenario.horizon // 10)], scenario.horizon})
     rows = [(str(year), f"{result.pf[year]:.2e}", f"{result.beta[year]:5.2f}") for year in shown]
@@ -62,8 +81,8 @@ def run(
 
 
 def parameters(study: options.StudyName) -> None:
-    """List what --set can change."""
-    defaults = find_study(study).scenario_type()
+    """List what --set can change, for a study or for `limit`."""
+    defaults = LimitScenario() if study == "limit" else find_study(study).scenario_type()
     rows = [
         (name, as_text(parameter.default), parameter.label, parameter.allowed(defaults.values()))
         for name, parameter in defaults.parameters().items()
@@ -82,6 +101,7 @@ def train(
         Path | None, typer.Option(metavar="FILE", help="Learn your own results; see `design`.")
     ] = None,
     read: options.Readings = None,
+    site: options.SiteFile = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Train a surrogate, and keep it if it passes the accuracy test."""
@@ -92,6 +112,7 @@ def train(
             seed=seed,
             out=out,
             table=table,
+            site=site,
             read=options.readings_from(read),
             progress=progress,
         )
@@ -99,7 +120,8 @@ def train(
         print_json({"model": trained.model} | trained.card.model_dump())
         return
     print(f"Trained {trained.model}: {trained.card.held_out}.")
-    print(f"It is in {out}." if out else f"To use it: spanlife run {study} --model {trained.model}")
+    choice = f"--site {site}" if site else f"--model {trained.model}"
+    print(f"It is in {out}." if out else f"To use it: spanlife run {study} {choice}")
 
 
 def design(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife import storage
+from spanlife import api, storage
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.compute.requests import SweepRequest
@@ -15,7 +15,6 @@ from spanlife.compute.sweep import Sweep, spaced
 from spanlife.errors import InputError, quoted
 from spanlife.figures.chart import csv_text
 from spanlife.figures.sweep import curves, life_map, sweep_notes, sweep_warnings
-from spanlife.studies import find_study
 from spanlife.studies.scenario import Parameter, as_text
 from spanlife.studies.wording import life_text
 from spanlife.surrogates.store import SHIPPED
@@ -33,6 +32,7 @@ def sweep(
     ],
     settings: options.Settings = None,
     scenario_file: options.ScenarioFile = None,
+    site: options.SiteFile = None,
     method: options.MethodName = "surrogate",
     seed: options.Seed = 0,
     samples: options.Samples = None,
@@ -44,7 +44,7 @@ def sweep(
     as_json: options.AsJson = False,
 ) -> None:
     """Give the life over a grid of one or two parameters."""
-    chosen = find_study(study)
+    chosen = api.study_on(study, site)
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")
     grid: dict[str, list[object]] = {}

@@ -15,8 +15,9 @@ from spanlife.settings import Settings
 from spanlife.storage import Record
 from spanlife.studies import find_study, find_table_study
 from spanlife.studies.result import Method, Result, checked_method
-from spanlife.studies.scenario import Scenario, Value
+from spanlife.studies.scenario import Scenario, Value, as_text
 from spanlife.studies.study import Study, checked_seed
+from spanlife.studies.user_site import UserSite
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Card, Model
 from spanlife.tables.sheet import Sheet
@@ -27,9 +28,16 @@ LARGEST_TRAINING_TABLE = 10 * MB
 _LARGEST_SIMULATIONS_A_SWEEP = 50
 
 
-class SimulationRequest(Record):
-    kind: Literal["simulation"] = "simulation"
+class _OnStudy(Record):
     study: str
+    site: UserSite | None = None
+
+    def chosen(self) -> Study[Any]:
+        return find_study(self.study, self.site)
+
+
+class SimulationRequest(_OnStudy):
+    kind: Literal["simulation"] = "simulation"
     inputs: dict[str, int | Value]
     seed: int
     samples: int
@@ -38,19 +46,24 @@ class SimulationRequest(Record):
     def of(cls, study: Study[Any], scenario: Scenario, seed: int, samples: int | None) -> Self:
         _require_few_enough_trucks(study, [scenario])
         seed, samples = checked_seed(seed), study.checked_samples(scenario, samples)
-        return cls(study=study.name, inputs=scenario.values(), seed=seed, samples=samples)
+        return cls(
+            study=study.name,
+            site=study.own_site,
+            inputs=scenario.values(),
+            seed=seed,
+            samples=samples,
+        )
 
     def run(self, workers: Workers) -> Result:
-        study = find_study(self.study)
+        study = self.chosen()
         scenario = study.scenario_type.from_values(self.inputs)
         return study.simulate(scenario, self.seed, self.samples, workers)
 
 
-class SweepRequest(Record):
+class SweepRequest(_OnStudy):
     """What the method does not use is left out, so that equal work makes an equal request."""
 
     kind: Literal["sweep"] = "sweep"
-    study: str
     inputs: dict[str, int | Value]
     over: Grid
     method: Method
@@ -71,13 +84,19 @@ class SweepRequest(Record):
         samples: int | None = None,
     ) -> Self:
         method, seed = checked_method(method), checked_seed(seed)
+        inputs = {**study.site_inputs, **inputs}
         grid = checked_grid(study.scenario_type, inputs, over)
         scenarios = scenarios_on(study.scenario_type, inputs, grid)
         fixed = {name: value for name, value in scenarios[0].values().items() if name not in grid}
-        request = partial(cls, study=study.name, inputs=fixed, over=grid, method=method)
+        request = partial(
+            cls, study=study.name, site=study.own_site, inputs=fixed, over=grid, method=method
+        )
         if method == "surrogate":
-            study.load_model(model)
-            return request(model=model)
+            found = study.find_model(model)
+            # A site's newest model may change, so the request names the one that serves now.
+            return request(
+                model=(found.name if found else store.QUICK) if study.own_site else model
+            )
         _require_few_enough_trucks(study, scenarios)
         samples = max(study.checked_samples(scenario, samples) for scenario in scenarios)
         most = _LARGEST_SIMULATIONS_A_SWEEP * study.most_samples
@@ -86,8 +105,8 @@ class SweepRequest(Record):
         return request(seed=seed, samples=samples)
 
     def run(self, workers: Workers) -> Sweep:
-        study = find_study(self.study)
-        model = study.load_model(self.model) if self.model else None
+        study = self.chosen()
+        model = study.find_model(self.model) if self.model else None
         points = workers.map(
             partial(_sweep_point, self, model),
             scenarios_on(study.scenario_type, self.inputs, self.over),
@@ -98,7 +117,8 @@ class SweepRequest(Record):
             inputs=self.inputs,
             over=self.over,
             method=self.method,
-            model=model.name if model else None,
+            model=model.name if model else self.model,
+            site=study.site_tag,
             seed=self.seed,
             points=tuple(points),
         )
@@ -111,9 +131,8 @@ class Trained(Record):
     card: Card
 
 
-class TrainingRequest(Record):
+class TrainingRequest(_OnStudy):
     kind: Literal["training"] = "training"
-    study: str
     design_size: int
     seed: int
     table: tuple[tuple[float, ...], ...] | None = None
@@ -133,13 +152,13 @@ class TrainingRequest(Record):
             raise SpanlifeError(
                 f"training needs {library}: install Spanlife with the extra `train`"
             )
-        return cls(study=study.name, design_size=design_size, seed=seed)
+        return cls(study=study.name, site=study.own_site, design_size=design_size, seed=seed)
 
     def run(self, workers: Workers, folder: Path | None = None) -> Trained:
         if self.table:
             model = find_table_study(self.study).train_on(np.array(self.table), self.seed, workers)
         else:
-            model = find_study(self.study).train(self.design_size, self.seed, workers)
+            model = self.chosen().train(self.design_size, self.seed, workers)
         store.save(model, folder)
         return Trained(model=model.name, card=model.card)
 
@@ -150,7 +169,7 @@ Outcome = Result | Sweep | Trained
 
 def checked_again(request: Request) -> Request:
     """A stored request, held to today's limits."""
-    study = find_study(request.study)
+    study = request.chosen()
     if isinstance(request, TrainingRequest):
         request.of(study, request.design_size, request.seed)
         return request
@@ -169,12 +188,17 @@ def checked_again(request: Request) -> Request:
 
 
 def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario) -> SweepPoint:
-    study = find_study(request.study)
-    if model:
-        return SweepPoint.of(study.predict(scenario, model), request.over)
-    # One seed for all points: each is then what `run` gives, and their differences are not noise.
-    samples = study.checked_samples(scenario, request.samples)
-    result = study.simulate(scenario, request.seed or 0, samples, Workers(count=1))
+    study = request.chosen()
+    try:
+        if request.method == "surrogate":
+            result = study.predict(scenario, model)
+        else:
+            # With one seed each point is what `run` gives, and their differences are not noise.
+            samples = study.checked_samples(scenario, request.samples)
+            result = study.simulate(scenario, request.seed or 0, samples, Workers(count=1))
+    except InputError as error:
+        point = " ".join(f"{name}={as_text(getattr(scenario, name))}" for name in request.over)
+        raise InputError(f"at {point}: {error}") from None
     return SweepPoint.of(result, request.over)
 
 

@@ -50,6 +50,7 @@ class Sweep(Record):
     method: Method
     model: str | None
     seed: int | None
+    site: str | None = None
     points: tuple[SweepPoint, ...]
     """The last parameter in `over` changes fastest."""
 

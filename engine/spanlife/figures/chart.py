@@ -8,8 +8,11 @@ import csv
 import html
 import io
 import json
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from importlib.metadata import distribution
+from pathlib import Path
 from typing import Any
 
 Spec = dict[str, Any]
@@ -45,20 +48,41 @@ class Chart:
         layout = _LAYOUT | {"height": self.height} | self.layout
         return json.dumps({"data": self.traces, "layout": layout}, allow_nan=False)
 
-    def html(self, notes: Sequence[str]) -> str:
-        """A page of its own that opens offline, with notes under the chart."""
-        import plotly.io
+    def enlarged(self) -> "Chart":
+        """With type that reads from the back of a room."""
 
+        def grown(part: Any, name: str = "") -> Any:
+            if isinstance(part, dict):
+                bigger = {key: grown(value, key) for key, value in part.items()}
+                return bigger | (
+                    {"size": 1.5 * part["size"]} if name.endswith("font") and "size" in part else {}
+                )
+            return [grown(each) for each in part] if name in ("annotations", "data") else part
+
+        figure = grown({"data": self.traces, "layout": _LAYOUT | self.layout})
+        layout = figure["layout"] | {"margin": {"l": 120, "r": 20, "t": 48, "b": 72}}
+        return replace(self, traces=figure["data"], layout=layout, height=390)
+
+    def on_paper(self, width: int | None = None) -> str:
+        """HTML in dark ink on white, for a page that has `plotly_script`."""
         figure = self.figure_json()
         for token, value in _ON_PAPER.items():
             figure = figure.replace(f'"{token}"', f'"{value}"')
-        config = {"showSendToCloud": False, "displaylogo": False}
-        plot = plotly.io.to_html(json.loads(figure), config, full_html=False, validate=False)
+        drawn = json.loads(figure) | {"config": {"showSendToCloud": False, "displaylogo": False}}
+        drawn["layout"] |= {"width": width} if width else {}
+        # With every < written as an escape, no text in the figure can end its script.
+        data = json.dumps(drawn).replace("<", "\\u003c")
+        place = "document.currentScript.previousElementSibling"
+        return f"<div></div><script>Plotly.newPlot({place}, {data})</script>"
+
+    def html(self, notes: Sequence[str]) -> str:
+        """A page of its own that opens offline, with notes under the chart."""
         title, text = html.escape(self.description), html.escape(" ".join(notes))
         return (
             f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
+            f"{plotly_script()}"
             '<body style="font-family: sans-serif; max-width: 60rem; margin: 2rem auto">'
-            f"<h1>{title}</h1>{plot}<p>{text}</p></body></html>"
+            f"<h1>{title}</h1>{self.on_paper()}<p>{text}</p></body></html>"
         )
 
     def csv(self) -> str:
@@ -66,11 +90,33 @@ class Chart:
 
 
 def csv_text(columns: Mapping[str, Sequence[float | str | None]]) -> str:
+    return rows_as_csv([list(columns), *zip(*columns.values(), strict=True)])
+
+
+def rows_as_csv(rows: Iterable[Iterable[float | str | None]]) -> str:
+    """A text that a spreadsheet would take for a formula gets an apostrophe before it."""
+
+    def inert(cell: float | str | None) -> float | str | None:
+        formula = isinstance(cell, str) and re.match(r"\s*[=+@]|\s*-(?![\d.]+$)|[\t\r]", cell)
+        return f"'{cell}" if formula else cell
+
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [list(columns), *zip(*columns.values(), strict=True)]
-    )
+    csv.writer(text, lineterminator="\n").writerows(map(inert, row) for row in rows)
     return text.getvalue()
+
+
+def plotly_file() -> Path:
+    """Plotly's script comes from its Python package, so no page needs the internet."""
+    return Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
+
+
+def plotly_script() -> str:
+    return f"<script>{plotly_file().read_text(encoding='utf-8')}</script>"
+
+
+def plain(text: str) -> str:
+    """A user's text for a chart, where Plotly would otherwise read tags in it."""
+    return html.escape(text, quote=False)
 
 
 def axis(title: str, **options: Any) -> Spec:
@@ -97,6 +143,23 @@ def line(
         "name": name,
         "line": style,
     } | options
+
+
+def dot(x: float, y: float, label: str, position: str) -> Spec:
+    """The point that a chart is about."""
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [x],
+        "y": [y],
+        "text": [f"<b>{label}</b>"],
+        "textposition": position,
+        "textfont": {"size": 16},
+        "marker": {"size": 13, "color": INK, "line": {"color": PAPER, "width": 2}},
+        "cliponaxis": False,
+        "showlegend": False,
+        "hoverinfo": "skip",
+    }
 
 
 def translucent(colour: str, opacity: float) -> str:

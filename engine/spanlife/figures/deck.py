@@ -34,6 +34,7 @@ from spanlife.studies.deck.scenario import DeckScenario
 from spanlife.studies.deck.site import JOINTS, LANES, Site
 from spanlife.studies.result import Result
 from spanlife.surrogates.model import Model
+from spanlife.units import shown
 
 _WHEEL_KN = 60
 
@@ -128,10 +129,12 @@ def strength_chart(beliefs: Sequence[Belief]) -> Chart:
 
 
 def volume_chart(site: Site, scenario: DeckScenario, beliefs: Sequence[Belief]) -> Chart:
-    volumes, count = np.linspace(0.2, 2, 181), site.traffic[scenario.traffic].vehicles_a_day
+    volumes, count = np.linspace(0.2, 2, 181), site.traffic[scenario.last_traffic].vehicles_a_day
     means = [count * belief.mean_volume for belief in beliefs]
     densities = [belief.volume_density(volumes) for belief in beliefs]
-    said = f"The mean count is {count:,.0f} vehicles a day{_after(means, ',.0f')}."
+    said = (
+        f"The {scenario.last_traffic} model has {count:,.0f} vehicles a day{_after(means, ',.0f')}."
+    )
     return _belief_chart(
         "volume", said, "Vehicles a day (ADT)", count * volumes, beliefs, densities
     )
@@ -150,10 +153,10 @@ def _belief_chart(
     densities: Sequence[Array],
 ) -> Chart:
     """The prior, and the last three posteriors."""
-    shown = sorted({0, *range(len(beliefs))[-3:]})
-    styles = [(MUTED, "dot"), *zip(SERIES[2::-2], DASHES[1:], strict=False)][: len(shown) - 1]
+    drawn = sorted({0, *range(len(beliefs))[-3:]})
+    styles = [(MUTED, "dot"), *zip(SERIES[2::-2], DASHES[1:], strict=False)][: len(drawn) - 1]
     traces = []
-    for index, (colour, dash) in zip(shown, [*styles, (BLUE, "solid")], strict=True):
+    for index, (colour, dash) in zip(drawn, [*styles, (BLUE, "solid")], strict=True):
         label = f"After year {beliefs[index].inspected}" if index else "Prior"
         per_unit = densities[index] / np.trapezoid(densities[index], x)
         width = 3 if colour == BLUE else 2
@@ -176,7 +179,7 @@ def surface_chart(site: Site, model: Model, scenario: DeckScenario, joint: str) 
     index = JOINTS.index(joint)
     detail = governing_details(stored.spectra_in(site, model)[scenario.traffic])[index]
     half = model.arrays["surfaces"][index, detail].astype(np.float64)
-    stress = _WHEEL_KN * site.stress_factors[scenario.traffic] * np.hstack([half[:, :0:-1], half])
+    stress = _WHEEL_KN * np.hstack([half[:, :0:-1], half])
     across = stored.ACROSS_M.round(2)
     along = np.append(-stored.ALONG_M[:0:-1], stored.ALONG_M).round(2)
     peak = float(abs(stress).max())
@@ -196,9 +199,9 @@ def surface_chart(site: Site, model: Model, scenario: DeckScenario, joint: str) 
     return Chart(
         name="surface",
         description=(
-            f"A {_WHEEL_KN} kN twin tyre gives from {stress.min():.0f} to {stress.max():.0f} MPa "
-            "at "
-            f"{joint}'s {DETAILS[detail]}, depending on where it stands."
+            f"A twin tyre with {shown().weight.text(_WHEEL_KN)} gives from {stress.min():.0f} to "
+            f"{stress.max():.0f} MPa at {joint}'s {DETAILS[detail]}, by where it stands. Results "
+            f"take {site.stress_factors[scenario.traffic]:.0%} of that, which is fitted."
         ).replace("from -", "from −"),
         traces=[cells],
         layout={
@@ -258,19 +261,19 @@ def spectrum_chart(site: Site, model: Model, scenario: DeckScenario, joint: str)
 
 def deck_drawing(scenario: DeckScenario, result: Result) -> str:
     """An SVG of a wheel over two ribs, and of the segments with the expected cracks marked."""
-    cracked, shown = result.curves["cracked_mean"][-1], min(scenario.segments, 112)
+    cracked, cells_drawn = result.curves["cracked_mean"][-1], min(scenario.segments, 112)
     marked = set(
         np.random.default_rng(0)
-        .permutation(shown)[: round(cracked / scenario.segments * shown)]
+        .permutation(cells_drawn)[: round(cracked / scenario.segments * cells_drawn)]
         .tolist()
     )
     cells = "".join(
         f'<rect x="{22 + 16 * (i % 16)}" y="{156 + 15 * (i // 16)}" width="14" height="13" rx="2" '
         + (f'fill="{RED}"/>' if i in marked else 'opacity=".2"/>')
-        for i in range(shown)
+        for i in range(cells_drawn)
     )
     joints = "".join(f'<circle cx="{x}" cy="78" r="5"/>' for x in (50, 120, 180, 250))
-    label = f"{cracked:.0f} of {scenario.segments} segments cracked in year {scenario.horizon}"
+    label = f"Expect {cracked:.0f} of {scenario.segments} cracked by year {scenario.horizon}"
     return f"""
 <svg viewBox="0 0 300 300" role="img" aria-label="{label}" fill="currentColor" font-size="14">
   <g fill="{BLUE}"><rect x="104" y="10" width="42" height="60" rx="9"/>
@@ -282,5 +285,5 @@ def deck_drawing(scenario: DeckScenario, result: Result) -> str:
   <g fill="{RED}">{joints}</g>
   <text x="14" y="58" opacity=".75">welded joints</text>
   {cells}
-  <text x="150" y="{176 + 15 * -(-shown // 16)}" text-anchor="middle">{label}</text>
+  <text x="150" y="{176 + 15 * -(-cells_drawn // 16)}" text-anchor="middle">{label}</text>
 </svg>"""

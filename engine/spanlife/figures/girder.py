@@ -8,32 +8,34 @@ from spanlife.figures.weights import weights_and_damage
 from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import Site
-from spanlife.studies.girder.surrogate import class_damage
+from spanlife.studies.girder.surrogate import class_damage, lone_damage
 from spanlife.surrogates.model import Model
+from spanlife.units import shown
 
 _CENTRE, _TOP = 150, 205  # Of the flange's upper face, in the drawing's units
 _NINETY_FIVE_PERCENT = np.array([1.645])
 
 
-def weights_chart(site: Site, model: Model, scenario: GirderScenario) -> Chart:
-    per_class = class_damage(model.arrays["lone_truck_damage"], scenario.pfl)
+def weights_chart(site: Site, model: Model | None, scenario: GirderScenario) -> Chart:
+    per_class = class_damage(lone_damage(site, model), scenario.pfl)
     return weights_and_damage(site.fleet, per_class, scenario.adtt, scenario.limit_kn, scenario.vr)
 
 
 def crack_drawing(site: Site, scenario: GirderScenario) -> str:
     """An SVG of the span, and of the crack to scale in a cut through the bottom flange."""
+    size = shown().size.text
     scale = min(70 / scenario.flange, 130 / scenario.through_half_length_mm)
     thickness = scale * scenario.flange
     bottom = _TOP + thickness
     deeper_mm = float(LimitState(scenario).depth_mm.from_standard(_NINETY_FIVE_PERCENT)[0])
-    deeper = "through" if deeper_mm >= scenario.flange else f"over {deeper_mm:.1f} mm"
+    deeper = "through" if deeper_mm >= scenario.flange else f"over {size(round(deeper_mm, 1))}"
 
     def front(depth_mm: float) -> str:
         depth = scale * min(depth_mm, scenario.flange)
         half = depth / scenario.aspect
         return f"M{_CENTRE - half:.1f} {_TOP}a{half:.1f} {depth:.1f} 0 0 0 {2 * half:.1f} 0"
 
-    label = f"A crack {scenario.crack:g} mm deep in a flange {scenario.flange:g} mm thick"
+    label = f"A crack {size(scenario.crack)} deep in a flange {size(scenario.flange)} thick"
     return f"""
 <svg viewBox="0 0 300 345" role="img" aria-label="{label}" fill="currentColor" font-size="14">
   {truck(56)}
@@ -45,13 +47,13 @@ def crack_drawing(site: Site, scenario: GirderScenario) -> str:
   <circle cx="150" cy="70" r="6" fill="{RED}"/>
   <path d="{front(scenario.crack)}z" fill="{RED}"/>
   <path d="{front(deeper_mm)}" fill="none" stroke="{RED}" stroke-width="2" stroke-dasharray="5 4"/>
-  <text x="290" y="46" text-anchor="end">{site.bridge.length_m:g} m span</text>
-  <text x="158" y="114" opacity=".75">cut at mid-span</text>
+  <text x="290" y="46" text-anchor="end">{site.bridge.length_m:.4g} m long</text>
+  <text x="158" y="114" opacity=".75">cut at the crack</text>
   <text x="129" y="166" text-anchor="end" opacity=".75">web</text>
-  <text x="292" y="197" text-anchor="end">{scenario.flange:g} mm flange</text>
+  <text x="292" y="197" text-anchor="end">{size(scenario.flange)} flange</text>
   <g transform="translate(8 {bottom + 28:.1f})">
     <rect y="-11" width="20" height="12" fill="{RED}"/>
-    <text x="28">Measured: {scenario.crack:g} mm deep</text>
+    <text x="28">Measured: {size(scenario.crack)} deep</text>
     <path d="M0 18h20" stroke="{RED}" stroke-width="2" stroke-dasharray="5 3"/>
     <text x="28" y="23">1 chance in 20 that it is {deeper}</text>
   </g>

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.arrays import Array, Arrays
 from spanlife.figures.chart import (
     BLUE,
     INK,
     MUTED,
     ORANGE,
-    PAPER,
     RED,
     Chart,
     axis,
+    dot,
     line,
     translucent,
 )
@@ -29,7 +29,7 @@ _MOST_MPA = 65  # Where today's spectrum ends on a good road
 _LIMITS = (0.0, 10.0, 25.0, 50.0, 75.0, 100.0)
 
 
-def overload_chart(study: GrowthStudy, model: Model, scenario: GrowthScenario) -> Chart:
+def overload_chart(study: GrowthStudy, model: Model | None, scenario: GrowthScenario) -> Chart:
     """β at the horizon against the overload limit (Yan et al. 2017, Fig. 14)."""
 
     def final_beta(limit: float | None) -> float:
@@ -43,9 +43,7 @@ def overload_chart(study: GrowthStudy, model: Model, scenario: GrowthScenario) -
         line(ends, [scenario.target_beta] * 2, "Target", RED, dash="dash", hoverinfo="skip"),
     ]
     if scenario.overload is not None:
-        marker = {"size": 13, "color": INK, "line": {"color": PAPER, "width": 2}}
-        now = line([scenario.overload], [final_beta(scenario.overload)], "Now", INK)
-        traces.append(now | {"mode": "markers", "marker": marker, "showlegend": False})
+        traces.append(dot(scenario.overload, final_beta(scenario.overload), "", "top right"))
     return Chart(
         name="overload",
         description=(
@@ -63,10 +61,10 @@ def overload_chart(study: GrowthStudy, model: Model, scenario: GrowthScenario) -
 
 
 def spectrum_chart(
-    site: Site, model: Model, scenario: GrowthScenario, mixture: StressMixture
+    site: Site, tables: Arrays, scenario: GrowthScenario, mixture: StressMixture | None
 ) -> Chart:
     """The stress ranges today and at the horizon, the paper's mixture, and FLM3 (Fig. 11)."""
-    surfaces, flm3 = stress_surfaces(site, model, scenario), site.flm3_range_mpa(scenario.span)
+    surfaces, flm3 = stress_surfaces(site, tables, scenario), site.flm3_range_mpa(scenario.span)
     growth = growth_factors(scenario.growth, scenario.horizon)[-1]
     edges = np.linspace(0, _MOST_MPA * growth * bump_height(scenario.road) ** 0.35, 131)
     middles = (edges[1:] + edges[:-1]) / 2
@@ -74,7 +72,8 @@ def spectrum_chart(
     curves: dict[str, Array] = {
         name: 100 * spectrum(site, surfaces, scenario, year, edges) for name, year in years.items()
     }
-    curves["Mixture"] = 100 * mixture_density(mixture.components, middles)
+    if mixture:
+        curves["Mixture"] = 100 * mixture_density(mixture.components, middles)
     styles = {"Today": (BLUE, "solid"), "Mixture": (INK, "dot")}
     traces = []
     for name, density in curves.items():
@@ -103,15 +102,16 @@ def spectrum_chart(
     )
 
 
-def history_chart(site: Site, model: Model, scenario: GrowthScenario) -> Chart:
+def history_chart(site: Site, tables: Arrays, scenario: GrowthScenario) -> Chart:
     """The heaviest legal truck on a smooth road, and on one profile of the chosen road."""
-    speed, seconds, smooth, rough = stored_history(site, model, scenario)
+    speed, seconds, smooth, rough = stored_history(site, tables, scenario)
     name = f"{scenario.road.capitalize()} road"
     times = seconds.round(3).tolist()
     return Chart(
         name="history",
         description=(
-            f"A legal six-axle truck at {speed:g} km/h gives a range of {np.ptp(rough):.1f} MPa on "
+            f"A legal truck of {len(site.fleet.classes[-1].axle_shares)} axles at {speed:g} km/h "
+            f"gives a range of {np.ptp(rough):.1f} MPa on "
             f"a typical stretch of {scenario.road} road, and {np.ptp(smooth):.1f} on a smooth one."
         ),
         traces=[

@@ -26,6 +26,7 @@ from spanlife.studies.joint.scenario import JointScenario
 from spanlife.studies.joint.site import BOTH_WITHIN, CRACKS, Site
 from spanlife.studies.joint.state import LONGEST_REMAINING, Cracks
 from spanlife.studies.result import Result
+from spanlife.units import shown
 
 _STYLES = {"toe": (GREEN, "dashdot"), "root": (PINK, "longdash")}  # As on the main chart
 _LARGE = 0.95
@@ -73,6 +74,7 @@ def shielding_chart(processes: Processes) -> Chart:
     """Fig. 18, for the root."""
     depths, ratios = np.arange(1, 10.1, 0.25), np.array([0.25, 0.5, 0.75, 1])
     curves = dict(zip(ratios, 100 * shielding(processes, 1, depths, ratios).T, strict=True))
+    depths, unit = depths / shown().size.size, shown().size.name
     traces = [
         line(depths.tolist(), left.round(2).tolist(), f"{ratio:.0%} of its size", colour, dash=dash)
         for (ratio, left), colour, dash in zip(
@@ -86,23 +88,27 @@ def shielding_chart(processes: Processes) -> Chart:
             "stress intensity at the root's deepest point."
         ),
         traces=traces,
-        layout={"xaxis": axis("Root crack's depth (mm)"), "yaxis": axis("Intensity left (%)")},
-        columns={"depth (mm)": depths.tolist()} | {t["name"]: t["y"] for t in traces},
+        layout={"xaxis": axis(f"Root crack's depth ({unit})"), "yaxis": axis("Intensity left (%)")},
+        columns={f"depth ({unit})": depths.tolist()} | {t["name"]: t["y"] for t in traces},
         height=320,
     )
 
 
 def fronts_chart(site: Site, cracks: Cracks) -> Chart:
     """Both crack fronts to scale, in a cut along the weld."""
-    angle, plate = np.linspace(0, np.pi, 61), site.section.plate_mm
-    sizes = {name: cracks.typical_and_large(index, _LARGE) for index, name in enumerate(CRACKS)}
+    angle, plate = np.linspace(0, np.pi, 61), shown().size.of(site.section.plate_mm)
+    unit = shown().size
+    sizes = {
+        name: cracks.typical_and_large(index, _LARGE) / unit.size
+        for index, name in enumerate(CRACKS)
+    }
     traces = []
     for name, pair in sizes.items():
         colour, dash = _STYLES[name]
         for (depth, length), large in zip(pair, (False, True), strict=True):
             x, y = (
-                (length * np.cos(angle)).round(3).tolist(),
-                (depth * np.sin(angle)).round(3).tolist(),
+                (length * np.cos(angle)).round(4).tolist(),
+                (depth * np.sin(angle)).round(4).tolist(),
             )
             label = f"{name.capitalize()}, {'worst 5%' if large else 'median'}"
             filled: Spec = (
@@ -112,17 +118,20 @@ def fronts_chart(site: Site, cracks: Cracks) -> Chart:
     reach = max(1.15 * max(pair[1, 1] for pair in sizes.values()), 1.5 * plate)
     steel = {"type": "rect", "x0": -reach, "x1": reach, "y0": 0, "y1": plate, "layer": "below"}
     steel |= {"fillcolor": "rgba(128,128,128,0.16)", "line": {"color": MUTED, "width": 1}}
-    toe, root = (f"{pair[0, 0]:.2g} mm" for pair in sizes.values())
+    toe, root = (f"{pair[0, 0]:.2g} {unit.name}" for pair in sizes.values())
     return Chart(
         name="fronts",
         description=(
             f"In a joint that is still sound, the median crack is {root} deep at the root and "
-            f"{toe} at the toe. The plate is {plate:g} mm thick, with the road on top."
+            f"{toe} at the toe. The plate is {plate:.2g} {unit.name} thick, with the road on top."
         ),
         traces=traces,
         layout={
             "xaxis": axis(
-                "Along the weld (mm)", range=[-reach, reach], showgrid=False, constrain="domain"
+                f"Along the weld ({unit.name})",
+                range=[-reach, reach],
+                showgrid=False,
+                constrain="domain",
             ),
             "yaxis": HIDDEN_AXIS
             | {"range": [-0.3, plate + 0.3], "scaleanchor": "x", "constrain": "domain"},
@@ -132,8 +141,10 @@ def fronts_chart(site: Site, cracks: Cracks) -> Chart:
         },
         columns={
             "crack": [trace["name"] for trace in traces],
-            "depth (mm)": [float(row[0]) for pair in sizes.values() for row in pair],
-            "half length (mm)": [float(row[1]) for pair in sizes.values() for row in pair],
+            f"depth ({unit.name})": [float(row[0]) for pair in sizes.values() for row in pair],
+            f"half length ({unit.name})": [
+                float(row[1]) for pair in sizes.values() for row in pair
+            ],
         },
         height=300,
     )
@@ -143,10 +154,10 @@ def remaining_chart(years: Array, lasting: Array) -> Chart:
     """Fig. 23."""
     middles, density = (years[1:] + years[:-1]) / 2, -np.diff(lasting) / np.diff(years)
     low, median, far = np.interp([0.05, 0.5, 0.97], 1 - lasting, years)
-    half = f"{median:.0f}" if median < LONGEST_REMAINING else f"over {LONGEST_REMAINING:,}"
+    half, most = (f"{y:.0f}" if y < LONGEST_REMAINING else f"over {y:,.0f}" for y in (median, low))
     return Chart(
         name="remaining",
-        description=f"Half of the sound joints last {half} more years, and 95% last {low:.0f}.",
+        description=f"Half of the sound joints last {half} more years, and 95% last {most}.",
         traces=[line(middles.round(2).tolist(), density.tolist(), "Joints", BLUE, width=3)],
         layout={
             "xaxis": axis("Years left", range=[0, far]),
@@ -161,9 +172,12 @@ def remaining_chart(years: Array, lasting: Array) -> Chart:
 def depth_chart(cracks: Cracks) -> Chart:
     """Fig. 24."""
     deep = max(cracks.typical_and_large(index, _LARGE)[1, 0] for index in range(2))
-    said = f"The deepest 5% of cracks are over {deep:.2g} mm."
-    edges = np.linspace(np.log(0.005), np.log(16), 41)
-    return _spread_chart("depth", said, "Crack depth (mm)", cracks, cracks.sizes_mm[..., 0], edges)
+    said = f"The deepest 5% of cracks are over {shown().size.text(deep, 2)}."
+    unit = shown().size
+    edges, depths = np.log(np.geomspace(0.005, 16, 41) / unit.size), cracks.sizes_mm[..., 0]
+    return _spread_chart(
+        "depth", said, f"Crack depth ({unit.name})", cracks, depths / unit.size, edges
+    )
 
 
 def aspect_chart(cracks: Cracks) -> Chart:
@@ -186,7 +200,7 @@ def _spread_chart(
         traces.append(
             line(middles.tolist(), smooth, crack.capitalize(), colour, dash=dash, width=2.5)
         )
-    ticks = [0.01, 0.1, 1, 10] if name == "depth" else [0.1, 0.2, 0.5, 1, 2]
+    ticks = [0.001, 0.01, 0.1, 1, 10] if name == "depth" else [0.1, 0.2, 0.5, 1, 2]
     return Chart(
         name=name,
         description=said,
@@ -204,6 +218,7 @@ def _spread_chart(
 def joint_drawing(scenario: JointScenario) -> str:
     """An SVG of a cut across the weld. The flaws are drawn far larger than they are."""
     toe, root = (8 + 40 * flaw.mean for flaw in scenario.flaw_depths)
+    size = shown().size.text
     label = "A cut across a rib-to-deck weld, with a flaw at its toe and one at its root"
     return f"""
 <svg viewBox="0 0 300 260" role="img" aria-label="{label}" fill="currentColor" font-size="14">
@@ -213,8 +228,8 @@ def joint_drawing(scenario: JointScenario) -> str:
   </g>
   <path d="M175 120v-{toe:.0f}" stroke="{GREEN}" stroke-width="5"/>
   <path d="M120 120v-{root:.0f}" stroke="{PINK}" stroke-width="5"/>
-  <text x="150" y="30" text-anchor="middle" opacity=".75">deck plate, 16 mm</text>
-  <text x="182" y="142">toe, {scenario.flaw_depths[0].mean:.2g} mm</text>
-  <text x="108" y="142" text-anchor="end">root, {scenario.flaw:.2g} mm</text>
+  <text x="150" y="30" text-anchor="middle" opacity=".75">deck plate, {size(16, 2)}</text>
+  <text x="182" y="142">toe, {size(scenario.flaw_depths[0].mean, 2)}</text>
+  <text x="108" y="142" text-anchor="end">root, {size(scenario.flaw, 2)}</text>
   <text x="146" y="222" opacity=".75">rib</text>
 </svg>"""

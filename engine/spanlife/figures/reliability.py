@@ -12,18 +12,18 @@ from spanlife.figures.chart import (
     BLUE,
     DASHES,
     GREEN,
-    INK,
     MARGIN,
     MUTED,
     ORANGE,
-    PAPER,
     PINK,
     RED,
     SERIES,
     Chart,
     Spec,
     axis,
+    dot,
     line,
+    plain,
     translucent,
 )
 from spanlife.reliability.index import failure_probability, reliability_index
@@ -58,7 +58,7 @@ def over_time(
         others[label] = beside[1]
         columns |= {f"pf, {label}": beside[1].pf, f"beta, {label}": beside[1].beta}
     frame = _Frame(scale, [result, *others.values()])
-    name = name or result.method.capitalize()
+    name = name or result.method_name.capitalize()
     traces = [frame.curve(result, name, BLUE, width=3.5), frame.target()]
     for (label, other), (colour, dash) in zip(others.items(), _BESIDE, strict=False):
         jumping = label not in map((curves or {}).get, steady)
@@ -82,20 +82,25 @@ def over_time(
 
 def family(results: Mapping[str, Result], current: str, scale: Scale) -> Chart:
     """A curve for each labelled result. The one labelled `current` stands out."""
-    frame = _Frame(scale, list(results.values()))
+    frame = _Frame(scale, [results[current], *results.values()])
     styles = zip(SERIES, DASHES, strict=True)
     any_ends = any(result.life_years is not None for result in results.values())
     traces = []
-    columns: dict[str, Sequence[float]] = {"year": results[current].years}
+    columns: dict[str, Sequence[float | None]] = {"year": range(frame.horizon + 1)}
     for label, result in results.items():
         colour, dash = (BLUE, "solid") if label == current else next(styles)
-        name = f"{label}: {_life(result)}" if any_ends else label
+        name = plain(f"{label}: {_life(result)}" if any_ends else f"{label} ")
         width = 3.5 if label == current else 2
         traces.append(frame.curve(result, name, colour, width=width, dash=dash))
-        columns |= {f"pf at {label}": result.pf, f"beta at {label}": result.beta}
+        beyond = [None] * (frame.horizon - result.years[-1])
+        columns |= {
+            f"pf at {label}": [*result.pf, *beyond],
+            f"beta at {label}": [*result.beta, *beyond],
+        }
     return Chart(
         name="family",
-        description="Risk over time at " + "; ".join(trace["name"] for trace in traces),
+        description="Risk over time at "
+        + "; ".join(f"{k}: {_life(r)}" for k, r in results.items()),
         traces=[*traces, frame.target()],
         layout=frame.layout(),
         columns=columns,
@@ -146,7 +151,7 @@ class _Frame:
 
     @property
     def horizon(self) -> int:
-        return self.results[0].years[-1]
+        return max(result.years[-1] for result in self.results)
 
     def curve(
         self,
@@ -226,19 +231,8 @@ class _Frame:
         # The label goes in a corner that the curve leaves free, and clear of the target's own.
         early = life < self.horizon / 2
         below = early == (self.scale == "pf")
-        return {
-            "type": "scatter",
-            "mode": "markers+text",
-            "x": [life],
-            "y": [self.level],
-            "text": [f"<b>{life_text(life, self.horizon)}</b>"],
-            "textposition": f"{'bottom' if below else 'top'} {'right' if early else 'left'}",
-            "textfont": {"size": 16},
-            "marker": {"size": 13, "color": INK, "line": {"color": PAPER, "width": 2}},
-            "cliponaxis": False,
-            "showlegend": False,
-            "hoverinfo": "skip",
-        }
+        position = f"{'bottom' if below else 'top'} {'right' if early else 'left'}"
+        return dot(life, self.level, life_text(life, self.horizon), position)
 
     def layout(self) -> Spec:
         return {

@@ -10,11 +10,13 @@ from spanlife.figures.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis,
 from spanlife.studies import find_study
 from spanlife.studies.scenario import Choice, Parameter
 from spanlife.studies.wording import life_text
+from spanlife.surrogates.store import QUICK
+from spanlife.units import shown_for
 
 MOST_CURVES = 6
 # Light throughout, so that dark contours and labels read on every cell in either theme
-_SHORT_TO_LONG = [[0, "#fdf3d0"], [0.35, "#b5dfd2"], [1, "#4a9fdc"]]
-_ON_CELLS = "#1c2833"
+SHORT_TO_LONG = [[0, "#fdf3d0"], [0.35, "#b5dfd2"], [1, "#4a9fdc"]]
+ON_CELLS = "#1c2833"
 _LIFE = "Life within the target (years)"
 
 
@@ -64,17 +66,17 @@ def life_map(sweep: Sweep) -> Chart:
     bar = {"title": {"text": _LIFE, "side": "right"}, "thickness": 14, "outlinewidth": 0}
     missed = [[None if life else 0 for life in row] for row in lives]
     traces = [
-        cells | {"z": lives, "colorscale": _SHORT_TO_LONG, "colorbar": bar, "zmin": 0},
+        cells | {"z": lives, "colorscale": SHORT_TO_LONG, "colorbar": bar, "zmin": 0},
         cells
         | {"z": missed, "colorscale": [[0, RED], [1, RED]], "showscale": False}
         | {"name": "Target missed already", "showlegend": any(0 in row for row in missed)},
     ]
     distinct = {life for row in lives for life in row if life}
     if len(distinct) > 1 and not any(_is_categorical(sweep, name) for name in sweep.over):
-        labels = {"coloring": "none", "showlabels": True, "labelfont": {"color": _ON_CELLS}}
+        labels = {"coloring": "none", "showlabels": True, "labelfont": {"color": ON_CELLS}}
         traces.append(
             {"type": "contour", "x": cells["x"], "y": cells["y"], "z": lives, "contours": labels}
-            | {"line": {"color": _ON_CELLS, "width": 1}, "ncontours": 10}
+            | {"line": {"color": ON_CELLS, "width": 1}, "ncontours": 10}
             | {"connectgaps": False, "hoverinfo": "skip", "showlegend": False}
         )
     layout = {"xaxis": _axis(sweep, first), "yaxis": _axis(sweep, second), "hovermode": "closest"}
@@ -86,9 +88,10 @@ def sweep_notes(sweep: Sweep) -> list[str]:
     kind = find_study(sweep.study).scenario_type
     changes = kind.describe(kind.changes_in(sweep.inputs))
     notes = [
-        f"From the surrogate {sweep.model}."
-        if sweep.model
-        else f"From a full simulation at each point, with seed {sweep.seed}.",
+        {
+            None: f"From a full simulation at each point, with seed {sweep.seed}.",
+            QUICK: "From a quick simulation at each point.",
+        }.get(sweep.model, f"From the surrogate {sweep.model}."),
         f"With {changes}, and the rest as by default."
         if changes
         else "Other inputs are at their defaults.",
@@ -139,7 +142,7 @@ def _positions(sweep: Sweep, name: str) -> list[float | str]:
     values = sweep.over[name]
     if _is_categorical(sweep, name):
         return [_parameter(sweep, name).show(value) for value in values]
-    return [float(value or 0) for value in values]
+    return [shown_for(_parameter(sweep, name).unit).of(float(value or 0)) for value in values]
 
 
 def _is_categorical(sweep: Sweep, name: str) -> bool:
@@ -148,7 +151,8 @@ def _is_categorical(sweep: Sweep, name: str) -> bool:
 
 def _axis(sweep: Sweep, name: str) -> Spec:
     parameter = _parameter(sweep, name)
-    title = f"{parameter.label}, {parameter.unit}" if parameter.unit else parameter.label
+    unit = shown_for(parameter.unit).name
+    title = f"{parameter.label}, {unit}" if unit else parameter.label
     if _is_categorical(sweep, name):
         return axis(title, type="category")
     return axis(title, tickformat="~%" if parameter.percent else ",~g")

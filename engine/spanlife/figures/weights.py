@@ -9,6 +9,7 @@ from spanlife.figures.chart import BLUE, INK, ORANGE, Chart, Spec, axis, line, t
 from spanlife.studies.wording import chance_text
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
+from spanlife.units import shown
 
 _BAND_KN = 10
 _GREY = "#8a8f98"
@@ -18,7 +19,7 @@ def weights_and_damage(
     fleet: Fleet, class_damage: Array, adtt: float, limit_kn: float, violation_rate: float
 ) -> Chart:
     """`class_damage` is each class's damage per kN³. Shares are of the damage with no limit."""
-    limit = min(limit_kn, fleet.heaviest_kn)
+    limit, unit = min(limit_kn, fleet.heaviest_kn), shown().weight
     grid = np.arange(fleet.lightest_kn, fleet.heaviest_kn + 1, 5)
     legal, over = np.append(grid[grid < limit], limit), np.append(limit, grid[grid > limit])
     weight = np.append(legal, over)
@@ -39,19 +40,30 @@ def weights_and_damage(
                 ("Violators", ORANGE, 0.8, over, beyond * violation_rate),
             ]
         return [
-            line(x.tolist(), y.round(4).tolist(), name, colour, width=1.5, yaxis=y_axis)
+            line(
+                (x / unit.size).tolist(), y.round(4).tolist(), name, colour, width=1.5, yaxis=y_axis
+            )
             | {"fill": "tozeroy", "fillcolor": translucent(colour, opacity)}
             | {"legendgroup": name, "showlegend": y_axis == "y"}
             for name, colour, opacity, x, y in areas
         ]
 
-    marker = {"type": "line", "x0": limit, "x1": limit, "y0": 0, "y1": 1, "yref": "paper"}
+    marker = {
+        "type": "line",
+        "x0": unit.of(limit),
+        "x1": unit.of(limit),
+        "y0": 0,
+        "y1": 1,
+        "yref": "paper",
+    }
     return Chart(
         name="weights",
         description=heavy_trucks_text(fleet, class_damage, adtt, limit_kn, violation_rate),
         traces=panel(trucks, "y") + panel(damage, "y2"),
         layout={
-            "xaxis": axis("Gross weight (kN)", range=[0, fleet.heaviest_kn], anchor="y2"),
+            "xaxis": axis(
+                f"Gross weight ({unit.name})", range=[0, unit.of(fleet.heaviest_kn)], anchor="y2"
+            ),
             "yaxis": _panel_axis("Trucks a day", (0.54, 1), trucks),
             "yaxis2": _panel_axis("% of damage", (0, 0.46), damage),
             "shapes": [marker | {"line": {"color": INK, "width": 1.5}}] if over.size > 1 else [],
@@ -78,9 +90,10 @@ def heavy_trucks_text(
     )
     trucks = 1 - lighter[0].sum() / every[0].sum()
     damage = 1 - (lighter[3] @ class_damage) / (every[3] @ class_damage)
+    weight = shown().weight.text(threshold)
     if trucks <= 0:
-        return f"No truck is over {threshold:,g} kN today, so the limit turns none away."
-    text = f"The {chance_text(trucks)} of trucks over {threshold:,g} kN"
+        return f"No truck is over {weight} today, so the limit turns none away."
+    text = f"The {chance_text(trucks)} of trucks over {weight}"
     if math.isinf(limit_kn):
         return f"{text} do {damage:.0%} of the damage."
     turned_away = adtt * trucks * (1 - violation_rate)

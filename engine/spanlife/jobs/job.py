@@ -33,6 +33,11 @@ class Job(Versioned):
     def active(self) -> bool:
         return self.state in ("queued", "running")
 
+    def is_open_to(self, visitor: str) -> bool:
+        """Work on a user's own data is for those who asked for it."""
+        private = self.request.site or getattr(self.request, "table", None)
+        return visitor in self.owners or not private
+
     @property
     def is_current(self) -> bool:
         """Whether this very engine took the job on."""

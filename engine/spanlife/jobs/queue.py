@@ -14,7 +14,6 @@ from spanlife.jobs.process import JobProgress, WorkerProcess
 from spanlife.jobs.store import JobStore
 from spanlife.settings import Settings
 from spanlife.storage import StorageError
-from spanlife.studies import find_study
 
 MOST_ACTIVE = 40
 MOST_ACTIVE_EACH = 3
@@ -80,7 +79,7 @@ class JobQueue:
                 asked = known.asked if known.active else now()
                 job = self._change(known, owners=owners, asked=asked)
                 if job.state == "done":
-                    _hand_over(self.outcome(job), (visitor,))
+                    _hand_over(job, self.outcome(job), (visitor,))
                 return job
             self._require_room(visitor)
             self._store.write(job)
@@ -117,7 +116,7 @@ class JobQueue:
             return False
         try:
             if isinstance(outcome := self.outcome(job), Trained):
-                find_study(outcome.card.study).load_model(outcome.model)
+                job.request.chosen().load_model(outcome.model)
         except SpanlifeError:
             return False
         return True
@@ -159,7 +158,7 @@ class JobQueue:
                 if isinstance(ending, SpanlifeError):
                     raise ending
                 self._store.write_outcome(job, ending)
-                _hand_over(ending, job.owners)
+                _hand_over(job, ending, job.owners)
             except SpanlifeError as error:
                 self._end(job, state="failed", message=str(error), seconds=seconds)
             else:
@@ -182,8 +181,8 @@ class JobQueue:
                     del self._jobs[job.id]
 
 
-def _hand_over(outcome: Outcome, visitors: tuple[str, ...]) -> None:
-    """A new model serves those who asked for it."""
-    if isinstance(outcome, Trained):
+def _hand_over(job: Job, outcome: Outcome, visitors: tuple[str, ...]) -> None:
+    """A new model serves those who asked for it. A site finds its own."""
+    if isinstance(outcome, Trained) and not job.request.site:
         for visitor in visitors:
             choose_model(visitor, outcome.card.study, outcome.model)

@@ -13,7 +13,7 @@ from numba import njit
 from spanlife.arrays import Array
 from spanlife.structures import road
 from spanlife.structures.beam import Beam, Suspension
-from spanlife.traffic.fleet import KN_PER_TONNE
+from spanlife.units import KN_PER_TONNE
 
 STEP_S = 0.002
 _RUN_UP_S = 2.0  # On the road before the bridge, until the bouncing is steady

@@ -10,16 +10,17 @@ from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.growth.study import GROWTH
 from spanlife.studies.joint.study import JOINT
 from spanlife.studies.study import Study, TableStudy
+from spanlife.studies.user_site import UserSite
 
 STUDIES: Mapping[str, Study[Any]] = {
     study.name: study for study in (GIRDER, GROWTH, CABLE, DECK, JOINT)
 }
 
 
-def find_study(name: str) -> Study[Any]:
+def find_study(name: str, site: UserSite | None = None) -> Study[Any]:
     if name not in STUDIES:
         raise unknown("study", name, STUDIES)
-    return STUDIES[name]
+    return STUDIES[name].on(site) if site else STUDIES[name]
 
 
 def find_table_study(name: str) -> TableStudy[Any]:

@@ -9,7 +9,7 @@ from spanlife.arrays import Array
 from spanlife.reliability.index import failure_probability, reliability_index, reliable_life
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
 from spanlife.reliability.timeline import STEPS_A_YEAR, BetaAt, counting_times, refined_life
-from spanlife.studies.result import Result, SimulationSource, SurrogateSource
+from spanlife.studies.result import QuickSource, Result, SimulationSource, SurrogateSource
 from spanlife.studies.scenario import Scenario
 from spanlife.studies.wording import bound_warnings
 from spanlife.surrogates.model import Model
@@ -18,7 +18,7 @@ from spanlife.surrogates.model import Model
 def surrogate_result(
     study: str,
     scenario: Scenario,
-    model: Model,
+    model: Model | QuickSource,
     beta_at: BetaAt,
     warnings: Sequence[str],
     yearly_beta: Array | None = None,
@@ -27,8 +27,11 @@ def surrogate_result(
     """`yearly_beta` saves working out what the caller has already."""
     beta = beta_at(np.arange(scenario.horizon + 1.0)) if yearly_beta is None else yearly_beta
     life = refined_life(beta, beta_at, scenario.target_beta)
-    source = SurrogateSource(model=model.name, held_out=model.card.held_out)
-    details |= {"method": "surrogate", "surrogate": source}
+    if isinstance(model, QuickSource):
+        details |= {"method": "simulation", "quick": model}
+    else:
+        source = SurrogateSource(model=model.name, held_out=model.card.held_out)
+        details |= {"method": "surrogate", "surrogate": source}
     return _result(study, scenario, beta, life, warnings, **details)
 
 

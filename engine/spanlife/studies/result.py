@@ -25,6 +25,13 @@ class SurrogateSource(Record):
     held_out: Accuracy
 
 
+class QuickSource(Record):
+    """A short simulation of the slow step, with the rest worked out as for a surrogate."""
+
+    size: int
+    unit: str
+
+
 class SimulationSource(Record):
     """How the simulation was run, and its confidence band. A life of None is past the horizon."""
 
@@ -57,10 +64,17 @@ class Result(Record):
     warnings: tuple[str, ...]
     surrogate: SurrogateSource | None = None
     simulation: SimulationSource | None = None
+    quick: QuickSource | None = None
+    site: str | None = None
+    """The tag of the user's site, if it was run on one."""
     curves: dict[str, tuple[float, ...]] = Field(default_factory=dict)
     """A study's further values for each of the years, by name."""
     mode_shares: dict[str, float] | None = None
     """Where a study has rival ways to fail: the share of lives that each one ends."""
+
+    @property
+    def method_name(self) -> str:
+        return "quick simulation" if self.quick else self.method
 
     def columns(self) -> dict[str, Sequence[float]]:
         """The curve as a table."""

@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any, Self
 
 from spanlife.errors import InputError, quoted, unknown
+from spanlife.units import shown_for
 
 Value = float | str | None
 NONE = "none"
@@ -35,6 +36,8 @@ class Parameter:
     """The heading that it is folded under. The main sliders have none."""
     typed: bool = False
     """It is typed in from a drawing or a data sheet, so it gets a field and not a slider."""
+    first: bool = False
+    """Its control stands above those that were declared before it."""
     examples: tuple[Value, ...] = ()
     """The values for a family of curves."""
 
@@ -70,6 +73,8 @@ class Parameter:
             return NONE
         if self.percent:
             return f"{100 * float(value):g}%"
+        if (unit := shown_for(self.unit)).size != 1:
+            return unit.text(float(value))
         return f"{value:,g} {self.unit}".replace(" %", "%").rstrip()
 
     def rank(self, value: Value) -> float:
@@ -111,6 +116,8 @@ class Text(Parameter):
     low: float = 0
     high: float = 0
     step: float = 0
+    kept_when_wrong: bool = False
+    """Its editor shows text that does not parse, so that the rest of it is not lost."""
 
     def show(self, value: Value) -> str:
         return str(value or NONE)

@@ -1,7 +1,7 @@
 """What the pages, the jobs and the command line know of a study."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar, Generic, Literal, TypeVar
@@ -9,14 +9,17 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 from spanlife.arrays import Array
 from spanlife.errors import InputError, SpanlifeError, require_whole
 from spanlife.reliability.monte_carlo import samples_to_resolve
+from spanlife.studies.about import About
 from spanlife.studies.result import Result
-from spanlife.studies.scenario import Parameter, Scenario
+from spanlife.studies.scenario import Parameter, Scenario, Value
+from spanlife.studies.user_site import UserSite
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
 from spanlife.tables.sheet import Sheet
 from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
+OTHER_HARDWARE = "It is a time on other hardware. The manual's page on performance has ours."
 
 S = TypeVar("S", bound=Scenario)
 
@@ -37,7 +40,7 @@ class Claim:
     @property
     def computed_text(self) -> str:
         if self.computed is None:
-            return "none"
+            return "-"
         return f"{self.computed:.{5 if 0.99 < self.computed < 1 else 3}g}"
 
 
@@ -50,8 +53,7 @@ class Study(ABC, Generic[S]):
 
     name: ClassVar[str]
     title: ClassVar[str]
-    caveat: ClassVar[str]
-    """What stands beside every answer."""
+    about: ClassVar[About]
     training_library: ClassVar[str]
     design_unit: ClassVar[str]
     """What a design's size counts."""
@@ -63,11 +65,22 @@ class Study(ABC, Generic[S]):
     risk_label: ClassVar[str] = "Chance of failure by then"
     """What a result's `pf` is."""
     scenario_type: type[S]
+    own_site: UserSite | None = None
 
     @property
     @abstractmethod
     def fingerprint(self) -> str:
         """Names the fleet and the structure, so that models and results are tied to them."""
+
+    @property
+    @abstractmethod
+    def subject(self) -> str:
+        """A sentence on what is being assessed, and how real it is."""
+
+    @property
+    def caveat(self) -> str:
+        """What stands beside every answer."""
+        return f"{self.subject} The result does not replace an engineer's assessment."
 
     @abstractmethod
     def simulate(self, scenario: S, seed: int, samples: int, workers: Workers) -> Result:
@@ -99,6 +112,10 @@ class Study(ABC, Generic[S]):
         """Sentences on what else a result holds."""
         return []
 
+    def year_of_interest(self, scenario: S, result: Result) -> int:
+        """The one that pictures of a single year start at."""
+        return scenario.horizon if result.life_years is None else int(result.life_years)
+
     def jumps(self, scenario: S) -> Sequence[int]:
         """The years at whose end β jumps. A result gives the value before the jump."""
         return ()
@@ -106,9 +123,36 @@ class Study(ABC, Generic[S]):
     def parameter(self, name: str) -> Parameter:
         return self.scenario_type.parameter(name)
 
-    def predict(self, scenario: S, model: Model) -> Result:
-        """The result by the surrogate. A page asks for many twice, so they are remembered."""
+    def on(self, site: UserSite) -> "Study[S]":
+        """The same study, with what it takes from a user's site."""
+        raise InputError(f"the study {self.name} takes no site; girder and growth do")
+
+    def scenario(self, inputs: Mapping[str, object]) -> S:
+        """The site's inputs, and then the defaults, fill in the rest."""
+        return self.scenario_type.from_values({**self.site_inputs, **inputs})
+
+    @property
+    def site_inputs(self) -> dict[str, Value]:
+        given = self.own_site.inputs() if self.own_site else {}
+        return {name: given[name] for name in self.scenario_type.parameters() if name in given}
+
+    @property
+    def site_tag(self) -> str | None:
+        return self.own_site.tag if self.own_site else None
+
+    def predict(self, scenario: S, model: Model | None) -> Result:
+        """The result by the surrogate, or with none by a quick simulation. A page asks for many
+        twice, so they are remembered."""
         return _remembered(self, scenario, model)
+
+    def _quick(self, scenario: S) -> Result:
+        raise InputError(f"model={store.QUICK}: only a user's site has a quick simulation")
+
+    def find_model(self, name: str = store.SHIPPED) -> Model | None:
+        """A user's site has no shipped model. Its newest serves, if it has any."""
+        if self.own_site and name == store.SHIPPED:
+            name = next(iter(store.retrained_names(self.name, self.fingerprint)), store.QUICK)
+        return None if self.own_site and name == store.QUICK else self.load_model(name)
 
     def load_model(self, name: str = store.SHIPPED) -> Model:
         return store.load(self.name, name, self.fingerprint)
@@ -159,16 +203,20 @@ class TableStudy(Study[S]):
 def _accepted(model: Model) -> Model:
     test = model.card.held_out
     if not test.passed:
+        said, remedy = str(test), "Try a larger design or another seed"
+        if model.card.own_table:
+            said = said.replace("simulation's", "the table's")
+            remedy = "The table needs more rows, or has errors in it"
         raise SpanlifeError(
-            f"the new model was not kept: {test}, where {100 * test.allowed_p95:g}% and "
-            f"{100 * test.allowed_worst:g}% are required. Try a larger design or another seed"
+            f"the new model was not kept: {said}, where {100 * test.allowed_p95:g}% and "
+            f"{100 * test.allowed_worst:g}% are required. {remedy}"
         )
     return model
 
 
 @lru_cache(maxsize=512)
-def _remembered(study: Study[Any], scenario: Scenario, model: Model) -> Result:
-    return study._predict(scenario, model)
+def _remembered(study: Study[Any], scenario: Scenario, model: Model | None) -> Result:
+    return study._predict(scenario, model) if model else study._quick(scenario)
 
 
 def checked_seed(seed: object) -> int:

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spanlife.reliability.index import reliability_index
+from spanlife.reliability.index import reliability_index, reliable_life
 from spanlife.reliability.monte_carlo import FailureCounts, resolution
-from spanlife.studies.result import Result
-from spanlife.traffic.fleet import KN_PER_TONNE
+from spanlife.studies.result import QuickSource, Result, SurrogateSource
+from spanlife.units import KN_PER_TONNE, SYSTEMS, Unit, shown
 
 
 def rounded_life(years: float) -> float:
@@ -30,10 +30,27 @@ def span_text(result: Result) -> str:
     return f"at least {years_text(result.years[-1])}" if life is None else years_text(life)
 
 
+def curve_life(result: Result, curve: str, beta: float) -> float | None:
+    """When one of a result's further curves first falls to this β."""
+    return reliable_life(np.array(result.years), np.array(result.curves[curve]), beta)
+
+
+def curve_span_text(result: Result, curve: str) -> str:
+    life = curve_life(result, curve, float(result.inputs["target_beta"] or 0))
+    return f"over {years_text(result.years[-1])}" if life is None else years_text(life)
+
+
+def beta_text(beta: float, furthest: float) -> str:
+    """A β that is only a bound is said as one."""
+    if abs(beta) >= furthest - 1e-9:
+        return f"over {furthest:g}" if beta > 0 else f"under −{furthest:g}"
+    return f"{round(beta, 2) + 0.0:.2f}".replace("-", "−")
+
+
 def life_text(life_years: float | None, horizon: float) -> str:
     """A life for tables and labels."""
     if life_years is None:
-        return f"over {horizon:g} years"
+        return f"over {years_text(horizon)}"
     return f"{life_years:.{2 if 0 < life_years < 1 else 1}f} years"
 
 
@@ -58,7 +75,27 @@ def chance_text(pf: float) -> str:
 
 
 def weight_text(weight_kn: float) -> str:
-    return f"{weight_kn:,g} kN ({weight_kn / KN_PER_TONNE:.1f} t)"
+    unit = shown().weight
+    if unit.size == 1:
+        return f"{weight_kn:,g} kN ({weight_kn / KN_PER_TONNE:.1f} t)"
+    return f"{round(unit.of(weight_kn), 1):g} {unit.name}"
+
+
+def postable(limit_kn: float, unit: Unit | None = None) -> float:
+    """A limit in the units shown, rounded down so that a sign never allows more than it should."""
+    unit = unit or shown().weight
+    per_unit = 1 if unit.size == 1 else 10
+    return math.floor(round(unit.of(limit_kn) * per_unit, 6)) / per_unit
+
+
+def sign_unit() -> Unit:
+    """No road sign is in kN."""
+    return SYSTEMS["tonnes"].weight if shown().weight.size == 1 else shown().weight
+
+
+def limit_text(limit_kn: float) -> str:
+    text = f"{postable(limit_kn):,g} {shown().weight.name}"
+    return f"{text} ({postable(limit_kn, sign_unit()):g} t)" if shown().weight.size == 1 else text
 
 
 def source_text(result: Result) -> str:
@@ -73,14 +110,23 @@ def source_text(result: Result) -> str:
             f"{run.seed}. The life is {low if low == high else f'from {low} to {high}'} years at "
             f"{run.confidence:.0%} confidence, which covers sampling error alone."
         )
-    assert result.surrogate
-    return f"From the surrogate {result.surrogate.model}: {result.surrogate.held_out}."
+    return fast_source_text(result.surrogate or result.quick)
+
+
+def fast_source_text(source: SurrogateSource | QuickSource | None) -> str:
+    if isinstance(source, QuickSource):
+        return (
+            f"From a quick simulation of {source.size:,} {source.unit}, since no surrogate is "
+            "trained for this site. Its error is not measured here."
+        )
+    assert source
+    return f"From the surrogate {source.model}: {source.held_out}."
 
 
 def difference_text(surrogate: Result, simulation: Result) -> str:
     """How the simulation's life compares with the surrogate's, for the same inputs."""
     fast, full = surrogate.life_years, simulation.life_years
-    horizon = surrogate.years[-1]
+    horizon, other = surrogate.years[-1], surrogate.method_name
     if fast is None and full is None:
         text = f"The full simulation agrees that the target holds for all {horizon} years"
         run = simulation.simulation
@@ -93,10 +139,10 @@ def difference_text(surrogate: Result, simulation: Result) -> str:
         return "The full simulation agrees: the target risk is reached already."
     if fast is None or full is None or fast < 1:
         lives = life_text(full, horizon), life_text(fast, horizon)
-        return "The full simulation gives {}, against the surrogate's {}.".format(*lives)
+        return f"The full simulation gives {lives[0]}, against the {other}'s {lives[1]}."
     return (
         f"The full simulation gives {full:.2f} years, which is {abs(full / fast - 1):.1%} "
-        f"{'more' if full > fast else 'less'} than the surrogate's {fast:.2f}."
+        f"{'more' if full > fast else 'less'} than the {other}'s {fast:.2f}."
     )
 
 

@@ -1,6 +1,7 @@
 """A Gaussian mixture in one variable (Yan et al. 2017, eq. 9), sized by information criteria."""
 
 import math
+import warnings
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +20,16 @@ class MixtureFit(NamedTuple):
 
 
 def fit_mixture(samples: Array, rng: np.random.Generator) -> MixtureFit:
+    from sklearn.exceptions import ConvergenceWarning
     from sklearn.mixture import GaussianMixture
     from threadpoolctl import threadpool_limits
 
     column, seed = samples[:, np.newaxis], int(rng.integers(2**31))
-    with threadpool_limits(1):  # Sums split over threads round differently.
+    # Sums split over threads round differently. A poor fit of one size loses to the others.
+    with (
+        threadpool_limits(1),
+        warnings.catch_warnings(category=ConvergenceWarning, action="ignore"),
+    ):
         fits = [
             GaussianMixture(count, tol=1e-4, max_iter=1000, random_state=seed).fit(column)
             for count in range(1, MOST_COMPONENTS + 1)

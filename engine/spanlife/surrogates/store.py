@@ -17,18 +17,20 @@ from spanlife.storage import StorageError
 from spanlife.surrogates.model import Card, Model, arrays_digest
 
 SHIPPED = "shipped"
+QUICK = "quick"
+"""Stands for no model, on a user's site."""
 _CARD, _ARRAYS = "card.json", "arrays.npz"
 
 
-def retrained_names(study: str) -> list[str]:
-    """The user's models for a study, newest first."""
+def retrained_names(study: str, fingerprint: str) -> list[str]:
+    """The retrained models for one fleet and bridge, newest first."""
     folders = sorted(_retrained().glob(f"{study}-*"), key=lambda path: -path.stat().st_mtime)
-    return [folder.name for folder in folders]
+    return [folder.name for folder in folders if _fingerprint_in(folder) == fingerprint]
 
 
 def load(study: str, name: str, fingerprint: str) -> Model:
     """The named model, if it is whole and was trained for this fleet and bridge."""
-    model = _open(folder := _folder_of(study, name))
+    model = _open(folder := _folder_of(study, name, fingerprint))
     if (model.card.study, model.card.fingerprint) != (study, fingerprint):
         raise StorageError(
             f"the model in {folder} is stale: it was trained for another fleet or bridge. "
@@ -41,7 +43,7 @@ def save(model: Model, folder: Path | None = None) -> Path:
     """Keep a model among the user's own, or in a new folder. It appears whole or not at all."""
     if folder is None:
         folder = _retrained() / model.name
-        if _is_whole(folder):
+        if _fingerprint_in(folder):
             return folder
         shutil.rmtree(folder, ignore_errors=True)  # A damaged copy of this very model, if any.
     packed = io.BytesIO()
@@ -62,14 +64,14 @@ def _retrained() -> Path:
     return paths.home() / "models"
 
 
-def _folder_of(study: str, name: str) -> Path:
+def _folder_of(study: str, name: str, fingerprint: str) -> Path:
     if name == SHIPPED:
         return paths.SHIPPED_MODELS / study
     if re.fullmatch(rf"{study}-[0-9a-f]+", str(name)) and (_retrained() / name).is_dir():
         return _retrained() / name
     if name == _open(paths.SHIPPED_MODELS / study).name:  # As a result gives it
         return paths.SHIPPED_MODELS / study
-    known = ", ".join([SHIPPED, *retrained_names(study)])
+    known = ", ".join([SHIPPED, *retrained_names(study, fingerprint)])
     raise InputError(f"model={quoted(name)}: there is no such model; choose from {known}")
 
 
@@ -77,12 +79,12 @@ def _open(folder: Path) -> Model:
     return _read(folder, storage.stamp(folder / _CARD, folder / _ARRAYS))
 
 
-def _is_whole(folder: Path) -> bool:
+def _fingerprint_in(folder: Path) -> str | None:
+    """None if the model there is not whole."""
     try:
-        _open(folder)
+        return _open(folder).card.fingerprint
     except StorageError:
-        return False
-    return True
+        return None
 
 
 @lru_cache(maxsize=32)

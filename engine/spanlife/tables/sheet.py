@@ -11,8 +11,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Flags, Indices
-from spanlife.tables.numbers import decimal_mark
+from spanlife.arrays import Array, Flags, Indices
+from spanlife.errors import quoted
+from spanlife.tables.numbers import decimal_mark, parse_numbers
 from spanlife.tables.source import Source
 from spanlife.tables.workbook import as_text, workbook_rows
 
@@ -21,6 +22,7 @@ Rows = Iterator[tuple[int, list[str]]]
 
 _SAMPLE_ROWS, _ROWS_AT_ONCE = 2000, 20_000
 _TITLE_ROWS = 60
+_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "```"}
 _FIGURE = re.compile(r"\s*[-+−]?[.,]?\d[\d\s.,:/'’eETZ+−-]*$")
 _UNIT = re.compile(
     r"\s*([(\[].*[)\]]|-|#|%|[kmcg]?(n|m|pa|s)|kg|t|to|tonnes?|tons?|lbs?|kips?|ft|in|[kp]si|km/?h"
@@ -69,10 +71,28 @@ class Sheet:
     def label(self, column: int) -> str:
         return self.headings[column] or f"column {column + 1}"
 
+    def has_figures(self, column: int) -> bool:
+        return any(_FIGURE.match(row[column]) for row in self.sample)
+
     def decimal(self, columns: Sequence[int], chosen: str | None) -> str:
         """The decimal mark of these columns' numbers, unless the user has chosen it."""
         cells = [row[column] for row in self.sample for column in columns]
         return chosen or decimal_mark(cells, self.delimiter, self.source.name)
+
+    def numbers(self, columns: Sequence[int], decimal: str | None) -> tuple[Indices, Array]:
+        """The lines and values of a short table, whose every cell must be a finite number."""
+        piece, *more = islice(self.pieces(columns), 2)
+        if more:
+            raise self.source.fault(f"has over {_ROWS_AT_ONCE:,} rows")
+        if piece.overlong.any():
+            line = piece.lines[piece.overlong][0]
+            raise self.source.fault(f"line {line}: there are more cells than headings")
+        mark = self.decimal(columns, decimal)
+        rows = np.column_stack([parse_numbers(piece.cells[column], mark)[0] for column in columns])
+        for row, place in np.argwhere(np.isnan(rows))[:1]:
+            name = quoted(self.label(columns[place]))
+            raise self.source.fault(f"line {piece.lines[row]}: {name} must be a finite number")
+        return piece.lines, rows
 
     def pieces(self, columns: Sequence[int]) -> Iterator[Piece]:
         """Only these columns are kept."""
@@ -90,7 +110,11 @@ class Sheet:
 
 
 def _filled(rows: Rows) -> Rows:
-    return (row for row in rows if row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
+    """Without blank rows, or those of totals."""
+    for row in rows:
+        first = row[1][0].strip() if row[1] else ""
+        if (first or "".join(row[1]).strip()) and first.lower().rstrip(":") not in _SUMMARIES:
+            yield row
 
 
 def _split(source: Source, delimiter: str) -> Rows:

@@ -33,7 +33,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, gzip.BadGzipFile, NotImplementedError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, gzip.BadGzipFile, RuntimeError)
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,7 @@ class Source:
     name: str
     _open: Callable[[], IO[bytes]]
     is_workbook: bool = False
+    _is_archive: bool = False
 
     @classmethod
     def of(cls, file: Path | bytes, name: str, most_bytes: int) -> Self:
@@ -51,10 +52,10 @@ class Source:
         with source.stream() as stream:
             source._require_small(stream.seek(0, io.SEEK_END), most_bytes, "is")
         if source._start().startswith(b"\x1f\x8b"):
-            source = source._gunzipped(most_bytes)
+            source = replace(source, _is_archive=True)._gunzipped(most_bytes)
         for _ in range(2):  # A workbook is an archive, and may come inside another.
             if not source.is_workbook and source._start().startswith(b"PK\x03\x04"):
-                source = source._unzipped(most_bytes)
+                source = replace(source, _is_archive=True)._unzipped(most_bytes)
         if source._start().startswith(b"\xd0\xcf\x11\xe0"):
             source = replace(source, is_workbook=True)
         return source
@@ -67,7 +68,11 @@ class Source:
         try:
             with self._open() as stream:
                 yield stream
-        except _DAMAGE as error:
+        except InputError:
+            raise
+        except (*_DAMAGE, ValueError) as error:
+            if not self._is_archive:
+                raise
             raise self.fault("is an archive that is damaged or cut short") from error
         except OSError as error:
             raise self.fault(f"cannot be read: {error.strerror or error}") from error

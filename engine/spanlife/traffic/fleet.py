@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from spanlife.arrays import Array, Indices
-from spanlife.errors import InputError
+from spanlife.errors import InputError, quoted
 
-KN_PER_TONNE = 9.80665
 DAYS_A_YEAR = 365  # As in the papers
 
 
@@ -31,13 +30,15 @@ class TruckClass:
 
     def __post_init__(self) -> None:
         if len(self.axle_shares) != len(self.axle_spacings_m) + 1:
-            raise InputError(f"{self.name}: there must be one spacing fewer than axles")
+            raise InputError(f"{quoted(self.name)}: there must be one spacing fewer than axles")
         if not all(spacing > 0 for spacing in self.axle_spacings_m):
-            raise InputError(f"{self.name}: axle spacings must be positive")
+            raise InputError(f"{quoted(self.name)}: axle spacings must be positive")
         if not all(mode.deviation_kn > 0 for mode in self.modes):
-            raise InputError(f"{self.name}: weight deviations must be positive")
-        _require_whole(f"{self.name}: axle shares", self.axle_shares)
-        _require_whole(f"{self.name}: mode shares", tuple(mode.share for mode in self.modes))
+            raise InputError(f"{quoted(self.name)}: weight deviations must be positive")
+        _require_whole(f"{quoted(self.name)}: axle shares", self.axle_shares)
+        _require_whole(
+            f"{quoted(self.name)}: mode shares", tuple(mode.share for mode in self.modes)
+        )
 
     @property
     def axle_offsets_m(self) -> Array:
@@ -56,8 +57,33 @@ class Fleet:
 
     def __post_init__(self) -> None:
         if not 0 <= self.lightest_kn < self.heaviest_kn < math.inf:
-            raise InputError(f"{self.name}: the weight cut must be a finite, positive range")
-        _require_whole(f"{self.name}: class shares", tuple(kind.share for kind in self.classes))
+            raise InputError(
+                f"{quoted(self.name)}: the weight cut must be a finite, positive range"
+            )
+        _require_whole(
+            f"{quoted(self.name)}: class shares", tuple(kind.share for kind in self.classes)
+        )
+
+    def require_realistic(self) -> None:
+        """For a fleet from a user's file, which must not stall or break a simulation."""
+        if (
+            len(self.classes) > 40
+            or not self.lightest_kn >= 1
+            or not 50 <= self.heaviest_kn <= 3000
+        ):
+            raise InputError("a fleet may have 40 classes, of 1 to 3,000 kN")
+        for kind in self.classes:
+            inside = all(
+                self.lightest_kn - 1 <= mode.mean_kn <= self.heaviest_kn
+                and 0.1 <= mode.deviation_kn <= self.heaviest_kn
+                for mode in kind.modes
+            )
+            sized = len(kind.modes) <= 12 and 1 <= len(kind.axle_spacings_m) < 20
+            if not (inside and sized and kind.share > 0 and max(kind.axle_spacings_m) <= 25):
+                raise InputError(
+                    "each class of a fleet needs a share, at most 12 modes within the fleet's "
+                    "weights, and 2 to 20 axles at most 25 m apart"
+                )
 
     def numbers(self) -> list[object]:
         """All that defines the fleet but its names. Stored fingerprints rest on this order."""

@@ -12,6 +12,8 @@ from spanlife.reliability.index import failure_probability
 from spanlife.studies.cable.scenario import CableScenario
 from spanlife.surrogates.table import linear_weights
 
+LEAST_BETA = -3.0
+"""Too few sampled bridges survive beyond it, so a result gives this bound."""
 _LOG_STRENGTH_STEP, _WEIGHT_STEP = 0.16, 0.34
 _REFINEMENT = 4
 
@@ -79,8 +81,9 @@ class FirstOrder:
         return Grid(self.strengths, self.weights)
 
     def system_at(self, table: Array, scenario: CableScenario, years: Array) -> Array:
-        """Read a table on the refined grid."""
-        return self.grid.refined().read(table, scenario.strength(years), scenario.weight(years))
+        """Read a table of β on the refined grid."""
+        beta = self.grid.refined().read(table, scenario.strength(years), scenario.weight(years))
+        return np.maximum(beta, LEAST_BETA)
 
     def members_at(self, table: Array, scenario: CableScenario, years: Array) -> Array:
         return self.grid.read(table, scenario.strength(years), scenario.weight(years))

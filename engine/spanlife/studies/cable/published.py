@@ -50,13 +50,28 @@ def claims(study: Study[CableScenario], site: Site, model: Model) -> list[Claim]
                 ranks[kind],
                 float(when_new.betas(kind).min()),
                 None,
-                _ASSUMED_SECTIONS if kind == Kind.CABLE else "",
+                _ASSUMED_SECTIONS,
             )
             for name, kind in least.items()
         ),
-        _claim("β at 30 years, fatigue alone", "compare", "7.22", fatigued[30], None),
+        _claim(
+            "β at 30 years, fatigue alone",
+            "compare",
+            "7.22",
+            fatigued[30],
+            None,
+            "A loss of 11% in strength costs less here, so the paper's scatter must be smaller. "
+            "Its inputs for that are not given.",
+        ),
         _claim("β at 30 years, with corrosion", "compare", "4.41", corroded, None, _NO_ONE_CURVE),
-        _claim("Year in which β falls to 5.2", "compare", "26", result.life_years, None),
+        _claim(
+            "Year in which β falls to 5.2",
+            "compare",
+            "26",
+            result.life_years,
+            None,
+            "It follows from corrosion costing more here.",
+        ),
         _claim(
             "First hanger to fail, at 20 years",
             "compare",

@@ -15,6 +15,7 @@ from spanlife.studies.cable.site import Site
 from spanlife.workers import Stage, Workers, generator
 
 BATCHES = 8
+_LEAST_SEARCH_DAYS = 500
 _SEARCH, _BATCH = range(2)  # Separate streams of random numbers
 
 
@@ -27,7 +28,9 @@ def simulate(
     """
     workers.report(stage := Stage("Searching for failure sequences", 0, 0.3), 0)
     sizes = [(samples + batch) // BATCHES for batch in range(BATCHES)]
-    loads = LoadModel.observed(site, 2 * sizes[0], generator(seed, _SEARCH))
+    loads = LoadModel.observed(
+        site, max(2 * sizes[0], _LEAST_SEARCH_DAYS), generator(seed, _SEARCH)
+    )
     first_order, sequences, centres = explore(loads, grid, workers, stage)
     run = partial(_batch, System(site, sequences), grid.refined(), centres, seed)
     batches = workers.map(run, list(enumerate(sizes)), Stage("Sampling bridges", 0.3, 1))

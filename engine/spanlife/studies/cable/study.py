@@ -6,6 +6,7 @@ from functools import partial
 
 from spanlife.reliability.timeline import counting_times
 from spanlife.studies.cable import wording
+from spanlife.studies.cable.about import ABOUT
 from spanlife.studies.cable.grid import FirstOrder, Grid
 from spanlife.studies.cable.scenario import CableScenario
 from spanlife.studies.cable.site import EXAMPLE_SITE, Site
@@ -24,10 +25,7 @@ class CableStudy(Study[CableScenario]):
 
     name = "cable"
     title = "Corroding hangers"
-    caveat = (
-        "The bridge is an example, calibrated to Lu et al. (2020), under traffic and its own "
-        "weight alone. The result does not replace an engineer's assessment."
-    )
+    about = ABOUT
     training_library = "torch"
     design_unit = "random bridges"
     design_sizes = (200, 1500, 5000)
@@ -40,6 +38,10 @@ class CableStudy(Study[CableScenario]):
     @property
     def fingerprint(self) -> str:
         return self.site.fingerprint
+
+    @property
+    def subject(self) -> str:
+        return "The bridge is an example, calibrated to Lu et al. (2020), with no wind or heat."
 
     def simulate(
         self, scenario: CableScenario, seed: int, samples: int, workers: Workers

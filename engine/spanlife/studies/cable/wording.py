@@ -6,11 +6,11 @@ import numpy as np
 
 from spanlife.fatigue.cable import OLDEST_YEARS, TESTED_YEARS
 from spanlife.reliability.batches import finite_beta
-from spanlife.reliability.index import failure_probability
+from spanlife.studies.cable.grid import LEAST_BETA
 from spanlife.studies.cable.scenario import CableScenario
 from spanlife.studies.cable.site import SPAN_OVER_DEFLECTION
 from spanlife.studies.result import Result
-from spanlife.studies.wording import chance_text, span_text, years_text
+from spanlife.studies.wording import beta_text, span_text
 
 
 def answer(scenario: CableScenario, result: Result) -> str:
@@ -35,22 +35,23 @@ def answer(scenario: CableScenario, result: Result) -> str:
         )
     return (
         f"New hangers every {every} years are not enough: the bridge reaches the target risk "
-        f"after {years_text(life)}."
+        f"in year {math.floor(life) + 1}."
     )
 
 
 def remarks(scenario: CableScenario, result: Result) -> list[str]:
-    year = int(np.argmin(result.beta))
+    least = int(np.argmin(result.beta))
+    year = least if result.life_years is None else int(result.life_years)
     bounds = [result.curves[f"pf_ditlevsen_{end}"][year] for end in ("high", "low")]
-    low, high = finite_beta(np.array(bounds))
-    between = f"at most {high:.2f}" if bounds[0] > 0.999 else f"from {low:.2f} to {high:.2f}"
+    low, high = (_beta_text(beta) for beta in finite_beta(np.array(bounds)))
     deflection = min(result.curves["beta_deflection"])
     return [
-        f"The system's β is {result.beta[0]:.2f} when new. Its least is {result.beta[year]:.2f} "
-        f"in year {year}, where Ditlevsen's first-order bounds give {between}.",
-        f"Apart from that, the deck's deflection passes span/{SPAN_OVER_DEFLECTION} with a yearly "
-        f"chance that reaches {chance_text(float(failure_probability(deflection)))} "
-        f"(β = {deflection:.2f}).",
+        f"The system's β is {result.beta[0]:.2f} when new, and {_beta_text(result.beta[least])} at "
+        f"its least, in year {least}.",
+        f"In year {year} it is {_beta_text(result.beta[year])}, where Ditlevsen's bounds on the "
+        f"linearised system are {low} and {high}.",
+        f"Apart from that, β for a deflection of span/{SPAN_OVER_DEFLECTION} is at its least about "
+        f"{deflection:.1f}.".replace("-", "−"),
         "Only the hangers degrade; the main cables and the girder stay as new.",
     ]
 
@@ -65,3 +66,7 @@ def warnings(scenario: CableScenario) -> list[str]:
     if scenario.corrosion > 1:
         found.append("A corrosion over 1 is worse than any that the curves were fitted to.")
     return found
+
+
+def _beta_text(beta: float) -> str:
+    return beta_text(beta, -LEAST_BETA if beta < 0 else math.inf)

@@ -87,7 +87,7 @@ class Inference:
     beliefs: list[Nodes]
     """For each of the scenario's epochs."""
     surprises: list[tuple[int, str]]
-    """The rows and joint lines with cracks where the model expects none."""
+    """The rows and joint lines with cracks where the model expects none, or the reverse."""
 
     @classmethod
     def of(cls, scenario: DeckScenario, wear: Wear, refinement: int = 1) -> Self:
@@ -104,11 +104,10 @@ class Inference:
                         "the model does not fit this deck"
                     )
                 nodes = nodes.times(likelihood)
-                surprises += [
-                    (epoch.event.row, joint)
-                    for joint, _ in epoch.event.cracks
-                    if -np.expm1(log_none[JOINTS.index(joint)]) @ nodes.weight < _UNLIKELY
-                ]
+                none_found = np.exp(log_none) @ nodes.weight
+                cracked = np.isin(JOINTS, [joint for joint, _ in epoch.event.cracks])
+                unlikely = np.where(cracked, 1 - none_found, none_found) < _UNLIKELY
+                surprises += [(epoch.event.row, JOINTS[line]) for line in np.flatnonzero(unlikely)]
             beliefs.append(nodes.trimmed())
         return cls(scenario, wear, beliefs, surprises)
 

@@ -79,6 +79,7 @@ def _joints(study: "DeckStudy", model: Model) -> list[Claim]:
             "about 37",
             year(2.3, "observed", JOINTS.index("U12L")),
             None,
+            "The fitted factor goes to the worst joint, which here is not U12L.",
         ),
         _claim(
             "Year of U9R's β = 2.3",
@@ -94,6 +95,7 @@ def _joints(study: "DeckStudy", model: Model) -> list[Claim]:
             "about 1.5",
             float(final(20).min() / final(0).min()),
             None,
+            "At slope 5, a fifth more strength adds about 1.2 to β, whatever it was before.",
         ),
     ]
 
@@ -136,8 +138,22 @@ def _evidence(study: "DeckStudy", model: Model) -> list[Claim]:
         rises[f"Gain in final β from {name}"] = treated.beta[-1] - cracked.beta[-1]
     return [
         *(_claim(name, "check", "over 0", float(by), bool(by > 0)) for name, by in rises.items()),
-        _claim("With Table 6's cracks: year of β = 2.3", "compare", "85", cracked.life_years, None),
-        _claim("With Table 6's cracks: final β", "compare", "about 0", cracked.beta[-1], None),
+        _claim(
+            "With Table 6's cracks: year of β = 2.3",
+            "compare",
+            "85",
+            cracked.life_years,
+            None,
+            "Four joint lines are at high risk here, and two in the paper, so more cracks follow.",
+        ),
+        _claim(
+            "With Table 6's cracks: final β",
+            "compare",
+            "about 0",
+            cracked.beta[-1],
+            None,
+            "As for the year.",
+        ),
     ]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spanlife.studies.deck.history import Epoch, epochs_of
-from spanlife.studies.deck.timeline import EVENTS, Event, Timeline, events_in
+from spanlife.studies.deck.timeline import EVENTS, Event, Timeline, events_in, in_order
 from spanlife.studies.scenario import (
     Choice,
     Parameter,
@@ -55,7 +55,7 @@ class DeckScenario(Scenario):
         examples=(1, 10, 112, 400),
     ).declare()
     timeline: str = Timeline(
-        label="Timeline", help="Inspections, repairs and changes of traffic."
+        label="Timeline", help="Inspections, repairs and changes of traffic.", kept_when_wrong=True
     ).declare()
     target_beta: float = target_parameter(2.3, high=4.0).declare()
     horizon: int = horizon_parameter(100).declare()
@@ -66,6 +66,8 @@ class DeckScenario(Scenario):
         for event in self.events:
             if event.year > self.horizon:
                 raise event.fault(f"its year is past the horizon of {self.horizon}")
+            if event.year == self.horizon and event.kind in ("inspection", "repair"):
+                raise event.fault("it counts only after its year, so it must be before the horizon")
             if (first := seen.setdefault((event.year, event.kind), event.row)) != event.row:
                 raise event.fault(
                     f"row {first} is that year's {EVENTS[event.kind].lower()} already"
@@ -85,9 +87,18 @@ class DeckScenario(Scenario):
         return sorted({self.traffic, *(event.traffic for event in self.events)} - {""})
 
     @property
+    def last_traffic(self) -> str:
+        return next((e.traffic for e in in_order(self.events)[::-1] if e.traffic), self.traffic)
+
+    @property
     def failing_segments(self) -> int:
         """k in Heng et al. 2019, eq. 11."""
         return max(1, math.ceil(round(self.failed_share * self.segments / 100, 9)))
+
+    @property
+    def found_failed(self) -> int | None:
+        """The year in which an inspection first found that many segments cracked."""
+        return next((e.start for e in self.epochs if e.failed >= self.failing_segments), None)
 
     def without_evidence(self) -> "DeckScenario":
         """With the same traffic, but no inspections and so no repairs."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from spanlife.arrays import Array
 from spanlife.studies.deck import wording
+from spanlife.studies.deck.about import ABOUT
 from spanlife.studies.deck.damage import Wear
 from spanlife.studies.deck.inference import Inference
 from spanlife.studies.deck.scenario import DeckScenario
@@ -29,11 +30,7 @@ class DeckStudy(Study[DeckScenario]):
 
     name = "deck"
     title = "Steel deck"
-    caveat = (
-        "The deck and its traffic are an example, calibrated to Heng et al. (2019), and "
-        "inspections are taken to miss nothing. The result does not replace an engineer's "
-        "assessment."
-    )
+    about = ABOUT
     training_library = "numba"
     design_unit = "thousand vehicles of each type in each lane"
     design_sizes = (50, 2000, 20_000)
@@ -47,6 +44,13 @@ class DeckStudy(Study[DeckScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
+    @property
+    def subject(self) -> str:
+        return (
+            "The deck and its traffic are an example, calibrated to Heng et al. (2019), and "
+            "inspections are taken to miss nothing."
+        )
+
     def inference(self, scenario: DeckScenario, model: Model) -> Inference:
         return _inference(self.site, scenario, model)
 
@@ -54,9 +58,10 @@ class DeckStudy(Study[DeckScenario]):
         from spanlife.studies.deck.simulation import new_wear, sample_decks
 
         wear = new_wear(self.site, scenario, SIMULATED_VEHICLES, seed, workers)
-        warnings = wording.warnings(Inference.of(scenario, wear))
+        inference = Inference.of(scenario, wear)
         counts = sample_decks(wear, scenario, seed, samples, workers)
-        return simulated_result(self.name, scenario, counts, seed, self.trucks(scenario), warnings)
+        result = simulated_result(self.name, scenario, counts, seed, self.trucks(scenario), [])
+        return _with_findings(inference, result)
 
     def answer(self, scenario: DeckScenario, result: Result, model: Model | None = None) -> str:
         return wording.answer(scenario, result)
@@ -65,7 +70,12 @@ class DeckStudy(Study[DeckScenario]):
         return wording.remarks(scenario, result)
 
     def jumps(self, scenario: DeckScenario) -> Sequence[int]:
-        return sorted({epoch.start for epoch in scenario.epochs[1:]} - {scenario.horizon})
+        return sorted({epoch.start for epoch in scenario.epochs[1:]})
+
+    def year_of_interest(self, scenario: DeckScenario, result: Result) -> int:
+        if wording.is_superseded(scenario, result):
+            return int(wording.later_life(scenario, result) or scenario.horizon)
+        return super().year_of_interest(scenario, result)
 
     def trucks(self, scenario: DeckScenario) -> int:
         classes = sum(len(self.site.traffic[name].classes) for name in scenario.traffic_models)
@@ -90,15 +100,31 @@ class DeckStudy(Study[DeckScenario]):
         beta = curves.pop("beta")
         prior = scenario.without_evidence()
         curves["beta_prior"] = beta if prior == scenario else _yearly_beta(self.site, prior, model)
-        warnings = wording.warnings(inference)
-        return surrogate_result(
-            self.name, scenario, model, inference.beta, warnings, yearly_beta=beta, curves=curves
+        result = surrogate_result(
+            self.name, scenario, model, inference.beta, [], beta, curves=curves
         )
+        return _with_findings(inference, result)
 
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
         from spanlife.studies.deck.training import train
 
         return train(self.site, design_size, seed, workers)
+
+
+def _with_findings(inference: Inference, result: Result) -> Result:
+    """A deck that was found failed has no life beyond that, even if it was repaired at once."""
+    if failed := inference.scenario.found_failed:
+
+        def until_then(life: float | None) -> float:
+            return float(failed if life is None else min(life, failed))
+
+        lives: dict[str, object] = {"life_years": until_then(result.life_years)}
+        if run := result.simulation:
+            band = {"life_low": until_then(run.life_low), "life_high": until_then(run.life_high)}
+            lives["simulation"] = run.model_copy(update=band)
+        result = result.model_copy(update=lives)
+    warnings = (*wording.warnings(inference, result), *result.warnings)
+    return result.model_copy(update={"warnings": warnings})
 
 
 @lru_cache(maxsize=32)

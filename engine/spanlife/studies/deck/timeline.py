@@ -111,7 +111,10 @@ def _event(number: int, row: Row) -> Event:
             raise InputError("a repair mends every crack found so far, and takes no detail")
         return Event(number, year, kind)
     percent = detail.removesuffix("%").strip()
-    if not re.fullmatch(r"[0-9]+(\.[0-9]{0,4})?", percent) or float(percent) > LARGEST_CUT:
+    if (
+        not re.fullmatch(r"[0-9]+(\.[0-9]{0,4})?|\.[0-9]{1,4}", percent)
+        or float(percent) > LARGEST_CUT
+    ):
         raise InputError(f"a cut must be a percentage from 0 to {LARGEST_CUT}")
     return Event(number, year, kind, percent=float(percent))
 

@@ -12,7 +12,7 @@ from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import Site, example_site
 from spanlife.studies.girder.surrogate import damage_per_year
 from spanlife.studies.girder.traffic import Traffic, mean_yearly_damages
-from spanlife.studies.study import Claim, Study
+from spanlife.studies.study import OTHER_HARDWARE, Claim, Study
 from spanlife.surrogates.model import Model
 from spanlife.traffic.weights import crossing_weights
 from spanlife.workers import Stage, Workers, generator
@@ -78,6 +78,9 @@ def claims(study: Study[GirderScenario], site: Site, model: Model, workers: Work
     )
     claim = "Limit state's mean squared error on 50,000 test points"
     found.append(Claim(study.name, claim, "compare", "1.99e-6", error, None, note))
+    for method, took in (("simulation", "8.3 h"), ("surrogate", "0.8 s")):
+        claim = f"Time for ten years, by {method}"
+        found.append(Claim(study.name, claim, "compare", took, None, None, OTHER_HARDWARE))
     return found
 
 
@@ -107,7 +110,7 @@ def _limit_state_error(site: Site, model: Model, workers: Workers) -> float:
     true = mean_yearly_damages(site, scenarios, 500_000, (0,), workers, Stage("Simulating traffic"))
     predicted = np.concatenate(
         [
-            damage_per_year(site.fleet, model, adtt, np.array([limit]), vr, pfl)
+            damage_per_year(site, model, adtt, np.array([limit]), vr, pfl)
             for adtt, limit, vr, pfl in scenarios
         ]
     )

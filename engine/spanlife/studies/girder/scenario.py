@@ -13,6 +13,8 @@ from spanlife.studies.scenario import (
 )
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
+DETAILS = ("flange", "half_width", "aspect", "crack", "crack_cov", "paris_c", "paris_cov")
+"""The inputs that belong to one girder, and not to its traffic."""
 _DETAIL = "Flange and material"
 
 

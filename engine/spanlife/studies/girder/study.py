@@ -1,15 +1,17 @@
 """The girder study, put together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spanlife.reliability.timeline import accumulated
 from spanlife.studies.girder import surrogate, wording
+from spanlife.studies.girder.about import ABOUT
 from spanlife.studies.girder.limit_state import LimitState
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import STRESS_PER_MOMENT, Site, example_site
 from spanlife.studies.methods import simulated_result, surrogate_result
-from spanlife.studies.result import Result
+from spanlife.studies.result import QuickSource, Result
 from spanlife.studies.study import Claim, Study
+from spanlife.studies.user_site import UserSite
 from spanlife.surrogates.model import Model
 from spanlife.workers import Workers
 
@@ -17,13 +19,11 @@ from spanlife.workers import Workers
 @dataclass(frozen=True)
 class GirderStudy(Study[GirderScenario]):
     site: Site
+    own_site: UserSite | None = None
 
     name = "girder"
     title = "Cracked girder"
-    caveat = (
-        "The bridge is an example, calibrated to Nie et al. (2022). "
-        "The result does not replace an engineer's assessment."
-    )
+    about = ABOUT
     training_library = "torch"
     design_unit = "simulated traffic scenarios"
     design_sizes = (10, 500, 1000)
@@ -33,16 +33,36 @@ class GirderStudy(Study[GirderScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
-    def _predict(self, scenario: GirderScenario, model: Model) -> Result:
-        damage = surrogate.yearly_damage(self.site.fleet, model, scenario)
+    @property
+    def subject(self) -> str:
+        if self.own_site:
+            return "It is for your site as you described it."
+        return "The bridge is an example, calibrated to Nie et al. (2022)."
+
+    def on(self, site: UserSite) -> "GirderStudy":
+        bridge = site.bridge.bridge() if site.bridge else self.site.bridge
+        return GirderStudy(replace(self.site, fleet=site.nameless_fleet, bridge=bridge), site)
+
+    def site_warnings(self) -> list[str]:
+        return self.own_site.warnings(own_bridge_counts=True) if self.own_site else []
+
+    def warnings(self, scenario: GirderScenario) -> list[str]:
+        return self.site_warnings() + wording.warnings(self.site.fleet, scenario)
+
+    def _predict(self, scenario: GirderScenario, model: Model | None) -> Result:
+        damage = surrogate.yearly_damage(self.site, model, scenario)
         beta_after = LimitState(scenario).beta
         return surrogate_result(
             self.name,
             scenario,
-            model,
+            model or QuickSource(size=surrogate.QUICK_TRUCKS, unit="trucks"),
             lambda years: beta_after(accumulated(damage, years)),
-            wording.warnings(self.site.fleet, scenario),
+            self.warnings(scenario),
+            site=self.site_tag,
         )
+
+    def _quick(self, scenario: GirderScenario) -> Result:
+        return self._predict(scenario, None)
 
     def simulate(
         self, scenario: GirderScenario, seed: int, samples: int, workers: Workers
@@ -50,11 +70,13 @@ class GirderStudy(Study[GirderScenario]):
         from spanlife.studies.girder.simulation import simulate
 
         counts, trucks = simulate(self.site, scenario, seed, samples, workers)
-        warnings = wording.warnings(self.site.fleet, scenario)
-        return simulated_result(self.name, scenario, counts, seed, trucks, warnings)
+        warnings = self.warnings(scenario)
+        return simulated_result(
+            self.name, scenario, counts, seed, trucks, warnings, site=self.site_tag
+        )
 
     def answer(self, scenario: GirderScenario, result: Result, model: Model | None = None) -> str:
-        if model is None or scenario.gvwl is None:
+        if result.simulation or scenario.gvwl is None or not (model or result.quick):
             return wording.answer(scenario, result, None)
         return wording.answer(scenario, result, self.predict(scenario.replace(gvwl=None), model))
 

@@ -54,7 +54,7 @@ def mean_yearly_damages(
 ) -> Array:
     """Each scenario's expected damage in a year, from this many stratified crossing trucks."""
     tasks = [(traffic, generator(*seed, index)) for index, traffic in enumerate(scenarios)]
-    return np.array(workers.map(partial(_mean_yearly_damage, site, trucks), tasks, stage))
+    return np.array(workers.map(partial(mean_yearly_damage, site, trucks), tasks, stage))
 
 
 def lone_truck_damage(site: Site) -> Array:
@@ -69,9 +69,7 @@ def lone_truck_damage(site: Site) -> Array:
     return damage
 
 
-def _mean_yearly_damage(
-    site: Site, trucks: int, task: tuple[Traffic, np.random.Generator]
-) -> float:
+def mean_yearly_damage(site: Site, trucks: int, task: tuple[Traffic, np.random.Generator]) -> float:
     traffic, rng = task
     share = crossing_weights(site.fleet, traffic.limit_kn, traffic.violation_rate).share
     days = trucks / (traffic.adtt * float(share))

@@ -8,11 +8,10 @@ from scipy.stats.qmc import LatinHypercube
 from spanlife.arrays import Array
 from spanlife.studies.girder.scenario import GirderScenario
 from spanlife.studies.girder.site import Site
-from spanlife.studies.girder.surrogate import closed_form
+from spanlife.studies.girder.surrogate import closed_form, lowest_busy_limit
 from spanlife.studies.girder.traffic import Traffic, lone_truck_damage, mean_yearly_damages
 from spanlife.surrogates.levenberg_marquardt import fit_network
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
-from spanlife.traffic.weights import growth_factors
 from spanlife.version import __version__
 from spanlife.workers import Stage, Workers, generator
 
@@ -94,8 +93,7 @@ def trained_ranges(site: Site) -> dict[str, tuple[float, float]]:
     """The sliders' ranges. Growth acts as a lower limit, and the top weight as no limit."""
     parameters = GirderScenario.parameters()
     ranges = {name: (parameters[name].low, parameters[name].high) for name in _INPUTS}
-    most_growth = growth_factors(parameters["growth"].high, int(parameters["horizon"].high))[-1]
-    return ranges | {"gvwl": (float(ranges["gvwl"][0] // most_growth), site.fleet.heaviest_kn)}
+    return ranges | {"gvwl": (lowest_busy_limit(site.fleet), site.fleet.heaviest_kn)}
 
 
 def design(

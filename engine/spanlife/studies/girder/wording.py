@@ -46,6 +46,11 @@ def warnings(fleet: Fleet, scenario: GirderScenario) -> list[str]:
     today, last = 1 - crossing_weights(fleet, limits, scenario.vr).share
     if last > 0.5 or last - today > 0.1:
         found.append(turned_away_text(today, last, scenario.horizon))
+    return found + crack_warnings(scenario)
+
+
+def crack_warnings(scenario: GirderScenario) -> list[str]:
+    found = []
     if scenario.aspect > 0.85:
         found.append(
             "A crack this round flattens as it grows, and then grows faster. The model keeps its "

@@ -21,7 +21,8 @@ from spanlife.studies.growth.surrogate import beta_over_time, trucks_by_year
 from spanlife.studies.study import Claim
 from spanlife.surrogates.model import Model
 from spanlife.traffic.eurocode import FLM3, FLM3_KN
-from spanlife.traffic.fleet import KN_PER_TONNE, TruckClass
+from spanlife.traffic.fleet import TruckClass
+from spanlife.units import KN_PER_TONNE
 from spanlife.workers import generator
 
 _FLM3_MPA = 26.45  # Fig. 11
@@ -67,7 +68,7 @@ def fitted_constants(site: Site, model: Model) -> dict[str, tuple[float, float]]
 
 def _final_beta(site: Site, model: Model, **changes: object) -> float:
     scenario = GrowthScenario.from_values(changes)
-    trucks = trucks_by_year(site, model, scenario)
+    trucks = trucks_by_year(site, model.arrays, scenario)
     return float(beta_over_time(trucks, scenario.sampling)(np.array([100.0]))[0])
 
 

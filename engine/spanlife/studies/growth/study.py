@@ -1,27 +1,29 @@
 """The growth study, put together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from spanlife.arrays import Arrays
 from spanlife.studies.growth import surrogate, wording
+from spanlife.studies.growth.about import ABOUT
 from spanlife.studies.growth.scenario import GrowthScenario
 from spanlife.studies.growth.site import EXAMPLE_SITE, Site
 from spanlife.studies.methods import simulated_result, surrogate_result
-from spanlife.studies.result import Result
+from spanlife.studies.result import QuickSource, Result
 from spanlife.studies.study import Claim, Study
+from spanlife.studies.user_site import UserSite
 from spanlife.surrogates.model import Model
+from spanlife.traffic.sichuan import LEGAL_KN
 from spanlife.workers import Workers
 
 
 @dataclass(frozen=True)
 class GrowthStudy(Study[GrowthScenario]):
     site: Site
+    own_site: UserSite | None = None
 
     name = "growth"
     title = "Heavier trucks"
-    caveat = (
-        "The bridge and its trucks are an example, calibrated to Yan et al. (2017). "
-        "The result does not replace an engineer's assessment."
-    )
+    about = ABOUT
     training_library = "sklearn"
     design_unit = "road profiles"
     design_sizes = (256, 1280, 4096)
@@ -31,6 +33,12 @@ class GrowthStudy(Study[GrowthScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
+    @property
+    def subject(self) -> str:
+        if self.own_site:
+            return "The trucks are yours. The span is an example, calibrated to Yan et al. (2017)."
+        return "The bridge and its trucks are an example, calibrated to Yan et al. (2017)."
+
     def simulate(
         self, scenario: GrowthScenario, seed: int, samples: int, workers: Workers
     ) -> Result:
@@ -38,7 +46,7 @@ class GrowthStudy(Study[GrowthScenario]):
 
         counts, trucks = simulate(self.site, scenario, seed, samples, workers)
         return simulated_result(
-            self.name, scenario, counts, seed, trucks, wording.warnings(self.site, scenario)
+            self.name, scenario, counts, seed, trucks, self.warnings(scenario), site=self.site_tag
         )
 
     def answer(self, scenario: GrowthScenario, result: Result, model: Model | None = None) -> str:
@@ -57,16 +65,40 @@ class GrowthStudy(Study[GrowthScenario]):
 
         return fitted_constants(self.site, self.load_model())
 
-    def _predict(self, scenario: GrowthScenario, model: Model) -> Result:
-        heaviest = zip(self.site.fleet.classes, self.site.heaviest_grown_kn(scenario), strict=True)
-        model.require_trained_on(
-            {"speed": scenario.speed} | {f"{c.name} in kN": w for c, w in heaviest}
-        )
-        trucks = surrogate.trucks_by_year(self.site, model, scenario)
-        beta_at = surrogate.beta_over_time(trucks, scenario.sampling)
+    def on(self, site: UserSite) -> "GrowthStudy":
+        fleet = site.nameless_fleet
+        legal = tuple(LEGAL_KN[min(len(kind.axle_shares), 6) - 1] for kind in fleet.classes)
+        return GrowthStudy(replace(self.site, fleet=fleet, legal_kn=legal), site)
+
+    def tables(self, scenario: GrowthScenario, model: Model | None) -> Arrays:
+        if model:
+            return model.arrays
+        from spanlife.studies.growth.quick import quick_tables
+
+        return quick_tables(self.site, scenario.span, scenario.speed)
+
+    def warnings(self, scenario: GrowthScenario) -> list[str]:
+        of_site = self.own_site.warnings(own_bridge_counts=False) if self.own_site else []
+        return of_site + wording.warnings(self.site, scenario)
+
+    def _predict(self, scenario: GrowthScenario, model: Model | None) -> Result:
+        if model:
+            tops = zip(self.site.fleet.classes, self.site.heaviest_grown_kn(scenario), strict=True)
+            model.require_trained_on(
+                {"speed": scenario.speed} | {f"{c.name} in kN": w for c, w in tops}
+            )
+        trucks = surrogate.trucks_by_year(self.site, self.tables(scenario, model), scenario)
         return surrogate_result(
-            self.name, scenario, model, beta_at, wording.warnings(self.site, scenario)
+            self.name,
+            scenario,
+            model or QuickSource(size=surrogate.QUICK_PROFILES, unit="road profiles"),
+            surrogate.beta_over_time(trucks, scenario.sampling),
+            self.warnings(scenario),
+            site=self.site_tag,
         )
+
+    def _quick(self, scenario: GrowthScenario) -> Result:
+        return self._predict(scenario, None)
 
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
         from spanlife.studies.growth.training import train

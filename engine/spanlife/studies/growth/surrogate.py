@@ -5,18 +5,19 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr, ndtri_exp
 
-from spanlife.arrays import Array
+from spanlife.arrays import Array, Arrays
 from spanlife.reliability.quadrature import marginal_beta
 from spanlife.reliability.timeline import BetaAt, accumulated
 from spanlife.studies.growth import resistance
 from spanlife.studies.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
 from spanlife.studies.growth.site import REINFORCING_BAR, Site
-from spanlife.surrogates.model import Model
 from spanlife.surrogates.response_surface import quadratic
 from spanlife.surrogates.table import linear_weights
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.weights import growth_factors
+
+QUICK_PROFILES = 256
 
 # Each class is summed over these ranks, as standard normal values. Risk comes from the heavy end.
 _Z = np.arange(-4, 8.5, 0.125)
@@ -50,17 +51,17 @@ def table_at(table: Array, speeds: Array, span: int, road: str, speed: float) ->
     return np.asarray((by_speed * nearness[:, np.newaxis, np.newaxis]).sum(axis=0))
 
 
-def stress_surfaces(site: Site, model: Model, scenario: GrowthScenario) -> Array:
+def stress_surfaces(site: Site, tables: Arrays, scenario: GrowthScenario) -> Array:
     """Each class's surface, for which `range_at` gives the equivalent stress range in MPa."""
-    return site.stress_factor(scenario.span) * _trained(model, "surfaces", scenario)
+    return site.stress_factor(scenario.span) * _trained(tables, "surfaces", scenario)
 
 
-def _trained(model: Model, name: str, scenario: GrowthScenario) -> Array:
-    speeds = model.arrays["speeds"]
-    return table_at(model.arrays[name], speeds, scenario.span, scenario.road, scenario.speed)
+def _trained(tables: Arrays, name: str, scenario: GrowthScenario) -> Array:
+    speeds = tables["speeds"]
+    return table_at(tables[name], speeds, scenario.span, scenario.road, scenario.speed)
 
 
-def trucks_by_year(site: Site, model: Model, scenario: GrowthScenario) -> Trucks:
+def trucks_by_year(site: Site, tables: Arrays, scenario: GrowthScenario) -> Trucks:
     """A truck keeps its rank among those of its class that cross, while they grow heavier and the
     limit turns more of them away."""
     century = scenario.replace(horizon=100)
@@ -68,9 +69,9 @@ def trucks_by_year(site: Site, model: Model, scenario: GrowthScenario) -> Trucks
     share, ranges, cycles = [], [], []
     for kind, surface, spread, limit in zip(
         ranked_classes(site.fleet),
-        stress_surfaces(site, model, scenario),
+        stress_surfaces(site, tables, scenario),
         # Which slope of the S-N curve applies depends on the spread about the equivalent range.
-        _trained(model, "spreads", scenario)[..., np.newaxis],
+        _trained(tables, "spreads", scenario)[..., np.newaxis],
         site.limits_today_kn(century)[:, _YEARS, np.newaxis, np.newaxis],
         strict=True,
     ):
@@ -139,13 +140,13 @@ def spectrum(
 
 
 def stored_history(
-    site: Site, model: Model, scenario: GrowthScenario
+    site: Site, tables: Arrays, scenario: GrowthScenario
 ) -> tuple[float, Array, Array, Array]:
     """The nearest speed that was stored, its seconds, and MPa on a smooth road and on this one."""
-    nearest = abs(model.arrays["speeds"] - scenario.speed).argmin()
-    seconds, smooth, bumps = model.arrays["histories"][
-        SPANS_M.index(scenario.span), nearest
-    ].astype(float)
+    nearest = abs(tables["speeds"] - scenario.speed).argmin()
+    seconds, smooth, bumps = tables["histories"][SPANS_M.index(scenario.span), nearest].astype(
+        float
+    )
     factor = site.stress_factor(scenario.span)
     rough = smooth + bump_height(scenario.road) * bumps
-    return model.arrays["speeds"][nearest], seconds, factor * smooth, factor * rough
+    return tables["speeds"][nearest], seconds, factor * smooth, factor * rough

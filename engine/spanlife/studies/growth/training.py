@@ -32,13 +32,12 @@ _TRAINING, _HELD_OUT, _DESIGN, _MIXTURE, _HISTORY = range(5)  # Separate streams
 def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
     speed = GrowthScenario.parameter("speed")
     speeds = np.arange(speed.low, speed.high + 1, SPEED_STEP_KMH)
-    lightest = site.fleet.lightest_kn
-    heaviest = np.ceil(site.heaviest_grown_kn(GrowthScenario(growth=1)))
-    weights = lightest + np.outer(heaviest - lightest, _WEIGHTS)
+    weights = design_weights(site)
+    lightest, heaviest = site.fleet.lightest_kn, weights[:, -1].round()
     sizes = np.array(passages.batch_sizes(profiles))
 
     tasks = [(span, speed) for span in SPANS_M for speed in speeds.tolist()]
-    run = partial(_run_design, site, weights, sizes.tolist(), seed)
+    run = partial(run_design, site, weights, sizes.tolist(), seed)
     outcomes = workers.map(run, tasks, Stage("Driving trucks over the spans", 0, 0.78))
     runs, spreads = (np.array(part) for part in zip(*outcomes, strict=True))
     # Indexed [span, speed, road, class, weight, batch]: the mean over the batches so far
@@ -46,7 +45,7 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
     ranges = so_far.reshape(len(SPANS_M), speeds.size, *runs.shape[1:]) ** 0.2
     # Fits to fewer batches show how the error falls with the number of profiles.
     stages = sorted({*(2**n - 1 for n in range(sizes.size.bit_length())), sizes.size - 1})
-    fits = [_fit_surfaces(weights, ranges[..., last]) for last in stages]
+    fits = [fit_surfaces(weights, ranges[..., last]) for last in stages]
     surfaces = fits[-1]
 
     tests = _held_out_passages(site, heaviest, generator(seed, _DESIGN))
@@ -69,7 +68,7 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
         "spreads": spreads.reshape(*surfaces.shape[:4], _GROUPS),
         "mixtures": np.reshape(padded, (len(SPANS_M), len(_ROADS), MOST_COMPONENTS, 3)),
         "components_by_aic": np.reshape([float(m.by_aic) for m in mixtures], (len(SPANS_M), -1)),
-        "histories": np.array([[_history(site, s, v, seed) for v in speeds] for s in SPANS_M]),
+        "histories": np.array([[history(site, s, v, seed) for v in speeds] for s in SPANS_M]),
         "training_steps": np.cumsum(sizes)[stages].astype(np.float64),
         "training_error": ((predicted / true - 1) ** 2).mean(axis=1),
         "held_out_true": true,
@@ -106,7 +105,13 @@ def train(site: Site, profiles: int, seed: int, workers: Workers) -> Model:
     return Model(card, arrays)
 
 
-def _run_design(
+def design_weights(site: Site) -> Array:
+    """By [class, weight]."""
+    heaviest = np.ceil(site.heaviest_grown_kn(GrowthScenario(growth=1)))
+    return site.fleet.lightest_kn + np.outer(heaviest - site.fleet.lightest_kn, _WEIGHTS)
+
+
+def run_design(
     site: Site, weights: Array, sizes: list[int], seed: int, task: tuple[int, float]
 ) -> tuple[Array, Array]:
     """Σ n·M⁵ by [road, class, weight, batch], and the mean spread by [road, class, group].
@@ -125,7 +130,7 @@ def _run_design(
     return powers, spreads / (sum(sizes) * weights.shape[1])
 
 
-def _fit_surfaces(weights: Array, ranges: Array) -> Array:
+def fit_surfaces(weights: Array, ranges: Array) -> Array:
     surfaces = np.empty((*ranges.shape[:-1], 3))
     for place in np.ndindex(ranges.shape[:-1]):
         weight = weights[place[-1]]
@@ -171,7 +176,7 @@ def _mixture(site: Site, trucks: int, seed: int, surfaces: Array) -> MixtureFit:
     return fit_mixture(range_at(surfaces[kinds].T, weights), rng)
 
 
-def _history(site: Site, span: int, speed: float, seed: int) -> Array:
+def history(site: Site, span: int, speed: float, seed: int) -> Array:
     """For the heaviest legal truck: seconds, the smooth road's moment, and what a good one adds."""
     passage = Passage(site.fleet.classes[-1], site.legal_kn[-1], span, speed)
     profiles = good_roads(passages.BATCH, generator(seed, _HISTORY))

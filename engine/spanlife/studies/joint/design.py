@@ -4,17 +4,16 @@ import re
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
+from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import ASPECTS, SHALLOWEST_MM, depth_at, depth_scale
 from spanlife.studies.joint.intensities import in_plain_plate
 from spanlife.studies.joint.processes import INTENSITIES, SIZES
 from spanlife.studies.joint.site import Site
-from spanlife.tables.numbers import parse_numbers
 from spanlife.tables.sheet import Sheet
 
-FEWEST_ROWS, MOST_ROWS = 100, 3000
+FEWEST_ROWS, MOST_ROWS = 200, 3000
 _SMALL_MM, _DEEP_SHARE, _LONG_ASPECT = 0.05, 0.75, 0.12
-_PLAUSIBLE = (0.2, 10.0)  # K at the surface, over a plain plate's in tension
+_PLAUSIBLE = (0.3, 10.0)  # A shallow crack's K, over that in a plain plate
 
 
 def latin_hypercube(site: Site, count: int, rng: np.random.Generator) -> Array:
@@ -37,29 +36,16 @@ def read_intensities(site: Site, sheet: Sheet, decimal: str | None) -> Array:
         raise sheet.source.fault(f"lacks the columns {', '.join(missing)}")
     if twice := [name for name in wanted if names.count(name) > 1]:
         raise sheet.source.fault(f"has the column {twice[0]} twice")
-    columns = [names.index(name) for name in wanted]
-    decimal = sheet.decimal(columns, decimal)
-    piece = next(sheet.pieces(columns))
-    if not FEWEST_ROWS <= piece.lines.size <= MOST_ROWS:
-        count = f"{piece.lines.size:,}" if piece.lines.size < FEWEST_ROWS else "too many"
-        raise sheet.source.fault(f"has {count} rows, and needs {FEWEST_ROWS} to {MOST_ROWS:,}")
-    rows = np.column_stack([parse_numbers(piece.cells[column], decimal)[0] for column in columns])
-
-    def require(holds: Flags, what: str) -> None:
-        if not holds.all():
-            row, column = np.argwhere(~holds)[0]
-            raise sheet.source.fault(f"line {piece.lines[row]}: {wanted[column]} must be {what}")
-
-    if piece.overlong.any():
+    lines, rows = sheet.numbers([names.index(name) for name in wanted], decimal)
+    if not FEWEST_ROWS <= len(rows) <= MOST_ROWS:
         raise sheet.source.fault(
-            f"line {piece.lines[piece.overlong][0]}: has more cells than headings"
+            f"has {len(rows):,} rows, and needs {FEWEST_ROWS} to {MOST_ROWS:,}"
         )
-    require(np.isfinite(rows), "a finite number")
-    within = (rows[:, :4] > 0) & (rows[:, :4] <= np.tile(site.critical_mm, 2))
-    require(
-        within,
-        "over 0, and at most {:g} mm deep or {:g} mm in half length".format(*site.critical_mm),
-    )
+    largest = np.tile(site.critical_mm, 2)
+    for row, size in np.argwhere((rows[:, :4] <= 0) | (rows[:, :4] > largest))[:1]:
+        raise sheet.source.fault(
+            f"line {lines[row]}: {SIZES[size]} must be over 0 and at most {largest[size]:g}"
+        )
     _require_cover(site, sheet, rows)
     return rows
 
@@ -81,9 +67,12 @@ def _require_cover(site: Site, sheet: Sheet, rows: Array) -> None:
     for what, found in needs.items():
         if not found.any(axis=0).all():
             raise sheet.source.fault(f"must have toe and root cracks {what}, as the design does")
-    ratio = np.median(rows[:, 5::2] / in_plain_plate(site, cracks)[1][..., 1])
-    if not _PLAUSIBLE[0] < ratio < _PLAUSIBLE[1]:
-        raise sheet.source.fault(
-            f"has intensities {ratio:.2g} times a plain plate's; they must be in MPa√mm for a "
-            "bending stress of 1 MPa"
-        )
+    plain = in_plain_plate(site, cracks)[0].reshape(-1, 4)
+    for column, name in enumerate(INTENSITIES):
+        shallow = depth[:, column // 2] < site.section.plate_mm / 2
+        ratio = np.median(rows[shallow, 4 + column] / plain[shallow, column])
+        if not _PLAUSIBLE[0] < ratio < _PLAUSIBLE[1]:
+            raise sheet.source.fault(
+                f"has {name} at {ratio:.2g} times a plain plate's; it must be in MPa√mm for a "
+                "bending stress of 1 MPa"
+            )

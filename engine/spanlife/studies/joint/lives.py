@@ -18,9 +18,11 @@ from spanlife.studies.joint.site import ASPECT, BOTH_WITHIN, Site
 from spanlife.surrogates.model import Model
 
 PATH_SHARES = np.array([0, 0.15, 0.3, 0.45, 0.58, 0.7, 0.8, 0.87, 0.92, 0.96, 0.99, 1])
-# The sample's logarithms of the toe's and the root's flaw depth are normal with these.
-_CENTRE = np.log([0.16, 0.13])
-_SPREAD = np.linalg.cholesky([[1.3**2, 0.6], [0.6, 1.0]])
+# The sample's logarithms of the toe's and the root's flaw depth are normal with these. They and
+# the aspects reach far, because the rare deep and long flaws set the early years' risk.
+_CENTRE = np.log([0.22, 0.15])
+_SPREAD = np.linalg.cholesky([[1.45**2, 0.7], [0.7, 1.1**2]])
+ASPECT_SPREAD = 1.3
 _BIN = 0.02
 
 
@@ -51,10 +53,11 @@ class StoredLives:
     @classmethod
     def of(cls, model: Model, scenario: JointScenario) -> Self:
         z = model.arrays["flaw_z"].astype(np.float64)
-        depths = wide_depths(z).T
+        depths = wide_depths(z[:, :2]).T
         wanted = [
             flaw.to_standard(at) for flaw, at in zip(scenario.flaw_depths, depths, strict=True)
         ]
+        wanted += list(ASPECT_SPREAD * z[:, 2:].T)
         weights = np.exp(((z**2).sum(axis=1) - np.square(wanted).sum(axis=0)) / 2)
         loads, paths = (model.arrays[f"{name}_{scenario.shielding}"] for name in ("loads", "paths"))
         return cls(weights / weights.sum(), loads.astype(np.float64), paths)

@@ -11,8 +11,8 @@ from spanlife.studies.joint.lives import StoredLives
 from spanlife.studies.joint.processes import Processes
 from spanlife.studies.joint.scenario import JointScenario
 from spanlife.studies.joint.state import remaining_life
-from spanlife.studies.joint.wording import curve_life
-from spanlife.studies.study import Claim
+from spanlife.studies.study import OTHER_HARDWARE, Claim
+from spanlife.studies.wording import curve_life
 from spanlife.surrogates.model import Model
 
 if TYPE_CHECKING:
@@ -83,7 +83,10 @@ def claims(study: "JointStudy", model: Model) -> list[Claim]:
         years, lasting = remaining_life(
             StoredLives.of(model, case), study.loading(case, model), 120
         )
-        mean, note = float(np.trapezoid(lasting, years)), _LONG_TAIL if name == "I" else ""
+        mean, note = (
+            float(np.trapezoid(lasting, years)),
+            _LONG_TAIL if name == "I" else "As in case I.",
+        )
         found.append(
             _claim(
                 f"Mean life left at 120 years, case {name}", "compare", years_left, mean, None, note
@@ -97,12 +100,14 @@ def claims(study: "JointStudy", model: Model) -> list[Claim]:
     )
     return [
         *found,
+        _claim("Seconds for one life", "compare", "under 40", None, None, OTHER_HARDWARE),
         _claim(
             "Relief in % at 6 mm, from a quarter the size",
             "compare",
             "slight",
             float(relief[0, 0]),
             None,
+            "The paper gives only a plot.",
         ),
         _claim(
             "Relief in % at 6 mm, from an equal crack",
@@ -110,6 +115,8 @@ def claims(study: "JointStudy", model: Model) -> list[Claim]:
             "moderate",
             float(relief[0, 1]),
             None,
+            "The paper gives only a plot. Ours is reduced on purpose, since overstating it is "
+            "unsafe.",
         ),
         _claim(
             "Year of β = 1.3, root alone",
@@ -117,6 +124,8 @@ def claims(study: "JointStudy", model: Model) -> list[Claim]:
             "about 120",
             curve_life(first, "beta_root", 1.3),
             None,
+            "Both cracks share C and the traffic here, so they fail close together and the toe "
+            "adds little.",
         ),
         _claim(
             "Year of β = 2.3, S-N approach",

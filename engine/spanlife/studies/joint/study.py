@@ -10,7 +10,8 @@ from spanlife.reliability.index import bounded_beta, reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import STEPS_A_YEAR
 from spanlife.studies.joint import wording
-from spanlife.studies.joint.design import read_intensities
+from spanlife.studies.joint.about import ABOUT
+from spanlife.studies.joint.design import FEWEST_ROWS, MOST_ROWS, read_intensities
 from spanlife.studies.joint.lives import StoredLives, mode_shares
 from spanlife.studies.joint.loading import Loading
 from spanlife.studies.joint.processes import INTENSITIES, SIZES
@@ -23,7 +24,7 @@ from spanlife.surrogates.model import Model
 from spanlife.tables.sheet import Sheet
 from spanlife.workers import Workers
 
-FURTHEST_BETA = 6.0
+FURTHEST_BETA = 5.0
 """The stored flaws hold what matters up to here. Beyond it, a result gives this bound."""
 
 
@@ -33,13 +34,10 @@ class JointStudy(TableStudy[JointScenario]):
 
     name = "joint"
     title = "Welded joint"
-    caveat = (
-        "The joint and its traffic are an example, calibrated to Heng et al. (2022). "
-        "The result does not replace an engineer's assessment."
-    )
+    about = ABOUT
     training_library = "sklearn"
     design_unit = "sets of crack sizes"
-    design_sizes = (100, 2000, 3000)
+    design_sizes = (FEWEST_ROWS, 2000, MOST_ROWS)
     most_samples = 20_000_000
     time_label = "Years in service"
     scenario_type = JointScenario
@@ -47,6 +45,10 @@ class JointStudy(TableStudy[JointScenario]):
     @property
     def fingerprint(self) -> str:
         return self.site.fingerprint
+
+    @property
+    def subject(self) -> str:
+        return "The joint and its traffic are an example, calibrated to Heng et al. (2022)."
 
     def loading(self, scenario: JointScenario, model: Model) -> Loading:
         return Loading(self.site, model.arrays["spectrum"], scenario)
@@ -73,7 +75,7 @@ class JointStudy(TableStudy[JointScenario]):
         return wording.answer(result)
 
     def remarks(self, scenario: JointScenario, result: Result) -> list[str]:
-        return wording.remarks(scenario, result)
+        return wording.remarks(result)
 
     def trucks(self, scenario: JointScenario) -> int:
         return SPECTRUM_VEHICLES * len(self.site.deck.traffic["observed"].classes)

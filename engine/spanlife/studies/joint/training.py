@@ -11,7 +11,7 @@ from spanlife.arrays import Array
 from spanlife.fatigue.two_cracks import grow
 from spanlife.studies.joint.design import latin_hypercube
 from spanlife.studies.joint.intensities import in_plain_plate, tabulated
-from spanlife.studies.joint.lives import PATH_SHARES, flaws_from, wide_depths
+from spanlife.studies.joint.lives import ASPECT_SPREAD, PATH_SHARES, flaws_from, wide_depths
 from spanlife.studies.joint.plane_model import solved
 from spanlife.studies.joint.processes import SIZES, Processes
 from spanlife.studies.joint.site import Site
@@ -22,7 +22,7 @@ from spanlife.version import __version__
 from spanlife.workers import Stage, Workers, generator
 
 HELD_OUT_RUNS = 200
-LIVES, PATHS = 16_384, 2048
+LIVES, PATHS = 32_768, 4096
 _LEAST_COUNTED = 0.05  # Of the intensity in tension
 _DESIGN, _HELD_OUT, _SPECTRUM, _FLAWS = range(4)  # Separate streams of random numbers
 
@@ -110,8 +110,8 @@ def _lives(site: Site, processes: Processes, seed: int) -> dict[str, Array]:
     """Stored in reduced precision, which is ample and keeps the file small."""
     z = ndtri(Sobol(4, rng=generator(seed, _FLAWS)).random(LIVES).clip(1e-9)).astype(np.float16)
     exact = z.astype(np.float64)
-    flaws = flaws_from(site, wide_depths(exact[:, :2]), exact[:, 2:])
-    arrays: dict[str, Any] = {"flaw_z": z[:, :2]}
+    flaws = flaws_from(site, wide_depths(exact[:, :2]), ASPECT_SPREAD * exact[:, 2:])
+    arrays: dict[str, Any] = {"flaw_z": z}
     for switch in ("on", "off"):
         table = tabulated(site, processes, shielding=switch == "on")
         loads, paths = grow(table, flaws, site.stresses, site.critical_mm, PATH_SHARES)

@@ -1,11 +1,7 @@
 """The welded joint study's answer, remarks and warnings, in words."""
 
-import numpy as np
-
-from spanlife.reliability.index import reliable_life
-from spanlife.studies.joint.scenario import JointScenario
 from spanlife.studies.result import Result
-from spanlife.studies.wording import span_text, years_text
+from spanlife.studies.wording import curve_span_text, span_text
 
 OWN_TABLE = (
     "This model was trained on a user's own intensities. The stresses were fitted with the "
@@ -22,17 +18,9 @@ def answer(result: Result) -> str:
     )
 
 
-def remarks(scenario: JointScenario, result: Result) -> list[str]:
-    def life(curve: str) -> str:
-        years = curve_life(result, curve, scenario.target_beta)
-        return f"over {scenario.horizon} years" if years is None else years_text(years)
-
+def remarks(result: Result) -> list[str]:
+    root, toe, by_sn = (curve_span_text(result, f"beta_{name}") for name in ("root", "toe", "sn"))
     return [
-        f"Watching only the root would claim {life('beta_root')}, and only the toe "
-        f"{life('beta_toe')}.",
-        f"The S-N approach, which knows nothing of flaws, gives {life('beta_sn')}.",
+        f"Watching only the root would claim {root}, and only the toe {toe}.",
+        f"The S-N approach, which knows nothing of flaws, gives {by_sn}.",
     ]
-
-
-def curve_life(result: Result, curve: str, beta: float) -> float | None:
-    return reliable_life(np.array(result.years), np.array(result.curves[curve]), beta)

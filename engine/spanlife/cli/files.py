@@ -1,0 +1,81 @@
+"""The commands that read a user's weigh-in-motion files and strain records."""
+
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from spanlife import api
+from spanlife.cli import options
+from spanlife.cli.output import print_json, print_table
+from spanlife.errors import printable
+from spanlife.studies.girder.study import GIRDER
+from spanlife.traffic.wim.report import class_rows, column_rows, dropped_rows, summary
+
+File = Annotated[Path, typer.Argument(metavar="FILE")]
+_BANDS = 10
+
+
+def wim(
+    file: File,
+    save: Annotated[
+        Path | None,
+        typer.Option(metavar="SITE", help="Put the fleet in this site file, new or old."),
+    ] = None,
+    read: options.Readings = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Report on a weigh-in-motion file, and fit a fleet to it."""
+    found = api.wim(file, save=save, read=options.readings_from(read))
+    if as_json:
+        print_json(found.model_dump())
+        return
+    print(summary(found))
+    for header, *rows in (column_rows(found), dropped_rows(found), class_rows(found.fleet)):
+        if rows:
+            print()
+            print_table(header, [[printable(cell) for cell in row] for row in rows])
+    print()
+    for gap in found.gaps:
+        print(f"Gap: {gap.hours:g} h from {gap.start}")
+    for warning in found.warnings:
+        print("Warning:", warning)
+    if save:
+        print(f"To use it: spanlife run girder --site {save}")
+
+
+def rainflow(
+    file: File,
+    hours: Annotated[float | None, typer.Option(help="Its duration, if it has no times.")] = None,
+    settings: options.Settings = None,
+    site: options.SiteFile = None,
+    read: options.Readings = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Count a stress or strain record's cycles, and give a cracked girder's life under it."""
+    inputs: dict[str, Any] = options.inputs_from(GIRDER, None, settings)
+    for name in inputs:
+        GIRDER.parameter(name)
+    found = api.rainflow(file, hours=hours, site=site, read=options.readings_from(read), **inputs)
+    if as_json:
+        print_json(found.model_dump())
+        return
+    print(
+        f"{found.samples:,} samples of '{printable(found.column)}' hold {sum(found.counts):,g} "
+        "cycles."
+    )
+    bands, counts = [f"{size:g}" for size in found.ranges], np.array(found.counts)
+    if len(bands) > _BANDS:
+        counts, edges = np.histogram(found.ranges, _BANDS, (0, found.ranges[-1]), weights=counts)
+        bands = [f"{low:.3g} to {high:.3g}" for low, high in pairwise(edges)]
+    print()
+    rows = [(band, f"{count:,g}") for band, count in zip(bands, counts, strict=True)]
+    print_table((f"range ({found.unit or 'no unit'})", "cycles"), rows)
+    print()
+    print(found.answer())
+    if found.inputs is None:
+        print("Give it with --read unit=MPa." if found.unit is None else "Give it with --hours.")
+    for warning in found.warnings:
+        print("Warning:", warning)

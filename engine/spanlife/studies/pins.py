@@ -1,0 +1,55 @@
+"""Named scenarios that a user has pinned to compare, and the file that keeps them."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from spanlife import storage
+from spanlife.errors import InputError, quoted
+from spanlife.storage import Record, Versioned
+from spanlife.studies.scenario import Value
+from spanlife.studies.study import Study
+
+MOST_PINS = 5
+LONGEST_NAME = 60
+LARGEST_FILE = 1_000_000
+
+
+class Pin(Record):
+    name: Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
+    inputs: dict[str, int | Value]
+
+
+class Pins(Versioned):
+    kind: Literal["scenarios"] = "scenarios"
+    study: str
+    site: str | None = None
+    scenarios: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
+
+    @classmethod
+    def parse(cls, content: bytes, name: str, study: Study[Any]) -> Self:
+        pins = storage.users_record(content, name, cls, "scenarios", LARGEST_FILE)
+        if pins.study != study.name:
+            raise InputError(
+                f"{quoted(name)} is for the study '{quoted(pins.study)}', not {study.name}"
+            )
+        if pins.site != study.site_tag:
+            site = "the example bridge" if pins.site is None else "a site that is not in use here"
+            raise InputError(f"{quoted(name)} is for {site}")
+        for pin in pins.scenarios:
+            try:
+                study.scenario_type.from_values(pin.inputs)
+            except InputError as error:
+                raise InputError(f"in {quoted(name)}, '{quoted(pin.name)}' has {error}") from None
+        return pins
+
+    def with_pin(self, pin: Pin) -> Self:
+        """A pin of the same name gives way."""
+        kept = self.without(pin.name).scenarios
+        if len(kept) >= MOST_PINS:
+            raise InputError(f"at most {MOST_PINS} scenarios can be pinned: remove one first")
+        return self.model_copy(update={"scenarios": (*kept, pin)})
+
+    def without(self, name: str) -> Self:
+        kept = tuple(pin for pin in self.scenarios if pin.name != name)
+        return self.model_copy(update={"scenarios": kept})

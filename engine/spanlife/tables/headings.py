@@ -1,0 +1,58 @@
+"""The words and the unit in a column's heading."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from spanlife.units import KN_PER_TONNE, KN_PER_US_TON, MM_PER_INCH
+
+WEIGHTS_KN = {
+    "kN": 1.0,
+    "kg": KN_PER_TONNE / 1000,
+    "t": KN_PER_TONNE,
+    "lb": KN_PER_US_TON / 2000,
+    "kip": KN_PER_US_TON / 2,
+    "US-ton": KN_PER_US_TON,
+}
+LENGTHS_M = {
+    "m": 1.0,
+    "cm": 0.01,
+    "mm": 0.001,
+    "ft": 12 * MM_PER_INCH / 1000,
+    "in": MM_PER_INCH / 1000,
+}
+_SPELLINGS = {
+    "kN": "kn|kilonewtons?",
+    "kg": "kgs?|kilogram(me)?s?",
+    "t": "t|tonnes?|metric tons?",
+    "lb": "lbs?|lbf|pounds?",
+    "kip": "kips?|klbs?",
+    "US-ton": "(us|short) tons?",
+    "m": "m|met(er|re)s?",
+    "cm": "cm",
+    "mm": "mm",
+    "ft": "ft|feet|foot",
+    "in": "in$|inch(es)?",
+}
+
+
+def words_in(heading: str) -> str:
+    """In lower case, with one space between all words and numbers: `AxleWt_1` is `axle wt 1`."""
+    plain = unicodedata.normalize("NFKD", re.sub(r"k[Nn](?![a-z])", "Kn", heading))
+    plain = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z])", " ", plain)
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub(r"[\u0300-\u036f]", "", plain).lower()))
+
+
+def unit_in(heading: str, units: Mapping[str, float]) -> tuple[str, float] | None:
+    """The unit's name and size. It may have a multiplier in brackets, as in `(100 kg)`."""
+    words = words_in(heading)
+    for name, size in units.items():
+        if re.search(rf"(?<= )({_SPELLINGS[name]})( |$)", words):
+            multiple = re.search(
+                r"[(\[]\s*[x×]?\s*(\d+(?:[.,]\d+)?|1/10+)\s*[x×*]?\s*[^\W\d]", heading
+            )
+            if multiple is None:
+                return name, size
+            top, _, bottom = multiple[1].replace(",", ".").partition("/")
+            return f"{multiple[1]} {name}", size * float(top) / float(bottom or 1)
+    return None

@@ -1,0 +1,1 @@
+"""Weigh-in-motion files: reading them, screening their records and fitting a fleet."""

@@ -1,0 +1,61 @@
+"""How long a file's station was counting, and the gaps in which it was not."""
+
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+import numpy as np
+
+from spanlife.arrays import Array
+from spanlife.storage import Record
+from spanlife.tables.dates import DAY
+
+_HOUR = 3600
+_LEAST_HOURS = 23
+_QUIET_HEADWAYS = 100  # A pause this many times the mean headway is no mere lull.
+
+
+class Gap(Record):
+    start: str
+    hours: float
+
+
+class Coverage(NamedTuple):
+    days: float | None
+    gaps: list[Gap]
+    why_not: str = ""
+    """Why there are no `days`."""
+
+
+def coverage(times: Array, quiet_hours: Array, missing_hours: Array) -> Coverage:
+    """`times` are the vehicles', in the file's order."""
+    timed = times[np.isfinite(times)]
+    if timed.size < max(2, 0.9 * times.size):
+        return Coverage(None, [], "its vehicles have no dates that can be read")
+    steps = np.diff(timed)
+    if min((steps < -_HOUR).mean(), (steps > _HOUR).mean()) > 0.1:
+        return Coverage(None, [], "it is not in time order, so it may be a sample of the traffic")
+    stamps = np.unique(np.append(timed, quiet_hours))
+    # A stamp that is given only to the hour or the day stands for all of it.
+    grain = next((unit for unit in (DAY, _HOUR) if not (stamps % unit).any()), 0)
+    pauses = np.diff(stamps) - grain
+    headway = (pauses[pauses < DAY].sum() + grain * stamps.size) / timed.size
+    long = pauses > np.clip(_QUIET_HEADWAYS * headway, 2 * _HOUR, DAY - 1)
+    # Hours that the file itself marks as missing count as gaps, however short.
+    marked = np.diff(np.searchsorted(np.setdiff1d(missing_hours, stamps), stamps)) * _HOUR
+    lost = np.where(long, pauses, marked)
+    hours = (stamps[-1] - stamps[0] + grain - lost.sum()) / _HOUR
+    gaps = [
+        Gap(start=_when(start + grain), hours=round(seconds / _HOUR, 2))
+        for start, seconds in zip(
+            stamps[:-1][lost > 0].tolist(), lost[lost > 0].tolist(), strict=True
+        )
+    ]
+    if hours < _LEAST_HOURS:
+        return Coverage(
+            None, gaps, f"it covers only {hours:.2g} h, and traffic varies through the day"
+        )
+    return Coverage(float(hours / 24), gaps)
+
+
+def _when(seconds: float) -> str:
+    return f"{datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=seconds):%Y-%m-%d %H:%M}"

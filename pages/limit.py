@@ -1,0 +1,86 @@
+"""The page for a meeting on a weight limit."""
+
+import streamlit as st
+
+from parts import charts
+from parts.controls import stopping_on_bad_input
+from parts.frame import open_frame, show_answer
+from parts.measurements import edit_measurements
+from parts.models import visitors_model
+from spanlife.figures import limit as figures
+from spanlife.figures.report import Report
+from spanlife.studies.girder.study import GIRDER
+from spanlife.studies.limit import wording
+from spanlife.studies.limit.meeting import meeting_for
+from spanlife.studies.limit.scenario import LimitScenario
+from spanlife.studies.wording import fast_source_text, postable, sign_unit
+
+TABS = {
+    "The cost": {"What does it cost?": figures.cost_chart},
+    "Enforcement": {"Enforce it, or tighten it?": figures.enforcement_chart},
+    "The crack": {"What if the crack were deeper?": figures.crack_chart},
+    "What matters most": {
+        "Which input moves the life?": figures.sensitivity_chart,
+        "Which uncertainty drives the risk?": figures.uncertainty_chart,
+    },
+}
+
+frame = open_frame("limit", LimitScenario, ("years", "vr", "crack"), in_sidebar=edit_measurements)
+scenario, study = frame.scenario, GIRDER.on(frame.site) if frame.site else GIRDER
+with frame.top:
+    _, model = visitors_model(study, quiet=frame.presenting)
+    meeting = meeting_for(study, model, scenario)
+    with stopping_on_bad_input():
+        advice = meeting.advice
+    show_answer(wording.answer(meeting), scenario, advice.warnings)
+    st.markdown(" ".join(wording.remarks(meeting)))
+    curve, sign = st.columns([7, 3], gap="medium", vertical_alignment="center")
+    with curve:
+        (charts.show_large if frame.presenting else charts.show_chart)(figures.life_chart(meeting))
+    with sign:
+        charts.show_drawing("sign", figures.road_sign(meeting))
+        if advice.gvwl and postable(advice.gvwl, sign_unit()) % 1 and not frame.presenting:
+            st.caption("For a whole number, set the postable step in these units.")
+    if frame.presenting:
+        st.caption(study.caveat)
+        st.stop()
+
+later = [wording.inspection(meeting)]
+if scenario.history:
+    later.insert(
+        0, wording.learnt(meeting, meeting_for(study, model, scenario.replace(measured="")))
+    )
+source = fast_source_text(advice.surrogate or advice.quick)
+st.markdown(" ".join(later))
+st.caption(f"{source} {study.caveat}")
+
+for tab, (name, sections) in zip(
+    st.tabs(list(TABS), key="limit.tab", on_change="rerun"), TABS.items(), strict=True
+):
+    if tab.open:
+        with tab:
+            for question, chart in sections.items():
+                charts.show_section(question, chart(meeting))
+            if name == "The cost":
+                charts.show_table(figures.policy_rows(meeting))
+
+
+def report() -> Report:
+    every = {q: chart(meeting) for sections in TABS.values() for q, chart in sections.items()}
+    return Report(
+        title="Weight limit",
+        answer=wording.answer(meeting),
+        remarks=[*wording.remarks(meeting), *later],
+        warnings=advice.warnings,
+        scenario=scenario,
+        charts={"What does each limit give?": figures.life_chart(meeting)} | every,
+        about=study.about,
+        source=source,
+        caveat=study.caveat,
+        link=frame.link,
+        drawing=figures.road_sign(meeting),
+        tables={"Policies side by side": figures.policy_rows(meeting)},
+    )
+
+
+charts.report_button("limit", report)

@@ -1,0 +1,1 @@
+"""The tabs of the page for a visitor's own bridge."""

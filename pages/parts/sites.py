@@ -1,0 +1,71 @@
+"""The visitor's own site, and using it on a page."""
+
+import streamlit as st
+
+from parts.link import Inputs, read_address
+from parts.text import sentence
+from parts.visitor import visitor
+from spanlife.errors import SpanlifeError
+from spanlife.jobs.sites import keep_site, site_of
+from spanlife.studies.girder.scenario import GirderScenario
+from spanlife.studies.growth.scenario import GrowthScenario
+from spanlife.studies.limit.scenario import LimitScenario
+from spanlife.studies.scenario import Scenario
+from spanlife.studies.user_site import UserSite
+
+PAGES_WITH_A_SITE: dict[str, type[Scenario]] = {
+    "girder": GirderScenario,
+    "limit": LimitScenario,
+    "growth": GrowthScenario,
+}
+
+
+def visitors_site() -> UserSite | None:
+    try:
+        return site_of(visitor())
+    except SpanlifeError as error:
+        st.warning(f"Your site does not open. Load its file again. {sentence(error)}")
+        return None
+
+
+def change_site(site: UserSite | None) -> None:
+    """Keep it, and start every page that takes a site from it."""
+    keep_site(visitor(), site)
+    for page, kind in PAGES_WITH_A_SITE.items():
+        inputs = st.session_state[f"{page}.inputs"] = read_address(kind, {})
+        put_site(kind, inputs, site, on=site is not None)
+    st.session_state.pop("edited", None)
+
+
+def put_site(kind: type[Scenario], inputs: Inputs, site: UserSite | None, *, on: bool) -> None:
+    """Take the site's inputs, or put their defaults back."""
+    for name, value in site.inputs().items() if site else ():
+        if name in kind.parameters():
+            inputs.set(name, value if on else kind.parameter(name).default)
+    inputs.set_option("site", site.tag if site and on else None)
+
+
+def site_switch(kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> None:
+    if site is None and "site" not in inputs.options:
+        return
+    state = st.session_state
+    state["site.switch"] = "site" in inputs.options
+    st.toggle(
+        "Use my site",
+        key="site.switch",
+        help="Your own trucks and bridge, from the page Your bridge.",
+        on_change=lambda: put_site(kind, inputs, site, on=state["site.switch"]),
+    )
+
+
+def site_in_use(inputs: Inputs, site: UserSite | None) -> UserSite | None:
+    """The page stops if its link is for a site that this visitor has not loaded."""
+    if "site" not in inputs.options:
+        return None
+    if site is None or site.tag != inputs.options["site"]:
+        st.error(
+            "This link is for a site that is not loaded in this browser, so there is no answer."
+        )
+        st.page_link("your_bridge.py", label="Load its file", icon=":material/upload:")
+        st.stop()
+    return site

@@ -1,0 +1,78 @@
+"""The page for a visitor's own trucks, bridge and measured records."""
+
+from functools import partial
+
+import streamlit as st
+
+from parts.charts import download_button
+from parts.link import address_of
+from parts.own.bridge import show_bridge
+from parts.own.record import show_record
+from parts.own.saving import save
+from parts.own.traffic import show_traffic
+from parts.sites import PAGES_WITH_A_SITE, visitors_site
+from parts.units import units_switch
+from spanlife.studies.girder.study import GIRDER
+from spanlife.studies.user_site import LARGEST_FILE, UserSite
+from spanlife.studies.wording import source_text
+
+LINKS = {
+    "girder": "See its curves",
+    "limit": "Find its weight limit",
+    "growth": "Let its trucks grow",
+}
+
+with st.sidebar:
+    site = visitors_site()
+    file = st.file_uploader("Load a saved site", max_upload_size=LARGEST_FILE // 1_000_000)
+    if file and st.button("Use this site", type="primary"):
+        save(partial(UserSite.parse, file.getvalue(), file.name))
+    if site:
+        name = st.text_input("Its name", site.name, max_chars=80).strip()
+        if name and name != site.name:
+            save(partial(site.changed, name=name))
+        download_button(
+            "Save the site", "spanlife-site.json", partial(site.model_dump_json, indent=2)
+        )
+        with st.popover("Forget the site", type="tertiary", icon=":material/delete:"):
+            if st.button("Remove it from this server"):
+                save(lambda: None)
+    units_switch()
+
+with st.container(key="answer"):
+    if site is None:
+        st.header("Bring your own trucks and your own girder", anchor=False)
+        st.markdown(
+            "Give either one, and the cracked girder's answer appears here. Only this browser sees "
+            "your site, and your files are not kept."
+        )
+    else:
+        study = GIRDER.on(site)
+        scenario, model = study.scenario({"gvwl": None}), study.find_model()
+        result = study.predict(scenario, model)
+        st.header(study.answer(scenario, result), anchor=False)
+        for warning in result.warnings:
+            st.warning(warning, icon=":material/warning:")
+        used = scenario.describe(
+            {name: getattr(scenario, name) for name in ("adtt", "pfl", "crack")}
+        )
+        st.caption(f"With {used}. {source_text(result)} {study.caveat}")
+        with st.container(horizontal=True):
+            for page, label in LINKS.items():
+                kind = PAGES_WITH_A_SITE[page]
+                inputs = study.site_inputs | ({"gvwl": None} if page == "girder" else {})
+                address = address_of(
+                    kind, {k: v for k, v in inputs.items() if k in kind.parameters()}
+                )
+                address |= {"site": site.tag}
+                st.page_link(
+                    f"{page}.py", label=label, icon=":material/arrow_forward:", query_params=address
+                )
+
+traffic, bridge, record = st.tabs(["Traffic", "Bridge", "Measured record"])
+with traffic:
+    show_traffic(site or UserSite())
+with bridge:
+    show_bridge(site or UserSite())
+with record:
+    show_record(site or UserSite())

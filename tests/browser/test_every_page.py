@@ -1,0 +1,60 @@
+"""Each page by a cold link. `visit` also holds that no request leaves the machine."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from spanlife.studies import STUDIES
+from spanlife.studies.limit.scenario import LimitScenario
+from spanlife.studies.scenario import Choice, Text
+from tests.support.page import answer, slider
+
+KINDS = {name: study.scenario_type for name, study in STUDIES.items()} | {"limit": LimitScenario}
+SWITCHED_ON = {"growth": {"overload": 50}, "cable": {"replace_every": 20}, "limit": {"gvwl": 600}}
+EMPTY_CHARTS = """() => [...document.querySelectorAll(".spanlife-chart")].filter(
+  plot => !plot.querySelector(".scatterlayer path, .barlayer path, .heatmaplayer image")).length"""
+
+
+def is_sound(page):
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+    page.wait_for_function(f"({EMPTY_CHARTS})() === 0")
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_every_slider_gives_charts_at_both_ends(server, visit, name):
+    query = "&".join(f"{key}={value}" for key, value in SWITCHED_ON.get(name, {}).items())
+    page = visit(f"{server.url}/{name}?{query}", width=1280)
+    expect(answer(page)).to_be_visible()
+    parameters = KINDS[name].parameters()
+    for group in {one.group for one in parameters.values() if not one.typed} - {""}:
+        page.get_by_test_id("stSidebar").get_by_text(group, exact=True).click()
+    for key, parameter in parameters.items():
+        if parameter.typed or isinstance(parameter, Choice | Text):
+            continue
+        for press, value in [("End", parameter.highest({"flange": 22.2})), ("Home", parameter.low)]:
+            slider(page, parameter.label).press(press)
+            if value == parameter.default:
+                expect(page).not_to_have_url(re.compile(f"[?&]{key}="))
+            else:
+                expect(page).to_have_url(re.compile(rf"[?&]{key}={value:g}(&|$)"))
+            is_sound(page)
+
+    page.set_viewport_size({"width": 360, "height": 800})
+    main = "document.querySelector('[data-testid=stMain]')"
+    page.wait_for_function(f"{main}.scrollWidth <= {main}.clientWidth")
+
+
+def test_the_lessons_the_counter_and_the_validation(server, visit):
+    page = visit(f"{server.url}/learn")
+    page.get_by_role("tab", name="Rainflow counter").click()
+    expect(page.get_by_role("row", name="All 4 1,094")).to_be_visible()
+    page.get_by_role("tab", name="Lessons").click()
+    page.get_by_text("Demand β = 3").click()
+    expect(answer(page)).to_contain_text("for 5 years")
+
+    page.goto(f"{server.url}/validation")
+    page.get_by_role("tab", name="Steel deck").click()
+    expect(page.get_by_text("Checks that hold: 9 of 9")).to_be_visible(timeout=90_000)
+    expect(page.get_by_text("swaps the two slopes")).to_be_visible()

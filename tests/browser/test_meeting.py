@@ -1,0 +1,82 @@
+import csv
+
+from playwright.sync_api import expect
+
+from tests.support.page import answer, charts, downloaded, go, slider, upload
+
+HOSTILE = "=SUM(A1) <b>x</b> **y** [z](/a) </script> :smile:"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name)
+
+
+def test_units_change_no_answer_and_a_link_carries_them(server, visit):
+    page = visit(server.url)
+    button(page, "Find the weight limit").click()
+    slider(page, "Crack depth").press("ArrowRight")
+    expect(page).to_have_url(f"{server.url}/limit?crack=8.1")
+    for units, said in [
+        ("Tonnes", "of 33 t."),
+        ("US", "of 36.3 US tons."),
+        ("kN", "323 kN (33 t)"),
+    ]:
+        page.get_by_role("radio", name=units, exact=True).click()
+        expect(answer(page)).to_contain_text(said)
+        expect(page).to_have_url(
+            f"{server.url}/limit?crack=8.1" + f"&units={units.lower()}" * (units != "kN")
+        )
+        expect(answer(visit(page.url))).to_contain_text(said)
+
+    page.goto(f"{server.url}/limit?units=us&years=nope&view=x")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("years=nope: must be")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("view=x: must be")
+    go(page, "Cracked girder")
+    expect(answer(page)).to_contain_text(
+        "67.4 US tons the girder stays within the target risk for 12"
+    )
+    slider(page, "Weight limit").press("Home")
+    expect(page).to_have_url(f"{server.url}/girder?gvwl=100&units=us")
+
+
+def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(server, visit):
+    page = visit(f"{server.url}/limit?found_on=2020-01-01")
+    page.get_by_text("Later measurements").click()
+    button(page, "Add one").click()
+    expect(page.get_by_text("From the last measurement")).to_be_visible()
+    page.get_by_label("Depth 1").fill("11")
+    page.get_by_label("Depth 1").press("Enter")
+    expect(page).to_have_url(f"{server.url}/limit?found_on=2020-01-01&measured=2020-12-31+11")
+
+    button(page, "Present").click()
+    expect(page.get_by_role("slider")).to_have_count(3)
+    expect(page.locator(".js-plotly-plot")).to_have_count(1)
+    slider(page, "Years required").press("Home")
+    expect(answer(page)).to_contain_text("No limit is needed for 1 more year:")
+    button(page, "Leave the presentation").click()
+    expect(button(page, "Reset")).to_be_visible()
+
+
+def test_a_pinned_name_stays_text_in_the_page_the_files_and_the_report(server, visit, tmp_path):
+    page = visit(f"{server.url}/girder?gvwl=350")
+    page.get_by_text("Pin and compare scenarios").click()
+    page.get_by_label("Name this scenario").fill(HOSTILE)
+    button(page, "Pin it").click()
+    expect(page.get_by_role("cell", name=HOSTILE, exact=True)).to_be_visible()
+    expect(charts(page).last).to_contain_text(f"{HOSTILE}: 18.1 years")
+    expect(button(page, HOSTILE)).to_be_visible()
+    rows = list(csv.reader(downloaded(page, button(page, "The table as CSV")).splitlines()))
+    assert rows[1][0] == f"'{HOSTILE}"
+
+    other = visit(f"{server.url}/girder")
+    other.get_by_text("Pin and compare scenarios").click()
+    upload(other, "load saved scenarios", downloaded(page, button(page, "Save the scenarios")))
+    expect(other.get_by_role("row", name=f"{HOSTILE} 18.1 years")).to_contain_text("350 kN")
+
+    report = downloaded(page, button(page, "Download a report"))
+    other.context.set_offline(True)
+    other.set_content(report)
+    expect(other.locator(".js-plotly-plot")).to_have_count(4)
+    expect(other.locator(".js-plotly-plot").last).to_contain_text(HOSTILE)
+    expect(other.get_by_role("heading", level=1)).to_contain_text("for 18 years")
+    expect(other.get_by_role("link", name="gvwl=350")).to_have_attribute("href", page.url)
