@@ -79,6 +79,7 @@ def control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
             parameter.label,
             parameter.options,
             format_func=parameter.show,
+            default=value,
             required=True,
             key=key,
             help=parameter.help,
@@ -95,6 +96,7 @@ def control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
         _put(switch_key, value is not None)
         st.toggle(
             parameter.switch,
+            value is not None,
             key=switch_key,
             on_change=lambda: inputs.set(name, number(last) if state[switch_key] else None),
         )
@@ -111,7 +113,7 @@ def control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
         _put(key, shown)
         label = f"{parameter.label} ({unit.name})" if unit.name else parameter.label
         options["on_change"] = lambda: inputs.set(name, in_engine_units(state[key], unit))
-        st.number_input(label, format="%g", **options)
+        st.number_input(label, value=shown, format="%g", **options)
         return
     # A value past its cap stays on the slider, where the page can say what is wrong with it.
     top = max(parameter.highest(inputs.values), last, parameter.low + parameter.step)
@@ -123,6 +125,7 @@ def control(key: str, name: str, parameter: Parameter, inputs: Inputs) -> None:
         parameter.label,
         number(low),
         number(high),
+        shown,
         format="percent" if parameter.percent else f"%{'' if unit.size == 1 else '.3'}g{suffix}",
         on_change=lambda: inputs.set(
             name, number(min(max(in_engine_units(state[key], unit), parameter.low), top))

@@ -42,6 +42,7 @@ def edit_measurements(inputs: Inputs) -> None:
         state["found_on"] = first
         st.date_input(
             "Crack depth first measured on",
+            first,
             key="found_on",
             on_change=lambda: inputs.set("found_on", str(state["found_on"] or "")),
             **_DAYS,
@@ -64,6 +65,7 @@ def _row(rows: list[Measurement], index: int, store: Callable[[list[Measurement]
     left, right = st.columns([3, 2], gap="xsmall")
     left.date_input(
         f"Date {index + 1}",
+        row.day,
         key=day,
         on_change=lambda: put(row._replace(day=state[day] or row.day)),
         **_DAYS,
@@ -71,6 +73,7 @@ def _row(rows: list[Measurement], index: int, store: Callable[[list[Measurement]
     right.number_input(
         f"Depth {index + 1}, {unit.name}",
         min_value=0.001,
+        value=state[depth],
         format="%g",
         key=depth,
         on_change=lambda: put(row._replace(depth_mm=in_engine_units(state[depth], unit))),

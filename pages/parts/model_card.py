@@ -81,6 +81,7 @@ def _picker(study: Study[Any], current: str) -> None:
     st.selectbox(
         "The model that serves you",
         labels,
+        list(labels).index(current) if current in labels else 0,
         format_func=labels.__getitem__,
         key=key,
         help="Your choice affects nobody else.",

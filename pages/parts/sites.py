@@ -52,6 +52,7 @@ def site_switch(kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> 
     state["site.switch"] = "site" in inputs.options
     st.toggle(
         "Use my site",
+        "site" in inputs.options,
         key="site.switch",
         help="Your own trucks and bridge, from the page Your bridge.",
         on_change=lambda: put_site(kind, inputs, site, on=state["site.switch"]),

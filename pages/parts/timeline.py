@@ -69,10 +69,11 @@ def _row(rows: list[Row], index: int, store: Callable[[list[Row]], None]) -> Non
     options: dict[str, Any] = {"on_change": take, "label_visibility": "collapsed"}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(f"{index + 1}\\. Year", width=62)
-        st.text_input(f"{name}: year", key=keys.year, width=64, **options)
+        st.text_input(f"{name}: year", row.year, key=keys.year, width=64, **options)
         st.selectbox(
             f"{name}: event",
             EVENTS,
+            list(EVENTS).index(event) if event in EVENTS else None,
             format_func=EVENTS.__getitem__,
             key=keys.event,
             width=210,
@@ -80,6 +81,7 @@ def _row(rows: list[Row], index: int, store: Callable[[list[Row]], None]) -> Non
         )
         st.text_input(
             f"{name}: detail",
+            row.detail,
             key=keys.detail,
             placeholder=_DETAILS.get(event, ("",))[0],
             disabled=event == "repair" and not row.detail,

@@ -26,6 +26,7 @@ def units_switch() -> None:
         "Units",
         SYSTEMS,
         format_func=lambda name: SYSTEMS[name].label,
+        default=visitors_units(),
         required=True,
         key="units.switch",
         help="For weights and crack sizes. US is short tons and inches. The answer stays the same.",

@@ -61,7 +61,7 @@ def test_the_command_draws_a_chart_beside_its_json(command, tmp_path):
     arguments = ["--over=gvwl=300,none", "--over=horizon=10:20:4", "--chart", tmp_path / "map.html"]
     printed = json.loads(command("sweep", "girder", *arguments, "--json")[1])
     assert printed["over"] == {"gvwl": [300, None], "horizon": [10, 13, 17, 20]}
-    assert '"type":"heatmap"' in (tmp_path / "map.html").read_text(encoding="utf-8")
+    assert '"type": "heatmap"' in (tmp_path / "map.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

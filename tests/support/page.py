@@ -1,5 +1,6 @@
 """Finding things on a study's page."""
 
+import re
 from contextlib import suppress
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
@@ -10,7 +11,7 @@ def answer(page):
 
 
 def slider(page, label):
-    return page.get_by_role("slider", name=label)
+    return page.get_by_role("slider", name=re.compile(f"^{re.escape(label)}"))
 
 
 def charts(page):
@@ -44,7 +45,7 @@ GROUPS = {
 def go(page, title):
     """By the menu at the top."""
     page.get_by_role("banner").get_by_text(next(g for g in GROUPS if title in GROUPS[g])).click()
-    page.get_by_test_id("stTopNavPopover").get_by_role("link", name=title).click()
+    page.get_by_role("menuitem", name=title).click()
 
 
 def upload(page, label, content, name="file.csv"):
