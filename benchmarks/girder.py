@@ -1,26 +1,13 @@
 """The girder study: the paper's longest case, its memory, and one surrogate curve."""
 
 import itertools
-import os
-import subprocess
-import sys
-import time
 
 import spanlife
-from benchmarks.measure import median_seconds, report
+from benchmarks.measure import command_cost, median_seconds, report
 
 
 def simulate(*settings: str) -> tuple[float, float]:
-    """Seconds and peak megabytes for the whole command, start-up included. Linux only."""
-    command = [sys.executable, "-m", "spanlife", "run", "girder", "--method=simulation"]
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [*command, *(f"--set={s}" for s in settings)], stdout=subprocess.PIPE
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit("The simulation failed.")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    return command_cost("run", "girder", "--method=simulation", *(f"--set={s}" for s in settings))
 
 
 if __name__ == "__main__":

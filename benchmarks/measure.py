@@ -1,7 +1,10 @@
 """Timing and reporting that the benchmarks share."""
 
 import itertools
+import os
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from typing import Any
@@ -20,6 +23,16 @@ def median_seconds(*contenders: Callable[[], object], rounds: int = 5) -> list[f
             contender()
             taken.append(time.perf_counter() - start)
     return [statistics.median(taken) for taken in times]
+
+
+def command_cost(*arguments: str) -> tuple[float, float]:
+    """Seconds and peak megabytes for a whole command, start-up included. Linux only."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "spanlife", *arguments]
+    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    if status:
+        raise SystemExit("The command failed.")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
 def report(what: str, measured: str, target: str, met: bool) -> None:

@@ -45,11 +45,13 @@ def opened(browser: Browser, url: str, charts: int = CHARTS) -> Page:
     return page
 
 
-def press(page: Page, key: str) -> tuple[float, bool]:
+def press(
+    page: Page, key: str, slider: str = "Weight limit (GVWL)", charts: int = CHARTS
+) -> tuple[float, bool]:
     """Milliseconds until the charts are redrawn, and whether any was blank meanwhile."""
-    page.get_by_role("slider", name="Weight limit (GVWL)").focus()
+    page.get_by_role("slider", name=slider).focus()
     page.wait_for_timeout(300)
-    page.evaluate(_WATCH, CHARTS)
+    page.evaluate(_WATCH, charts)
     page.keyboard.press(key)
     milliseconds, blank = page.evaluate("window.redrawn")
     return milliseconds, blank
@@ -70,6 +72,26 @@ def redraw(browser: Browser) -> None:
     report("Blank flashes", measured, "none", blanks == 0)
 
 
+def meeting(browser: Browser) -> None:
+    with serving() as ours:
+        girder, limit = (
+            opened(browser, f"{ours.url}/girder"),
+            opened(browser, f"{ours.url}/limit", 2),
+        )
+        presses = [
+            (
+                press(girder, "ArrowLeft", "Crack depth")[0],
+                press(limit, "ArrowLeft", "Crack depth", 2)[0],
+            )
+            for _ in range(PRESSES // 3)
+        ]
+        girder.close()
+        limit.close()
+    usual, taken = map(statistics.median, zip(*presses, strict=True))
+    measured = f"{taken:.0f} ms, against the girder's {usual:.0f} ms"
+    report("Key press to the weight limit's redrawn charts", measured, "as fast", taken <= usual)
+
+
 def cold_start(browser: Browser) -> None:
     times = []
     for _ in range(3):
@@ -85,4 +107,5 @@ def cold_start(browser: Browser) -> None:
 if __name__ == "__main__":
     with chromium() as running:
         redraw(running)
+        meeting(running)
         cold_start(running)

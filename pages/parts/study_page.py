@@ -116,7 +116,7 @@ class StudyPage(Generic[S]):
             "Look at year",
             0,
             horizon,
-            state[key],
+            int(state[key]),
             key=key,
             on_change=lambda: state.update({f"{key}.chosen": state[key]}),
             width=560,

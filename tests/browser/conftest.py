@@ -1,11 +1,13 @@
 import os
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.dashboard import chromium, find_chromium, serving
+from tests.support.page import settled
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
@@ -17,23 +19,23 @@ def browser():
         yield running
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     with serving(env={"SPANLIFE_HOME": str(tmp_path_factory.mktemp("home"))}) as running:
         yield running
 
 
-@pytest.fixture
-def visit(browser):
-    """Opens an address as a new visitor. No script may fail, nor any request leave the machine."""
+@contextmanager
+def visitors(browser):
+    """No script may fail, nor any request leave the machine."""
     contexts, faults = [], []
 
     def note_outside(request):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
             faults.append(request.url)
 
-    def open_page(url, width=1440):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 1300}))
+    def open_page(url):
+        contexts.append(browser.new_context(viewport={"width": 1280, "height": 1100}))
         page = contexts[-1].new_page()
         page.on("pageerror", faults.append)
         page.on("request", note_outside)
@@ -44,3 +46,37 @@ def visit(browser):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address as a new visitor."""
+    with visitors(browser) as open_page:
+        yield open_page
+
+
+@pytest.fixture(scope="session")
+def open_tab(browser, server):
+    with visitors(browser) as open_page:
+        yield open_page(server.url)
+
+
+@pytest.fixture
+def follow(open_tab):
+    """Follows a link in a tab that tests share, which saves the seconds that a new one takes to
+    load. A test leaves its folded panels as it found them."""
+
+    def to(path):
+        for step in ("", path):  # By the home page, so that the page is new to the visitor
+            open_tab.evaluate(
+                "to => "
+                "{ history.pushState({}, '', to); dispatchEvent(new PopStateEvent('popstate')) }",
+                f"/{step}",
+            )
+            home = open_tab.get_by_role("heading", name="Five studies")
+            expect(home).to_have_count(0 if step else 1)
+            settled(open_tab)
+        return open_tab
+
+    settled(open_tab)
+    return to

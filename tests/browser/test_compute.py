@@ -10,15 +10,11 @@ import spanlife
 from spanlife.studies.deck.study import DECK
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
-from tests.support.page import answer, charts, choose, downloaded, go, slider
+from tests.support.page import answer, button, charts, choose, downloaded, go, slider
 
 QUICK = "girder?adtt=1000&crack=12&horizon=10"
 SLOW = "girder?adtt=10000&horizon=100"
 PATIENTLY = 120_000
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name)
 
 
 def check(page):
@@ -31,8 +27,8 @@ def surrogates(visit, server):
     return page
 
 
-def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(server, visit):
-    page = visit(f"{server.url}/{QUICK}")
+def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(follow):
+    page = follow(f"{QUICK}")
     check(page)
     inputs = {"adtt": 1000, "crack": 12, "horizon": 10}
     expected = spanlife.run("girder", method="simulation", **inputs)
@@ -53,6 +49,7 @@ def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(server
     expect(verdict).to_be_visible()
 
 
+@pytest.mark.slow
 def test_another_seed_runs_and_too_many_samples_are_refused(server, visit):
     page = visit(f"{server.url}/{QUICK}&vr=0.2")
     for samples, message in [("2000000000", "to 100,000,000"), ("5000", "5,000 samples, seed 7")]:
@@ -71,6 +68,7 @@ def slow_server(browser):
         yield running
 
 
+@pytest.mark.slow
 def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(slow_server, visit):
     owner, other = visit(f"{slow_server.url}/{SLOW}"), visit(slow_server.url)
     check(owner)
@@ -102,6 +100,7 @@ def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     expect(page.get_by_text("since this sweep at Crack depth = 8 mm")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit):
     shipped, owner = DECK.load_model(), surrogates(visit, server)  # The quickest to train
     owner.get_by_role("radio", name="Steel deck").click()
@@ -127,6 +126,7 @@ def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit):
 
 
 @pytest.mark.parametrize(("damage", "message"), [("cut", "cut short"), ("stale", "is stale")])
+@pytest.mark.slow
 def test_a_bad_model_gives_way_to_the_shipped_one_in_the_open(visit, shipped, damage, message):
     folder = store.save(shipped)
     with serving() as server:
@@ -143,6 +143,7 @@ def test_a_bad_model_gives_way_to_the_shipped_one_in_the_open(visit, shipped, da
         expect(answer(page)).to_contain_text("for 12 years")
 
 
+@pytest.mark.slow
 def test_a_server_killed_mid_job_leaves_no_worker_and_keeps_its_results(visit):
     with serving() as server:
         page = visit(f"{server.url}/{QUICK}")

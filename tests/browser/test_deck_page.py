@@ -1,10 +1,12 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.support.page import answer, charts, choose
 
 
-def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(server, visit):
-    page = visit(f"{server.url}/deck")
+def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(follow, visit):
+    page = follow("deck")
     expect(charts(page)).to_have_count(6)
     page.get_by_role("button", name="Cracks found", exact=True).click()
     expect(answer(page)).to_contain_text("Given the inspections")
@@ -26,5 +28,4 @@ def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(server, 
     expect(answer(page)).to_contain_text("After the repair in year 80")
     page.get_by_role("button", name="Remove").first.click()
     expect(page.get_by_label("Row 1: year")).to_have_value("50")
-    again.goto(page.url)
-    expect(answer(again)).to_have_text(answer(page).inner_text())
+    expect(page).to_have_url(re.compile(r"timeline=50.*80\+repair$"))

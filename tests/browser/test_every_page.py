@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from spanlife.studies import STUDIES
 from spanlife.studies.limit.scenario import LimitScenario
 from spanlife.studies.scenario import Choice, Text
-from tests.support.page import answer, slider
+from tests.support.page import answer, go, settled, slider
 
 KINDS = {name: study.scenario_type for name, study in STUDIES.items()} | {"limit": LimitScenario}
 SWITCHED_ON = {"growth": {"overload": 50}, "cable": {"replace_every": 20}, "limit": {"gvwl": 600}}
@@ -17,7 +17,7 @@ EMPTY_CHARTS = """() => [...document.querySelectorAll(".spanlife-chart")].filter
 
 
 def is_sound(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    settled(page)
     expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
     page.wait_for_function(f"({EMPTY_CHARTS})() === 0")
 
@@ -25,7 +25,7 @@ def is_sound(page):
 @pytest.mark.parametrize("name", KINDS)
 def test_every_slider_gives_charts_at_both_ends(server, visit, name):
     query = "&".join(f"{key}={value}" for key, value in SWITCHED_ON.get(name, {}).items())
-    page = visit(f"{server.url}/{name}?{query}", width=1280)
+    page = visit(f"{server.url}/{name}?{query}")
     expect(answer(page)).to_be_visible()
     parameters = KINDS[name].parameters()
     for group in {one.group for one in parameters.values() if not one.typed} - {""}:
@@ -54,7 +54,7 @@ def test_the_lessons_the_counter_and_the_validation(server, visit):
     page.get_by_text("Demand β = 3").click()
     expect(answer(page)).to_contain_text("for 5 years")
 
-    page.goto(f"{server.url}/validation")
+    go(page, "Validation")
     page.get_by_role("tab", name="Steel deck").click()
     expect(page.get_by_text("Checks that hold: 9 of 9")).to_be_visible(timeout=90_000)
     expect(page.get_by_text("swaps the two slopes")).to_be_visible()

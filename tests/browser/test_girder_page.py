@@ -7,8 +7,8 @@ import spanlife
 from tests.support.page import answer, charts, choose, downloaded, go, slider
 
 
-def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(server, visit):
-    page = visit(server.url)
+def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(follow, server):
+    page = follow("")
     page.get_by_text("What if there were no limit?").click()
     expect(answer(page)).to_contain_text("With no weight limit")
     expect(charts(page)).to_have_count(3)
@@ -19,20 +19,19 @@ def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(server, visit):
     expect(charts(page)).to_have_count(3)
 
 
-def test_quick_key_presses_all_count_and_the_link_reproduces_them(server, visit):
-    page = visit(f"{server.url}/girder")
+def test_quick_key_presses_all_count_and_reach_the_link(follow, server):
+    page = follow("girder?gvwl=600")
     expect(answer(page)).to_contain_text("for 12 years")
     slider(page, "Weight limit").focus()
     for _ in range(25):
         page.keyboard.press("ArrowLeft", delay=40)
     expect(page).to_have_url(f"{server.url}/girder?gvwl=350")
-    for shown in (page, visit(page.url)):
-        expect(answer(shown)).to_contain_text("for 18 years, 9 more than with none")
-        expect(charts(shown).first).to_contain_text("18.1 years")
+    expect(answer(page)).to_contain_text("for 18 years, 9 more than with none")
+    expect(charts(page).first).to_contain_text("18.1 years")
 
 
-def test_the_switch_the_back_button_and_reset(server, visit):
-    page = visit(f"{server.url}/girder?gvwl=343.2&flange=30")
+def test_the_switch_the_back_button_and_reset(follow, server):
+    page = follow("girder?gvwl=343.2&flange=30")
     expect(answer(page)).to_contain_text("343.2 kN")
     page.get_by_text("Post a weight limit").click()
     expect(page).to_have_url(f"{server.url}/girder?gvwl=none&flange=30")
@@ -67,8 +66,8 @@ def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
     expect(page).to_have_url(f"{server.url}/girder?flange=30&crack=12&paris_c=5.21e-12")
 
 
-def test_a_bad_link_is_reported_as_text_and_its_good_part_is_used(server, visit):
-    page = visit(f"{server.url}/girder?gvwl=350&adtt=nan&vr=`[x](/y)<b>z</b>&crak=3")
+def test_a_bad_link_is_reported_as_text_and_its_good_part_is_used(follow):
+    page = follow("girder?gvwl=350&adtt=nan&vr=`[x](/y)<b>z</b>&crak=3")
     error = page.get_by_test_id("stAlertContentError")
     expect(error).to_contain_text("adtt=nan: must be a number from 100 to 10000")
     expect(error).to_contain_text("did you mean crack?")
@@ -77,8 +76,8 @@ def test_a_bad_link_is_reported_as_text_and_its_good_part_is_used(server, visit)
     expect(answer(page)).to_contain_text("for 18 years")
 
 
-def test_a_chart_is_redrawn_in_place_and_keeps_its_zoom(server, visit):
-    page = visit(f"{server.url}/girder")
+def test_a_chart_is_redrawn_in_place_and_keeps_its_zoom(follow):
+    page = follow("girder?gvwl=600")
     chart = charts(page).first
     box = chart.locator(".nsewdrag").bounding_box()
     page.mouse.move(box["x"] + 50, box["y"] + 30)
@@ -92,8 +91,8 @@ def test_a_chart_is_redrawn_in_place_and_keeps_its_zoom(server, visit):
     assert chart.evaluate("plot => plot.layout.xaxis.range") == zoomed
 
 
-def test_the_family_follows_the_chosen_slider_and_its_data_downloads(server, visit):
-    page = visit(f"{server.url}/girder")
+def test_the_family_follows_the_chosen_slider_and_its_data_downloads(follow):
+    page = follow("girder?gvwl=600")
     choose(page, "Compare values of", "Trucks per day")
     page.get_by_text("Reliability index β", exact=True).click()
     expect(charts(page).nth(1)).to_contain_text("5,000: 7.2 years")

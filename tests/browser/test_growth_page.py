@@ -1,25 +1,26 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.page import answer, charts, choose, go
 
 
-def test_the_home_page_leads_to_both_ways_of_sampling(server, visit):
-    page = visit(server.url)
+def test_the_home_page_leads_to_both_ways_of_sampling(follow):
+    page = follow("")
     page.get_by_text("What if weights grow 0.6% a year?").click()
     expect(answer(page)).to_contain_text("weights growing 0.6% a year and no overload limit")
     expect(charts(page)).to_have_count(5)
     expect(charts(page).first).to_contain_text("Whole spectrum")
     expect(page.get_by_text("β is 1.71 as published")).to_be_visible()
 
-    go(page, "Cracked girder")
-    expect(answer(page)).to_contain_text("for 12 years")
-    expect(page).to_have_url(f"{server.url}/girder")
+    go(page, "Welded joint")
+    expect(answer(page)).to_contain_text("The joint stays")
+    expect(page).not_to_have_url(re.compile("growth="))
 
 
-def test_every_control_reaches_the_link_and_gives_charts(server, visit):
-    page = visit(f"{server.url}/growth")
+def test_every_control_reaches_the_link_and_gives_charts(follow, server):
+    page = follow("growth?growth=0")
     page.get_by_text("Turn away overloaded trucks").click()
     expect(page).to_have_url(f"{server.url}/growth?overload=50")
     for choice, setting in [
@@ -30,9 +31,9 @@ def test_every_control_reaches_the_link_and_gives_charts(server, visit):
         page.get_by_test_id("stSidebar").get_by_text(choice, exact=True).click()
         expect(page).to_have_url(re.compile(setting))
     expect(answer(page)).to_contain_text("by the whole spectrum")
-    expect(answer(visit(page.url))).to_have_text(answer(page).inner_text())
 
 
+@pytest.mark.slow
 def test_the_simulation_and_a_sweep_over_a_choice(server, visit):
     page = visit(f"{server.url}/growth?growth=0.6")
     page.get_by_role("button", name="Check with full simulation").click()

@@ -36,7 +36,7 @@ def git_url(folder):
     return f"git+{copy.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
+@pytest.mark.parametrize("source", [wheel, pytest.param(git_url, marks=pytest.mark.slow)])
 def test_an_installed_spanlife_answers_and_serves(source, tmp_path, visit):
     venv.create(tmp_path / "env", symlinks=True)
     packages = next((tmp_path / "env").glob("lib/*/site-packages"))
@@ -51,6 +51,8 @@ def test_an_installed_spanlife_answers_and_serves(source, tmp_path, visit):
     spanlife = str(tmp_path / "env/bin/spanlife")
     result = json.loads(call(spanlife, "run", "girder", "--json", cwd=tmp_path))
     assert result["life_years"] == pytest.approx(12, rel=0.01)
+    for study in ("growth", "cable", "deck", "joint"):
+        assert json.loads(call(spanlife, "run", study, "--json", cwd=tmp_path))["surrogate"]
     train = subprocess.run([spanlife, "train", "girder"], capture_output=True, text=True)
     assert (train.returncode, train.stderr.count("\n")) == (1, 1)
     assert "training needs torch" in train.stderr
@@ -59,13 +61,14 @@ def test_an_installed_spanlife_answers_and_serves(source, tmp_path, visit):
         page = visit(f"{server.url}/girder?gvwl=350&horizon=20")
         expect(answer(page)).to_contain_text("for 18 years")
         expect(charts(page)).to_have_count(3)
-        if source is wheel:  # Once is enough to show that a worker finds the installed package.
+        if source is git_url:  # Once is enough to show that a worker finds the installed package.
             page.get_by_role("button", name="Check with full simulation").click()
             expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=90_000)
         # The Deploy button is gone only if the shipped settings, with telemetry off, were found.
         expect(page.get_by_test_id("stAppDeployButton")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_streamlit_runs_app_py(visit):
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port={port}"]
     with serving([*command, "--server.headless=true"], cwd=ROOT) as server:

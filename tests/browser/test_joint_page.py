@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 from tests.support.page import answer, downloaded, go, slider, upload
 
 
-def test_a_poor_toe_takes_over_and_a_table_without_results_is_refused(server, visit):
-    page = visit(f"{server.url}/joint")
+def test_a_poor_toe_takes_over_and_a_table_without_results_is_refused(follow):
+    page = follow("joint")
     expect(answer(page)).to_contain_text("at the root")
     expect(page.locator(".js-plotly-plot")).to_have_count(8)
     slider(page, "Toe's flaw").press("End")

@@ -2,17 +2,13 @@ import csv
 
 from playwright.sync_api import expect
 
-from tests.support.page import answer, charts, downloaded, go, slider, upload
+from tests.support.page import answer, button, charts, downloaded, slider, upload
 
 HOSTILE = "=SUM(A1) <b>x</b> **y** [z](/a) </script> :smile:"
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name)
-
-
-def test_units_change_no_answer_and_a_link_carries_them(server, visit):
-    page = visit(server.url)
+def test_units_change_no_answer_and_a_link_carries_them(follow, server, visit):
+    page = follow("")
     button(page, "Find the weight limit").click()
     slider(page, "Crack depth").press("ArrowRight")
     expect(page).to_have_url(f"{server.url}/limit?crack=8.1")
@@ -28,19 +24,21 @@ def test_units_change_no_answer_and_a_link_carries_them(server, visit):
         )
         expect(answer(visit(page.url))).to_contain_text(said)
 
-    page.goto(f"{server.url}/limit?units=us&years=nope&view=x")
+    page = follow("limit?units=us&years=nope&view=x")
     expect(page.get_by_test_id("stAlertContentError")).to_contain_text("years=nope: must be")
     expect(page.get_by_test_id("stAlertContentError")).to_contain_text("view=x: must be")
-    go(page, "Cracked girder")
+    page = follow("girder?gvwl=600")
     expect(answer(page)).to_contain_text(
         "67.4 US tons the girder stays within the target risk for 12"
     )
     slider(page, "Weight limit").press("Home")
     expect(page).to_have_url(f"{server.url}/girder?gvwl=100&units=us")
+    page.get_by_role("radio", name="kN", exact=True).click()
+    expect(answer(page)).to_contain_text("100 kN")
 
 
-def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(server, visit):
-    page = visit(f"{server.url}/limit?found_on=2020-01-01")
+def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(follow, server):
+    page = follow("limit?found_on=2020-01-01")
     page.get_by_text("Later measurements").click()
     button(page, "Add one").click()
     expect(page.get_by_text("From the last measurement")).to_be_visible()

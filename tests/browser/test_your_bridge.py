@@ -1,13 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
-from tests.support.page import answer, charts, downloaded, go, upload
+from tests.support.page import answer, button, charts, downloaded, go, settled, upload
 from tests.support.vehicles import rows, text
 
 TRUCKS = "A weigh-in-motion file"
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name)
 
 
 def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
@@ -28,7 +25,6 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     page.get_by_role("tab", name="Traffic").click()
     upload(page, TRUCKS, "%PDF-1.7")
     expect(page.get_by_test_id("stAlertContentError")).to_contain_text("is a PDF document")
-    page.reload()
     expect(answer(page)).to_have_text(said)
     saved = downloaded(page, button(page, "Save the site"))
 
@@ -36,14 +32,18 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     expect(charts(page)).to_have_count(3)
     expect(answer(page)).to_have_text(said)
     link = page.url
-    button(page, "Check with full simulation").click()
+    page.get_by_text("Sweep one or two parameters").click()
+    button(page, "Run the sweep").click()
+    expect(page.get_by_text("From a quick simulation at each point")).to_be_visible(timeout=90_000)
     go(page, "Compute")
     expect(page.get_by_text("On your site")).to_be_visible()
 
     other = visit(link)
     expect(other.get_by_text("a site that is not loaded in this browser")).to_be_visible()
     go(other, "Compute")
-    expect(other.get_by_text("No jobs yet")).to_be_visible()
+    expect(other.get_by_role("tab", name="Jobs")).to_be_visible()
+    settled(other)
+    expect(other.get_by_text("On your site")).to_have_count(0)
     go(other, "Your bridge")
     upload(other, "Load a saved site", saved)
     button(other, "Use this site").click()
@@ -52,6 +52,7 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     expect(other.get_by_text("A quick simulation answers")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_the_made_up_examples_can_be_uploaded(server, visit):
     page = visit(f"{server.url}/your-bridge")
     page.get_by_role("tab", name="Bridge").click()

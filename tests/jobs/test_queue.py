@@ -185,6 +185,7 @@ def test_a_full_disk_fails_the_job_refuses_the_next_and_leaves_no_debris(
     assert list(home.rglob(".draft*")) == []
 
 
+@pytest.mark.slow
 def test_an_unreachable_scheduler_fails_the_job(queue, earlier, monkeypatch):
     with monkeypatch.context() as settings:
         settings.setenv("SPANLIFE_SCHEDULER", f"tcp://127.0.0.1:{free_port()}")

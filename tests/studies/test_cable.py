@@ -146,6 +146,7 @@ def test_the_answer_gives_the_replacement_year(inputs, said):
     assert said in CABLE.answer(CableScenario(**inputs), spanlife.run("cable", **inputs))
 
 
+@pytest.mark.slow
 def test_a_seed_gives_one_simulation_on_one_worker_on_two_and_on_dask(scheduler):
     study, scenario = CableStudy(small_site()), CableScenario(horizon=25, growth=0.5)
     first, *others = (

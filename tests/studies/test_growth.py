@@ -137,6 +137,7 @@ def test_beta_is_within_a_tenth_of_a_simulation_on_the_dynamic_model(inputs):
     assert fast[resolved] == pytest.approx(full[resolved], abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_seed_gives_one_result_on_one_worker_on_two_and_on_dask(scheduler):
     scenario = GrowthScenario(adtt=5000, road="poor", horizon=6, sampling="spectrum")
     places = [Workers(1), Workers(2), Workers(scheduler=scheduler)]

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
+from playwright.sync_api import expect
 
 
 def answer(page):
@@ -52,3 +53,11 @@ def upload(page, label, content, name="file.csv"):
     box = page.get_by_test_id("stFileUploader").filter(has_text=label)
     file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
     box.locator("input[type=file]").set_input_files(file)
+
+
+def settled(page):
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name)

@@ -1,0 +1,35 @@
+"""Reading and fitting a million vehicles from the command line, and then ten million."""
+
+import tempfile
+from pathlib import Path
+
+from benchmarks.measure import command_cost, report
+from spanlife.figures.chart import rows_as_csv
+from spanlife.traffic.wim.example import made_up_rows
+from spanlife.traffic.wisconsin import WISCONSIN
+from spanlife.workers import generator
+
+BLOCK = 100_000  # A month of trucks, which is repeated a year later each time
+
+
+def write(file: Path, vehicles: int) -> None:
+    header, block = rows_as_csv(made_up_rows(WISCONSIN, BLOCK, 3000, generator(0))).split("\n", 1)
+    with file.open("w") as text:
+        print(header, file=text)
+        for year in range(vehicles // BLOCK):
+            text.write(block.replace("2024-", f"{1950 + year}-"))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        file, costs = Path(folder) / "trucks.csv", []
+        for vehicles in (1_000_000, 10_000_000):
+            write(file, vehicles)
+            costs.append(command_cost("wim", str(file), "--json"))
+    (seconds, megabytes), (longer, larger) = costs
+    measured = f"{seconds:.1f} s and {megabytes:.0f} MB"
+    report(
+        "A million vehicles", measured, "about 15 s, under 1 GB", seconds <= 15 and megabytes < 1000
+    )
+    measured = f"{longer:.0f} s and {larger:.0f} MB"
+    report("Ten million", measured, "linear", longer <= 10.5 * seconds and larger <= 10 * megabytes)
