@@ -53,10 +53,12 @@ with st.container(key="answer"):
         st.header(study.answer(scenario, result), anchor=False)
         for warning in result.warnings:
             st.warning(warning, icon=":material/warning:")
-        used = scenario.describe(
-            {name: getattr(scenario, name) for name in ("adtt", "pfl", "crack")}
+        adtt, pfl, crack = (
+            scenario.parameter(name).show(getattr(scenario, name))
+            for name in ("adtt", "pfl", "crack")
         )
-        st.caption(f"With {used}. {source_text(result)} {study.caveat}")
+        used = f"For {adtt} trucks a day, {pfl} of them in the fast lane, and a crack of {crack}."
+        st.caption(f"{used} {source_text(result)} {study.caveat}")
         with st.container(horizontal=True):
             for page, label in LINKS.items():
                 kind = PAGES_WITH_A_SITE[page]

@@ -44,12 +44,13 @@ export default function ({ data, parentElement }) {
     try {
       const Plotly = await loadPlotly();
       const figure = themed(plot.figure, plot);
-      const width = Math.round(plot.boxWidth);
-      if (!width || (figure === plot.drawnFigure && width === plot.drawnWidth)) return;
+      const [width, height] = [Math.round(plot.box?.width), Math.round(plot.box?.height)];
+      const size = `${width} by ${height}`;
+      if (!width || (figure === plot.drawnFigure && size === plot.drawnSize)) return;
       if (!plot.drawnFigure) plot.textContent = "";
-      [plot.drawnFigure, plot.drawnWidth] = [figure, width];
+      [plot.drawnFigure, plot.drawnSize] = [figure, size];
       const { data, layout } = JSON.parse(figure);
-      await Plotly.react(plot, data, { ...layout, width }, CONFIG);
+      await Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
       plot.dispatchEvent(new CustomEvent("spanlife-drawn", { bubbles: true }));
     } catch (error) {
       plot.drawnFigure = undefined;
@@ -61,7 +62,7 @@ export default function ({ data, parentElement }) {
     plot.redraw();
   } else {
     plot.observer = new ResizeObserver(([entry]) => {
-      plot.boxWidth = entry.contentRect.width;
+      plot.box = entry.contentRect;
       plot.redraw();
     });
     plot.observer.observe(plot);

@@ -44,9 +44,8 @@ def open_frame(
         site = visitors_site() if page in PAGES_WITH_A_SITE else None
     if presenting:
         with st.container(key="presented"):
-            for column, name in zip(
-                st.columns(len(presented), gap="large"), presented, strict=True
-            ):
+            columns = st.columns(len(presented), gap="large", vertical_alignment="bottom")
+            for column, name in zip(columns, presented, strict=True):
                 with column:
                     controls.control(f"{page}.{name}", name, kind.parameter(name), inputs)
         st.button("Leave the presentation", on_click=inputs.set_option, args=("view", None))

@@ -61,7 +61,7 @@ class Chart:
 
         figure = grown({"data": self.traces, "layout": _LAYOUT | self.layout})
         layout = figure["layout"] | {"margin": {"l": 120, "r": 20, "t": 48, "b": 72}}
-        return replace(self, traces=figure["data"], layout=layout, height=390)
+        return replace(self, traces=figure["data"], layout=layout)
 
     def on_paper(self, width: int | None = None) -> str:
         """HTML in dark ink on white, for a page that has `plotly_script`."""

@@ -90,14 +90,16 @@ def cost_chart(meeting: Meeting) -> Chart:
                 dot(scale * road.cost(rule)[part][0], gain, "", "top left") | style | {"name": name}
             )
             if name != "Advised":
-                point["marker"] |= {"color": ORANGE, "symbol": "diamond"}
+                point["marker"] |= {"color": ORANGE, "symbol": "diamond", "size": 20}
             traces.append(point)
     return Chart(
         name="cost",
         description="The years that each limit gains over none, against what it turns away today.",
         traces=traces,
         layout={
-            "xaxis": axis("Trucks a day turned away", domain=[0, 0.47], rangemode="tozero"),
+            "xaxis": axis(
+                "Trucks a day turned away", domain=[0, 0.47], rangemode="tozero", tickangle=0
+            ),
             "xaxis2": axis("% of tonnage", domain=[0.53, 1], rangemode="tozero", anchor="y"),
             "yaxis": axis("Years gained", rangemode="tozero"),
             "hovermode": "closest",

@@ -216,6 +216,7 @@ class _Frame:
             chance = f"1 in {float(f'{1 / self.target_pf:.2g}'):,.0f}"
         ends_safe = all(result.beta[-1] > self.target_beta for result in self.results)
         late = any((result.life_years or 0) > 0.7 * self.horizon for result in self.results)
+        late |= (self.results[0].life_years or 0) > 0.4 * self.horizon
         late |= any((np.diff(result.beta) > 1).any() for result in self.results)  # A sawtooth
         return {
             "text": f"Target: {chance if pf else f'β = {self.target_beta:g}'}",
@@ -229,7 +230,7 @@ class _Frame:
 
     def crossing(self, life: float) -> Spec:
         # The label goes in a corner that the curve leaves free, and clear of the target's own.
-        early = life < self.horizon / 2
+        early = life < 0.6 * self.horizon
         below = early == (self.scale == "pf")
         position = f"{'bottom' if below else 'top'} {'right' if early else 'left'}"
         return dot(life, self.level, life_text(life, self.horizon), position)

@@ -14,21 +14,22 @@ from spanlife.studies.study import Study
 from spanlife.studies.wording import source_text
 from spanlife.version import __version__
 
-_WIDTH_PX = 680  # What A4 and Letter both print
+_WIDTH_PX = 760  # Printed at 85%, it fits A4 and Letter, with two charts to a page.
 _STYLE = f"""
 body {{ font: 11pt/1.45 system-ui, sans-serif; color: #222; background: #fff;
   max-width: {_WIDTH_PX}px; margin: 2rem auto; padding: 0 1rem; }}
-h1 {{ font-size: 19pt; line-height: 1.25; margin: .2em 0 .5em; }}
+h1 {{ font-size: 19pt; line-height: 1.25; margin: .2em 0 .5em; text-wrap: balance; }}
 h2 {{ font-size: 13pt; margin: 1.4em 0 .3em; break-after: avoid; }}
 table {{ border-collapse: collapse; width: 100%; }}
 th, td {{ text-align: left; padding: .2em .6em .2em 0; border-bottom: 1px solid #ddd; }}
 figure {{ margin: 0; overflow-x: auto; }}
-figure, tr, li, .warning {{ break-inside: avoid; }}
+figure, tr, ul, .warning {{ break-inside: avoid; }}
+.short {{ white-space: nowrap; }}
 .warning {{ border-left: 4px solid #e69f00; padding-left: .7em; }}
 .small {{ color: #555; font-size: 9.5pt; overflow-wrap: anywhere; }}
 .drawing svg {{ display: block; max-height: 220px; margin: 1em auto; }}
 @page {{ margin: 16mm; }}
-@media print {{ body {{ margin: 0 auto; padding: 0; }} .modebar {{ display: none; }} }}
+@media print {{ body {{ margin: 0 auto; padding: 0; zoom: .85; }} .modebar {{ display: none; }} }}
 """
 
 
@@ -65,11 +66,7 @@ class Report:
             *(_tag("p", warning, "warning") for warning in self.warnings),
             _tag("p", self.caveat, "small"),
             f'<div class="drawing">{self.drawing}</div>',
-            *(
-                f"<figure>{_tag('h2', question)}{_tag('p', chart.description)}"
-                f"{chart.on_paper(_WIDTH_PX)}</figure>"
-                for question, chart in self.charts.items()
-            ),
+            *(_figure(question, chart) for question, chart in self.charts.items()),
             *(_tag("h2", title) + table_html(rows) for title, rows in (self.tables or {}).items()),
             _tag("h2", "Inputs") + table_html([("Input", "Value", ""), *inputs]),
             _tag("h2", "Method and its error"),
@@ -110,10 +107,21 @@ def study_report(
 def table_html(rows: Sequence[Sequence[str]]) -> str:
     """The first row is the header."""
     header, *body = (
-        "<tr>" + "".join(_tag("td" if index else "th", cell) for cell in row) + "</tr>"
+        "<tr>" + "".join(_cell("td" if index else "th", text) for text in row) + "</tr>"
         for index, row in enumerate(rows)
     )
     return f"<table><thead>{header}</thead><tbody>{''.join(body)}</tbody></table>"
+
+
+def _cell(name: str, text: str) -> str:
+    """Marked by its length, so that a narrow table neither breaks a number nor squeezes a
+    phrase."""
+    return _tag(name, text, "short" if len(text) <= 12 else "long" if len(text) > 30 else "")
+
+
+def _figure(question: str, chart: Chart) -> str:
+    words = _tag("h2", question) + _tag("p", chart.description.removeprefix(f"{question}. "))
+    return f"<figure>{words}{chart.on_paper(_WIDTH_PX)}</figure>"
 
 
 def _bullets(items: Iterable[str]) -> str:

@@ -21,8 +21,11 @@ from spanlife.tables.source import Source
 from spanlife.units import shown_for
 
 _START = Beam(spans_m=(30.0,), section_m=15.0, modulus_m3=0.025, lane_shares=(0.4, 0.2))
-_MODULUS = "Section modulus at the crack (m³)"
-_MODULUS_HELP = "Of this one girder. 25 × 10⁶ mm³ is 0.025 m³, and 1,000 in³ is 0.0164 m³."
+_MODULUS = "Section modulus (m³)"
+_MODULUS_HELP = (
+    "Of this one girder, at the crack. 25 × 10⁶ mm³ is 0.025 m³, and 1,000 in³ is 0.0164 m³."
+)
+_SHARE_HELP = "The part of a truck's moment in that lane that this one girder carries."
 
 
 def show_bridge(site: UserSite) -> None:
@@ -56,7 +59,11 @@ def _beam(site: UserSite) -> None:
             ),
             "lane_shares": [
                 cell.number_input(
-                    f"Girder's share of a {lane}-lane truck", value=share, step=0.05, format="%g"
+                    f"Share of the {lane} lane",
+                    value=share,
+                    step=0.05,
+                    format="%g",
+                    help=_SHARE_HELP,
                 )
                 for cell, lane, share in zip(
                     (left, right), ("slow", "fast"), beam.lane_shares, strict=True

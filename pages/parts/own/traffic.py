@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from parts.charts import show_section, show_table
+from parts.charts import show_chart, show_table
 from parts.own.saving import save
 from parts.text import literal
 from parts.uploads import Upload, upload
@@ -68,9 +68,12 @@ def _report(site: UserSite, surveyed: Surveyed) -> None:
         show_table(report.dropped_rows(found))
     if found.gaps:
         show_table([("Gap from", "Hours"), *((gap.start, f"{gap.hours:g}") for gap in found.gaps)])
+    st.subheader("How well does the fleet fit?", anchor=False)
     names = [kind.name for kind in found.fleet.classes]
     name = st.selectbox("Show the fit for", names, None, placeholder="All classes", width=320)
-    show_section("How well does the fleet fit?", fit_chart(found, surveyed.histograms, name))
+    chart = fit_chart(found, surveyed.histograms, name)
+    st.markdown(chart.description)
+    show_chart(chart)
     show_table(report.class_rows(found.fleet))
     if found.columns:
         st.subheader("How the columns were read", anchor=False)

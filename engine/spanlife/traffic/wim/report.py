@@ -1,6 +1,8 @@
 """A survey in words and tables, for the page and the command alike. Each table's first row is its
 header. Cells may hold a user's own text."""
 
+from itertools import groupby
+
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.wim.columns import ROLES
 from spanlife.traffic.wim.survey import Survey
@@ -26,8 +28,13 @@ def summary(survey: Survey) -> str:
 
 
 def column_rows(survey: Survey) -> Rows:
-    rows = [(str(c.number), c.heading, ROLES[c.role], c.unit or "") for c in survey.columns]
-    return [("Column", "Heading", "Read as", "Unit"), *rows]
+    """Neighbours that are read alike share a row."""
+    rows: Rows = [("Columns", "Headings", "Read as", "Unit")]
+    for (role, unit), alike in groupby(survey.columns, lambda one: (one.role, one.unit)):
+        columns = list(alike)
+        numbers = ", ".join(str(one.number) for one in columns)
+        rows.append((numbers, ", ".join(one.heading for one in columns), ROLES[role], unit or ""))
+    return rows
 
 
 def dropped_rows(survey: Survey) -> Rows:
@@ -43,7 +50,7 @@ def class_rows(fleet: Fleet) -> Rows:
     rows: Rows = [("Class", "Share", f"Weights' modes ({unit.name})", "Spacings (m)", "Axles (%)")]
     for kind in fleet.classes:
         modes = ", ".join(f"{unit.of(mode.mean_kn):.0f}" for mode in kind.modes)
-        spacings = " ".join(f"{spacing:.1f}" for spacing in kind.axle_spacings_m)
-        shares = " ".join(f"{100 * share:.0f}" for share in kind.axle_shares)
+        spacings = ", ".join(f"{spacing:.1f}" for spacing in kind.axle_spacings_m)
+        shares = ", ".join(f"{100 * share:.0f}" for share in kind.axle_shares)
         rows.append((kind.name, f"{kind.share:.2%}", modes, spacings, shares))
     return rows
