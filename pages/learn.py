@@ -34,13 +34,15 @@ def show_lessons() -> None:
 def show_counter() -> None:
     from spanlife.figures.rainflow import cycle_rows, history_chart
 
-    start = st.pills("Start from", HISTORIES, default=next(iter(HISTORIES)), required=True)
-    words = (
-        st.text_input("Stresses in turn, with spaces between", HISTORIES[start])
-        .replace("−", "-")
-        .split()
+    first, label = next(iter(HISTORIES)), "Stresses in turn, with spaces between"
+    start = st.pills(
+        "Start from", HISTORIES, default=first, required=True, key="start", persist_state="session"
     )
-    if bad := [word for word in words if not re.fullmatch(r"[-+]?\d{1,6}(\.\d*)?,?", word)]:
+    typed = st.text_input(label, HISTORIES[start], key=f"typed.{start}", persist_state="session")
+    words = typed.replace("−", "-").split()
+    if bad := [
+        word for word in words if not re.fullmatch(r"[-+]?(\d{1,6}\.?|\d{0,6}\.\d+),?", word)
+    ]:
         st.error(f"This is not a number under a million: {literal(bad[0][:20])}")
     elif not 2 <= len(words) <= MOST_POINTS:
         st.error(f"Give 2 to {MOST_POINTS} numbers. For a long record, use the page Your bridge.")

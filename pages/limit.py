@@ -1,5 +1,7 @@
 """The page for a meeting on a weight limit."""
 
+from collections.abc import Mapping
+
 import streamlit as st
 
 from parts import charts
@@ -7,12 +9,17 @@ from parts.controls import stopping_on_bad_input
 from parts.frame import open_frame, show_answer
 from parts.measurements import edit_measurements
 from parts.models import visitors_model
+from parts.pins import NOW, Outcome, show_pins
 from spanlife.figures import limit as figures
+from spanlife.figures.chart import Chart
 from spanlife.figures.report import Report
+from spanlife.figures.road_sign import road_sign
 from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.limit import wording
 from spanlife.studies.limit.meeting import meeting_for
 from spanlife.studies.limit.scenario import LimitScenario
+from spanlife.studies.limit.tables import outcome_cells, policy_rows
+from spanlife.studies.pins import Pins
 from spanlife.studies.wording import fast_source_text, postable, sign_unit
 
 TABS = {
@@ -33,25 +40,21 @@ with frame.top:
     with stopping_on_bad_input():
         advice = meeting.advice
     show_answer(wording.answer(meeting), scenario, advice.warnings)
-    st.markdown(" ".join(wording.remarks(meeting)))
+    remarks = [*wording.remarks(meeting), *wording.learnt(meeting)]
+    st.markdown(" ".join(remarks))
     curve, sign = st.columns([7, 3], gap="medium", vertical_alignment="center")
     with curve:
         (charts.show_large if frame.presenting else charts.show_chart)(figures.life_chart(meeting))
     with sign:
-        charts.show_drawing("sign", figures.road_sign(meeting))
+        charts.show_drawing("sign", road_sign(advice))
         if advice.gvwl and postable(advice.gvwl, sign_unit()) % 1 and not frame.presenting:
             st.caption("For a whole number, set the postable step in these units.")
     if frame.presenting:
         st.caption(study.caveat)
         st.stop()
 
-later = [wording.inspection(meeting)]
-if scenario.history:
-    later.insert(
-        0, wording.learnt(meeting, meeting_for(study, model, scenario.replace(measured="")))
-    )
 source = fast_source_text(advice.surrogate or advice.quick)
-st.markdown(" ".join(later))
+st.markdown(wording.inspection(meeting))
 st.caption(f"{source} {study.caveat}")
 
 for tab, (name, sections) in zip(
@@ -62,15 +65,30 @@ for tab, (name, sections) in zip(
             for question, chart in sections.items():
                 charts.show_section(question, chart(meeting))
             if name == "The cost":
-                charts.show_table(figures.policy_rows(meeting))
+                charts.show_table(policy_rows(meeting))
+
+
+def outcome_of(pinned: LimitScenario) -> Outcome:
+    case = meeting_for(study, model, pinned)
+    return Outcome(outcome_cells(case), case.advice.warnings)
+
+
+def chart_of(pinned: Mapping[str, LimitScenario]) -> Chart:
+    return figures.pinned_chart(
+        {n: meeting_for(study, model, one) for n, one in pinned.items()}, NOW
+    )
+
+
+compared = show_pins(Pins(study="limit", site=study.site_tag), scenario, outcome_of, chart_of)
 
 
 def report() -> Report:
     every = {q: chart(meeting) for sections in TABS.values() for q, chart in sections.items()}
+    every |= {"Pinned scenarios": compared} if compared else {}
     return Report(
         title="Weight limit",
         answer=wording.answer(meeting),
-        remarks=[*wording.remarks(meeting), *later],
+        remarks=[*remarks, wording.inspection(meeting)],
         warnings=advice.warnings,
         scenario=scenario,
         charts={"What does each limit give?": figures.life_chart(meeting)} | every,
@@ -78,8 +96,8 @@ def report() -> Report:
         source=source,
         caveat=study.caveat,
         link=frame.link,
-        drawing=figures.road_sign(meeting),
-        tables={"Policies side by side": figures.policy_rows(meeting)},
+        drawing=road_sign(advice),
+        tables={"Policies side by side": policy_rows(meeting)},
     )
 
 

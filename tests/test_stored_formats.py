@@ -48,4 +48,5 @@ def test_saved_scenarios_open_with_all_that_they_held():
     content = (
         Path(__file__).with_name("stored") / "saved-version-1" / "scenarios.json"
     ).read_bytes()
-    assert Pins.parse(content, "file", GIRDER).model_dump(mode="json") == json.loads(content)
+    pins = Pins(study="girder").with_file(content, "file", GIRDER.scenario_type)
+    assert pins.model_dump(mode="json") == json.loads(content)

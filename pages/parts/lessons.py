@@ -66,7 +66,7 @@ LESSONS = (
             Try("A crack of 12 mm", "girder", {"crack": "12"}, "3 years"),
         ),
         "At 4 mm there are 34 years, and at 12 mm only 3, though almost half of the flange is "
-        "still sound. That is why finding a crack early is worth more than any limit.",
+        "still sound. The later a crack is found, the stricter the limit that it needs.",
     ),
     Lesson(
         "Why do a thousand joints fail sooner than one?",

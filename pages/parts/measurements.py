@@ -1,7 +1,6 @@
 """The editor for later measurements of a crack."""
 
 from collections.abc import Callable
-from datetime import date, timedelta
 from typing import Any
 
 import streamlit as st
@@ -18,7 +17,6 @@ from spanlife.studies.limit.measurements import (
 )
 from spanlife.units import shown
 
-_A_YEAR = timedelta(days=365)
 _DAYS: dict[str, Any] = {"min_value": EARLIEST, "max_value": LATEST, "format": "YYYY-MM-DD"}
 
 
@@ -33,10 +31,11 @@ def edit_measurements(inputs: Inputs) -> None:
         inputs.set("measured", "; ".join(map(str, new)))
 
     def add() -> None:
-        start = first or date.today() - _A_YEAR
-        last = rows[-1] if rows else Measurement(start, float(inputs.values["crack"] or 0))
-        inputs.set("found_on", str(start))
-        store([*rows, Measurement(min(last.day + _A_YEAR, LATEST), last.depth_mm)])
+        day, depth = state["measured.new.day"], state["measured.new.depth"]
+        state["measured.new.lacking"] = not (first and day and depth)
+        if not state["measured.new.lacking"]:
+            store([*rows, Measurement(day, in_engine_units(depth, shown().size))])
+            state["measured.new.day"] = state["measured.new.depth"] = None
 
     with panel:
         state["found_on"] = first
@@ -49,9 +48,22 @@ def edit_measurements(inputs: Inputs) -> None:
         )
         for index in range(len(rows)):
             _row(rows, index, store)
-        with st.container(horizontal=True):
-            st.button("Add one", on_click=add, disabled=len(rows) >= MOST_MEASUREMENTS)
-            st.button("Remove last", on_click=store, args=(rows[:-1],), disabled=not rows)
+        if rows:
+            st.button("Remove the last", on_click=store, args=(rows[:-1],), type="tertiary")
+        if len(rows) < MOST_MEASUREMENTS:
+            _new_row(add)
+
+
+def _new_row(add: Callable[[], None]) -> None:
+    """It starts empty, and counts only once it is added."""
+    with st.form("measured.new", border=False):
+        left, right = st.columns([3, 2], gap="xsmall")
+        left.date_input("Measured again on", None, key="measured.new.day", **_DAYS)
+        label = f"Depth, {shown().size.name}"
+        right.number_input(label, 0.001, value=None, format="%g", key="measured.new.depth")
+        st.form_submit_button("Add it", on_click=add)
+    if st.session_state.pop("measured.new.lacking", False):
+        st.error("Give the date of the first measurement, and this one's date and depth.")
 
 
 def _row(rows: list[Measurement], index: int, store: Callable[[list[Measurement]], None]) -> None:

@@ -1,7 +1,7 @@
 """Pinning named scenarios, and comparing them on one chart and in a table."""
 
-from dataclasses import replace
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -9,42 +9,48 @@ from parts.charts import download_button, show_chart, show_table
 from parts.text import literal
 from spanlife.errors import InputError
 from spanlife.figures.chart import Chart, rows_as_csv
-from spanlife.figures.reliability import Scale, family
 from spanlife.studies.pins import LARGEST_FILE, LONGEST_NAME, Pin, Pins
-from spanlife.studies.result import Result
 from spanlife.studies.scenario import Scenario
-from spanlife.studies.study import Study
-from spanlife.studies.wording import life_text
-from spanlife.surrogates.model import Model
 
-_NOW = "The sliders now"
+S = TypeVar("S", bound=Scenario)
+NOW = "The sliders now"
+
+
+class Outcome(NamedTuple):
+    cells: Mapping[str, str]
+    """By heading"""
+    warnings: Sequence[str]
 
 
 def show_pins(
-    study: Study[Any], scenario: Scenario, model: Model | None, scale: Scale
+    empty: Pins,
+    scenario: S,
+    outcome_of: Callable[[S], Outcome],
+    chart_of: Callable[[Mapping[str, S]], Chart],
 ) -> Chart | None:
-    """Gives the chart, if it is in view."""
+    """`empty` says whose pins they are. Gives the chart, if it is in view."""
     panel = st.expander(
         "Pin and compare scenarios", icon=":material/push_pin:", key="pins", on_change="rerun"
     )
     if not panel.open:
         return None
     with panel:
-        pins = _edited(study, scenario)
-        results = {}
+        pins = _edited(empty, scenario)
+        scenarios, outcomes = {}, {}
         for pin in pins.scenarios:
             try:
-                results[pin.name] = study.predict(scenario.from_values(pin.inputs), model)
+                pinned = scenario.from_values(pin.inputs)
+                scenarios[pin.name], outcomes[pin.name] = pinned, outcome_of(pinned)
             except InputError as error:
                 st.warning(f"{literal(pin.name)} has no answer: {literal(str(error))}")
-        if not results:
+        if not scenarios:
             return None
-        results[_NOW] = study.predict(scenario, model)
-        chart, rows = replace(family(results, _NOW, scale), name="pinned"), _rows(scenario, results)
+        scenarios[NOW], outcomes[NOW] = scenario, outcome_of(scenario)
+        chart, rows = chart_of(scenarios), _rows(scenarios, outcomes)
         show_chart(chart)
         show_table(rows)
         with st.container(horizontal=True):
-            name = f"spanlife-{study.name}-scenarios"
+            name = f"spanlife-{pins.study}-scenarios"
             download_button(
                 "Save the scenarios", f"{name}.json", lambda: pins.model_dump_json(indent=2)
             )
@@ -52,9 +58,9 @@ def show_pins(
     return chart
 
 
-def _edited(study: Study[Any], scenario: Scenario) -> Pins:
-    state, key = st.session_state, f"{study.name}.pins.{study.site_tag}"
-    pins: Pins = state.get(key) or Pins(study=study.name, site=study.site_tag)
+def _edited(empty: Pins, scenario: Scenario) -> Pins:
+    state, key = st.session_state, f"{empty.study}.pins.{empty.site}"
+    pins: Pins = state.get(key, empty)
     adding, loading = st.columns(2, gap="large")
     try:
         with adding, st.form("pin", border=False, clear_on_submit=True):
@@ -65,17 +71,16 @@ def _edited(study: Study[Any], scenario: Scenario) -> Pins:
                 "Or load saved scenarios", max_upload_size=LARGEST_FILE // 1_000_000
             )
         if pressed:
-            if name in ("", _NOW):
+            if name in ("", NOW):
                 raise InputError("give the scenario a name of its own")
             pins = pins.with_pin(Pin(name=name, inputs=scenario.values()))
         if file and state.get(f"{key}.file") != file.file_id:
-            for pin in Pins.parse(file.getvalue(), file.name, study).scenarios:
-                pins = pins.with_pin(pin)
+            pins = pins.with_file(file.getvalue(), file.name, type(scenario))
             state[f"{key}.file"] = file.file_id
         state[key] = pins
     except InputError as error:
         st.error(literal(str(error)))
-        pins = state.get(key) or Pins(study=study.name, site=study.site_tag)
+        pins = state.get(key, empty)
     with st.container(horizontal=True):
         for number, pin in enumerate(pins.scenarios):
             without = {key: pins.without(pin.name)}
@@ -90,28 +95,25 @@ def _edited(study: Study[Any], scenario: Scenario) -> Pins:
     return pins
 
 
-def _rows(scenario: Scenario, results: dict[str, Result]) -> list[tuple[str, ...]]:
+def _rows(
+    scenarios: Mapping[str, Scenario], outcomes: Mapping[str, Outcome]
+) -> list[tuple[str, ...]]:
     """With a column for each input in which the scenarios differ."""
-    parameters = scenario.parameters()
-    inputs = [scenario.from_values(result.inputs).values() for result in results.values()]
-    differing = [name for name in parameters if len({values[name] for values in inputs}) > 1]
+    inputs = {name: scenario.values() for name, scenario in scenarios.items()}
+    differing = {
+        key: parameter
+        for key, parameter in scenarios[NOW].parameters().items()
+        if len({values[key] for values in inputs.values()}) > 1
+    }
     rows = [
         (
             name,
-            life_text(result.life_years, result.years[-1]),
-            f"{result.beta[-1]:.2f}",
-            *(parameters[one].show(values[one]) for one in differing),
-            " ".join(result.warnings),
+            *outcome.cells.values(),
+            *(parameter.show(inputs[name][key]) for key, parameter in differing.items()),
+            " ".join(outcome.warnings),
         )
-        for (name, result), values in zip(results.items(), inputs, strict=True)
+        for name, outcome in outcomes.items()
     ]
-    header = (
-        "Scenario",
-        "Life",
-        "β at the horizon",
-        *(parameters[one].label for one in differing),
-        "Warnings",
-    )
-    return [
-        row if any(r.warnings for r in results.values()) else row[:-1] for row in (header, *rows)
-    ]
+    header = ("Scenario", *outcomes[NOW].cells, *(p.label for p in differing.values()), "Warnings")
+    warned = any(outcome.warnings for outcome in outcomes.values())
+    return [row if warned else row[:-1] for row in (header, *rows)]

@@ -1,8 +1,9 @@
 """The parts that every study's page has."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Generic, TypeVar
 
 import streamlit as st
@@ -12,17 +13,18 @@ from parts.check import show_check
 from parts.controls import stopping_on_bad_input
 from parts.frame import Editor, Frame, open_frame, show_answer
 from parts.models import visitors_model
-from parts.pins import show_pins
+from parts.pins import NOW, Outcome, show_pins
 from parts.sweeps import show_sweeps
 from spanlife.errors import InputError
 from spanlife.figures import reliability
 from spanlife.figures.chart import Chart
 from spanlife.figures.reliability import Scale
 from spanlife.figures.report import Report, study_report
+from spanlife.studies.pins import Pins
 from spanlife.studies.result import Result
 from spanlife.studies.scenario import Scenario
 from spanlife.studies.study import Study
-from spanlife.studies.wording import source_text
+from spanlife.studies.wording import life_text, source_text
 from spanlife.surrogates.model import Model
 
 S = TypeVar("S", bound=Scenario)
@@ -134,10 +136,26 @@ class StudyPage(Generic[S]):
                 self._family()
 
     def end(self) -> None:
-        if compared := show_pins(self.study, self.scenario, self.model, self.scale):
+        if compared := self._pins():
             self._shown["Pinned scenarios"] = compared
         show_sweeps(self.study, self.scenario, self.choice)
         charts.report_button(self.study.name, self._report)
+
+    def _pins(self) -> Chart | None:
+        result_of = cache(lambda scenario: self.study.predict(scenario, self.model))
+
+        def outcome_of(scenario: S) -> Outcome:
+            result = result_of(scenario)
+            life = life_text(result.life_years, result.years[-1])
+            cells = {"Life": life, "β at the horizon": f"{result.beta[-1]:.2f}"}
+            return Outcome(cells, result.warnings)
+
+        def chart_of(scenarios: Mapping[str, S]) -> Chart:
+            results = {name: result_of(scenario) for name, scenario in scenarios.items()}
+            return replace(reliability.family(results, NOW, self.scale), name="pinned")
+
+        empty = Pins(study=self.study.name, site=self.study.site_tag)
+        return show_pins(empty, self.scenario, outcome_of, chart_of)
 
     def _report(self) -> Report:
         answer = self.study.answer(self.scenario, self.result, self.model)

@@ -40,8 +40,12 @@ def test_units_change_no_answer_and_a_link_carries_them(follow, server, visit):
 def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(follow, server):
     page = follow("limit?found_on=2020-01-01")
     page.get_by_text("Later measurements").click()
-    button(page, "Add one").click()
-    expect(page.get_by_text("From the last measurement")).to_be_visible()
+    button(page, "Add it").click()
+    expect(page.get_by_text("this one's date and depth")).to_be_visible()
+    page.get_by_role("spinbutton", name="year, Measured again on").press_sequentially("20201231")
+    page.get_by_label("Depth, mm").fill("9")
+    button(page, "Add it").click()
+    expect(page.get_by_text("The crack last measured 9 mm")).to_be_visible()
     page.get_by_label("Depth 1").fill("11")
     page.get_by_label("Depth 1").press("Enter")
     expect(page).to_have_url(f"{server.url}/limit?found_on=2020-01-01&measured=2020-12-31+11")
@@ -50,9 +54,13 @@ def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders
     expect(page.get_by_role("slider")).to_have_count(3)
     expect(page.locator(".js-plotly-plot")).to_have_count(1)
     slider(page, "Years required").press("Home")
-    expect(answer(page)).to_contain_text("No limit is needed for 1 more year:")
+    expect(answer(page)).to_contain_text("No limit is needed for 1 year from December 2020:")
+    expect(page.get_by_text("The crack last measured 11 mm")).to_be_visible()
     button(page, "Leave the presentation").click()
-    expect(button(page, "Reset")).to_be_visible()
+    page.get_by_text("Pin and compare scenarios").click()
+    page.get_by_label("Name this scenario").fill("One year")
+    button(page, "Pin it").click()
+    expect(page.get_by_role("row", name="One year None needed")).to_be_visible()
 
 
 def test_a_pinned_name_stays_text_in_the_page_the_files_and_the_report(server, visit, tmp_path):

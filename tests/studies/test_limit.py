@@ -68,8 +68,8 @@ def test_the_advice_meets_the_years_and_the_next_step_up_does_not(years, step, i
     else:
         assert life(gvwl=step * math.ceil(100 / step)) < most
         if advice.vr_needed is not None:
-            assert life(gvwl=advice.best_gvwl, vr=advice.vr_needed) >= least
-            assert life(gvwl=advice.best_gvwl, vr=advice.vr_needed + 0.01) < most
+            assert life(gvwl=advice.gvwl_at_vr_needed, vr=advice.vr_needed) >= least
+            assert life(gvwl=step * math.ceil(100 / step), vr=advice.vr_needed + 0.01) < most
 
 
 @pytest.mark.parametrize(
@@ -77,6 +77,10 @@ def test_the_advice_meets_the_years_and_the_next_step_up_does_not(years, step, i
     [
         ({"years": 5}, "No limit is needed for 5 more years"),
         ({"years": 60, "vr": 0.3}, "would do if at most 13% of overweight trucks crossed"),
+        ({"years": 20, "vr": 1}, "would do if at most 44% of overweight trucks crossed"),
+        ({"years": 18, "vr": 0.5}, "the best limit gives just under 18 years"),
+        ({"freight": "returns"}, "Their freight comes back on"),
+        ({"found_on": "2005-06-01"}, "For 20 years from June 2005,"),
         ({"crack": 19}, "has reached the target risk already"),
         ({"years": 100, "crack": 13, "freight": "returns"}, "even if every truck obeys it"),
     ],
@@ -85,6 +89,17 @@ def test_each_outcome_is_said_plainly(inputs, said):
     assert said in " ".join(
         [wording.answer(meeting(**inputs)), *wording.remarks(meeting(**inputs))]
     )
+
+
+def test_returning_freight_leaves_no_cliff_for_a_rounded_sign_to_fall_down():
+    lives = meeting(freight="returns", vr=0).lives(np.arange(100.0, 600.0))
+    assert abs(np.diff(np.log(lives))).max() < 0.02
+
+
+def test_advice_that_rests_on_vanishing_freight_gives_the_life_if_it_returns():
+    advice = meeting().advice
+    life = meeting(freight="returns").life(advice.gvwl)
+    assert f"the same limit gives {math.floor(life)} years" in advice.warnings[-1]
 
 
 def test_the_units_change_the_words_and_not_the_advice():
@@ -129,6 +144,15 @@ def test_the_usual_semi_trailer_needs_36_ft_over_its_tandems_for_80_000_lb(betwe
     assert highest_gross_kn(truck) == pytest.approx(gross_lb * KN_PER_LB)
 
 
+def carrier_for(kind, tares, limits_kn, rng):
+    """A parcel tries its own class, and then ones with ever fewer axles."""
+    while tares[kind] > tares.min() and limits_kn[kind] / tares[kind] < rng.uniform(1.5, 2.5):
+        shares = np.array([one.share for one in GIRDER.site.fleet.classes])
+        shares *= tares == tares[tares < tares[kind]].max()
+        kind = rng.choice(8, p=shares / shares.sum())
+    return kind
+
+
 def simulated_damage(limits_kn, vr, returns, days=150):
     """Trucks are drawn and turned away one by one, and their stress history is counted."""
     site, rng, streams = GIRDER.site, generator(0), []
@@ -140,11 +164,11 @@ def simulated_damage(limits_kn, vr, returns, days=150):
         away = (weights > limits_kn[kinds]) & (rng.random(kinds.size) >= vr)
         parts = [(kinds[~away], weights[~away])]
         for kind in range(8) if returns else ():
-            able = np.flatnonzero(tares <= limits_kn / 2)
-            carrier = kind if kind in able else able[tares[able].argmax()]
             payload = (weights[away & (kinds == kind)] - tares[kind]).sum()
-            count = round(payload / (limits_kn[carrier] - tares[carrier]))
-            parts.append((np.full(count, carrier), np.full(count, limits_kn[carrier])))
+            carriers = np.array([carrier_for(kind, tares, limits_kn, rng) for _ in range(2000)])
+            for carrier, parcels in enumerate(np.bincount(carriers)):
+                count = round(payload * parcels / 2000 / (limits_kn[carrier] - tares[carrier]))
+                parts.append((np.full(count, carrier), np.full(count, limits_kn[carrier])))
         kinds, weights = map(np.concatenate, zip(*parts, strict=True))
         lane, order = (
             Lane(site.fleet, 0, days * 86_400 * 25, 30.4, math.inf, 0),
@@ -201,6 +225,27 @@ def test_slow_growth_lengthens_the_life_and_fast_growth_shortens_it():
     assert slow.life(math.inf) > 1.3 * expected > 0
     assert fast.life(math.inf) < 0.7 * expected
     assert slow.update.paris_ratio < 1 < fast.update.paris_ratio
+
+
+@pytest.mark.parametrize(("first", "later"), [(4, (12,)), (3, (4, 6, 9)), (8, (22,))])
+def test_a_jump_in_depth_is_not_put_down_to_scatter(first, later):
+    case = measured(*later, crack=first)
+    assert case.life(math.inf) <= meeting(crack=later[-1]).life(math.inf)
+    assert "deeper than the earlier ones" in " ".join(case.advice.warnings)
+    assert ("Treat the girder as failed" in case.advice.warnings[0]) == (later[-1] > 0.8 * 22.2)
+
+
+def test_the_chance_of_a_reading_is_that_of_two_scatters_where_nothing_grows():
+    case = meeting(found_on="2020-01-01", measured="2020-01-02 11", adtt=100, crack_cov=0.1)
+    expected = ndtr(-math.log(11 / 8) / math.sqrt(2 * math.log(1.01)))
+    assert case.update.chance_of_last == pytest.approx(expected, rel=0.01)
+
+
+def test_an_old_or_a_future_measurement_is_pointed_out():
+    old, future = (meeting(found_on=day) for day in ("2005-06-01", "2099-01-01"))
+    assert "The years count from June 2005" in old.advice.warnings[0]
+    assert wording.inspection(old) == "Inspect the crack now: that was due in July 2015."
+    assert "still to come" in future.advice.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
 from spanlife.errors import InputError
-from spanlife.figures.limit import policy_rows
 from spanlife.studies.limit import wording
+from spanlife.studies.limit.tables import policy_rows
 from spanlife.studies.wording import fast_source_text
 from spanlife.surrogates.store import SHIPPED
 
@@ -42,6 +42,7 @@ def limit(
     print(
         wording.answer(meeting),
         *wording.remarks(meeting),
+        *wording.learnt(meeting),
         wording.inspection(meeting),
         "",
         sep="\n",

@@ -1,6 +1,8 @@
 """The pictures for a meeting on a weight limit."""
 
 import math
+from collections.abc import Mapping
+from itertools import repeat
 
 import numpy as np
 
@@ -19,12 +21,13 @@ from spanlife.figures.chart import (
     axis,
     dot,
     line,
+    plain,
 )
 from spanlife.figures.sweep import ON_CELLS, SHORT_TO_LONG
 from spanlife.studies.limit.capacity import capacity_of, risk_shares, years_to_use
 from spanlife.studies.limit.meeting import Meeting
 from spanlife.studies.limit.sensitivity import CHANGE, responses
-from spanlife.studies.wording import life_text, limit_text, postable, sign_unit
+from spanlife.studies.wording import life_text, postable
 from spanlife.units import shown
 
 _LIFE = "Life within the target (years)"
@@ -59,6 +62,36 @@ def life_chart(meeting: Meeting) -> Chart:
     )
 
 
+def pinned_chart(meetings: Mapping[str, Meeting], current: str) -> Chart:
+    """Life against the limit for each named case, with the limit that each needs."""
+    unit, styles = shown().weight, zip(SERIES, DASHES, strict=True)
+    traces: list[Spec] = []
+    rows: list[tuple[float | str | None, ...]] = []
+    for name, meeting in meetings.items():
+        limits, lives = meeting.scouted
+        colour, dash = (BLUE, "solid") if name == current else next(styles)
+        x, width = (limits / unit.size).round(2).tolist(), 3.5 if name == current else 2
+        traces.append(line(x, _known(lives), plain(name), colour, dash=dash, width=width))
+        rows += zip(repeat(name), x, _cells(meeting, lives))
+        if limit := meeting.advice.gvwl:
+            life = min(meeting.life(limit), meeting.scenario.horizon)
+            point = dot(unit.of(limit), life, "", "top right")
+            traces.append(point | {"marker": point["marker"] | {"color": colour}})
+    top = max(min(2.5 * m.scenario.years + 20, m.scenario.horizon) for m in meetings.values())
+    headings = ("scenario", f"limit ({unit.name})", "life (years)")
+    return Chart(
+        name="pinned",
+        description="The life under each limit. A dot marks the limit that a scenario needs.",
+        traces=traces,
+        layout={
+            "xaxis": axis(f"Weight limit ({unit.name})", rangemode="tozero"),
+            "yaxis": axis(_LIFE, range=[0, top], hoverformat=".1f"),
+        },
+        columns=dict(zip(headings, zip(*rows, strict=True), strict=True)),
+        height=420,
+    )
+
+
 def cost_chart(meeting: Meeting) -> Chart:
     """Years gained, against the trucks and against the tonnage that are turned away."""
     advice, unit, road = meeting.advice, shown().weight, meeting.road
@@ -67,14 +100,14 @@ def cost_chart(meeting: Meeting) -> Chart:
     marks = {"Formula B": road.formula_b} | (
         {"Advised": np.array([advice.gvwl])} if advice.gvwl else {}
     )
-    trucks, tonnage = road.cost(limits)
+    trucks, tonnage, added = road.cost(limits)
     labels = [unit.text(limit) for limit in limits.round(1)]
     traces = []
     for part, (x_axis, scale) in enumerate((("x", 1), ("x2", 100))):
         style: Spec = {"xaxis": x_axis, "showlegend": not part}
         curve = line(
             (scale * (trucks, tonnage)[part]).round(1).tolist(),
-            _known(lives - base),
+            _known((lives - base).round(3)),
             "A limit",
             BLUE,
             width=3,
@@ -87,14 +120,18 @@ def cost_chart(meeting: Meeting) -> Chart:
         for name, rule in marks.items():
             gain = min(meeting.lives(rule)[0], meeting.scenario.horizon) - base
             point: Spec = (
-                dot(scale * road.cost(rule)[part][0], gain, "", "top left") | style | {"name": name}
+                dot(round(scale * road.cost(rule)[part][0], 1), round(gain, 3), "", "top left")
+                | style
+                | {"name": name}
             )
             if name != "Advised":
                 point["marker"] |= {"color": ORANGE, "symbol": "diamond", "size": 20}
             traces.append(point)
     return Chart(
         name="cost",
-        description="The years that each limit gains over none, against what it turns away today.",
+        description="The years that each limit gains over none, against what it turns away today."
+        if meeting.scenario.vr < 1
+        else "While every truck ignores it, a limit turns nothing away and gains nothing.",
         traces=traces,
         layout={
             "xaxis": axis(
@@ -109,29 +146,9 @@ def cost_chart(meeting: Meeting) -> Chart:
             "life (years)": _cells(meeting, lives),
             "trucks a day turned away": trucks.tolist(),
             "% of tonnage turned away": (100 * tonnage).tolist(),
+            "trucks a day added": added.tolist(),
         },
     )
-
-
-def policy_rows(meeting: Meeting) -> list[tuple[str, ...]]:
-    scenario, advised = meeting.scenario, meeting.advice.gvwl
-    rules = {"No limit": np.array([math.inf])}
-    for name, limit in (("Posted now", scenario.gvwl), ("Advised", advised)):
-        if limit:
-            rules[f"{name}: {limit_text(limit)}"] = np.array([limit])
-    rules["US Bridge Formula B"] = meeting.road.formula_b
-    rows: list[tuple[str, ...]] = [
-        ("Policy", "Life", "Trucks a day turned away", "Tonnage turned away")
-    ]
-    for name, rule in rules.items():
-        (life,) = _known(
-            years_to_use(meeting.capacity, meeting.road.yearly_damage(rule, scenario.vr))
-        )
-        trucks, tonnage = meeting.road.cost(rule)
-        rows.append(
-            (name, life_text(life, scenario.horizon), f"{trucks[0]:,.0f}", f"{tonnage[0]:.0%}")
-        )
-    return rows
 
 
 def enforcement_chart(meeting: Meeting) -> Chart:
@@ -224,8 +241,7 @@ def crack_chart(meeting: Meeting) -> Chart:
     top = min(max(2.5 * scenario.years, 1.3 * life), scenario.horizon)
     return Chart(
         name="crack",
-        description="The deeper the crack, the less any limit buys."
-        + (" These curves are for the first measurement alone." if scenario.history else ""),
+        description="The deeper the crack, the less any limit buys." + _first_alone(meeting),
         traces=traces,
         layout={
             "xaxis": axis(f"Crack depth ({size.name})", range=[0, x[-1]]),
@@ -249,11 +265,14 @@ def sensitivity_chart(meeting: Meeting) -> Chart:
         | {"marker": {"color": colour}, "hovertemplate": "%{x:.1f} years"}
         for name, (colour, _) in sides.items()
     ]
+    said = f"The life of {life:.1f} years responds most to {' and then '.join(most)}."
+    if life >= meeting.scenario.horizon:
+        said = "The life passes the horizon, so only changes that bring it within show."
+    elif life == 0:
+        said = "No life is left, so only changes that give some show."
     return Chart(
         name="sensitivity",
-        description=f"The life of {life:.1f} years responds most to {' and then '.join(most)}."
-        if life < meeting.scenario.horizon
-        else "The life passes the horizon, so only changes that bring it within show.",
+        description=said + _first_alone(meeting),
         traces=traces,
         layout={
             "xaxis": axis(_LIFE),
@@ -274,7 +293,8 @@ def uncertainty_chart(meeting: Meeting) -> Chart:
     bars = {"type": "bar", "orientation": "h", "x": percents, "y": names, "hoverinfo": "skip"}
     return Chart(
         name="uncertainty",
-        description=f"{names[-1]} drives {percents[-1]:.0f}% of the risk, so {remedy} helps most.",
+        description=f"{names[-1]} drives {percents[-1]:.0f}% of the risk, so {remedy} helps most."
+        + _first_alone(meeting),
         traces=[
             bars | {"marker": {"color": [MUTED, GREEN]}, "text": [f"{p:.0f}%" for p in percents]}
         ],
@@ -288,45 +308,15 @@ def uncertainty_chart(meeting: Meeting) -> Chart:
     )
 
 
-def road_sign(meeting: Meeting) -> str:
-    """An SVG in the style of the units' own signs. It is empty of numbers if there is no limit."""
-    advice, unit = meeting.advice, sign_unit()
-    number = f"{postable(advice.gvwl, unit):g}" if advice.gvwl else ""
-    label = f"A road sign: {number} {unit.name}" if number else "No limit to post"
-    size = 84 if len(number) < 3 else 66 if len(number) < 4 else 54
-    if not number:
-        words = ("No limit", "needed" if advice.outcome == "no_limit_needed" else "is enough")
-        face = (
-            f'<circle cx="120" cy="120" r="104" fill="none" stroke="#8a8f98" '
-            'stroke-width="6" stroke-dasharray="10 10"/>'
-            f'<g fill="currentColor" font-size="30"><text x="120" y="114">{words[0]}</text>'
-            f'<text x="120" y="150">{words[1]}</text></g>'
-        )
-    elif unit.name == "US tons":
-        face = (
-            '<rect x="30" y="4" width="180" height="232" rx="14" fill="#fff" stroke="#888"/>'
-            '<rect x="38" y="12" width="164" height="216" rx="9" fill="none" stroke="#111" '
-            'stroke-width="5"/>'
-            '<g font-size="32"><text x="120" y="54">WEIGHT</text><text x="120" y="88">LIMIT</text>'
-            f'<text x="120" y="168" font-size="{size}">{number}</text>'
-            '<text x="120" y="212">TONS</text></g>'
-        )
-    else:
-        face = (
-            '<circle cx="120" cy="120" r="102" fill="#fff" stroke="#d0202a" stroke-width="26"/>'
-            f'<text x="120" y="136" font-size="{size}">{number}</text>'
-            f'<text x="120" y="182" font-size="36">{unit.name}</text>'
-        )
-    return (
-        f'<svg class="spanlife-sign" viewBox="0 0 240 240" role="img" aria-label="{label}" '
-        f'fill="#111" text-anchor="middle" font-weight="700">{face}</svg>'
-    )
-
-
 def limit_in_view(meeting: Meeting) -> float:
     """The one advised, or else the one posted, or else the one that does most."""
     advice = meeting.advice
-    return advice.gvwl or meeting.scenario.gvwl or advice.best_gvwl or math.inf
+    best = meeting.best_kn(meeting.scenario.vr) if advice.outcome == "not_achievable" else math.inf
+    return advice.gvwl or meeting.scenario.gvwl or best
+
+
+def _first_alone(meeting: Meeting) -> str:
+    return " This is for the first measurement alone." if meeting.scenario.history else ""
 
 
 def _known(lives: Array) -> list[float | None]:

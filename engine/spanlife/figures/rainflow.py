@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from spanlife.fatigue.rainflow import count_cycles
 from spanlife.figures.chart import BLUE, MARGIN, Chart, axis, line
 
@@ -19,7 +21,9 @@ def history_chart(history: Sequence[float]) -> Chart:
 
 
 def cycle_rows(history: Sequence[float]) -> list[tuple[str, ...]]:
-    ranges, counts = count_cycles(history)
+    exact, each = count_cycles(history)
+    ranges, places = np.unique(exact.round(9), return_inverse=True)  # 0.3 - 0.1 is not 0.4 - 0.2.
+    counts = np.bincount(places, each)
     damage = counts * ranges**3
     rows = [
         (f"{size:g}", f"{count:g}", f"{cubes:,g}", f"{cubes / damage.sum():.0%}")

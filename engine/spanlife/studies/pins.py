@@ -1,14 +1,14 @@
 """Named scenarios that a user has pinned to compare, and the file that keeps them."""
 
-from typing import Annotated, Any, Literal, Self
+from functools import reduce
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
 from spanlife import storage
 from spanlife.errors import InputError, quoted
 from spanlife.storage import Record, Versioned
-from spanlife.studies.scenario import Value
-from spanlife.studies.study import Study
+from spanlife.studies.scenario import Scenario, Value
 
 MOST_PINS = 5
 LONGEST_NAME = 60
@@ -26,22 +26,22 @@ class Pins(Versioned):
     site: str | None = None
     scenarios: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
 
-    @classmethod
-    def parse(cls, content: bytes, name: str, study: Study[Any]) -> Self:
-        pins = storage.users_record(content, name, cls, "scenarios", LARGEST_FILE)
-        if pins.study != study.name:
+    def with_file(self, content: bytes, name: str, kind: type[Scenario]) -> Self:
+        """With a saved file's scenarios too, which must be for the same study and site."""
+        pins = storage.users_record(content, name, Pins, "scenarios", LARGEST_FILE)
+        if pins.study != self.study:
             raise InputError(
-                f"{quoted(name)} is for the study '{quoted(pins.study)}', not {study.name}"
+                f"{quoted(name)} is for the study '{quoted(pins.study)}', not {self.study}"
             )
-        if pins.site != study.site_tag:
+        if pins.site != self.site:
             site = "the example bridge" if pins.site is None else "a site that is not in use here"
             raise InputError(f"{quoted(name)} is for {site}")
         for pin in pins.scenarios:
             try:
-                study.scenario_type.from_values(pin.inputs)
+                kind.from_values(pin.inputs)
             except InputError as error:
                 raise InputError(f"in {quoted(name)}, '{quoted(pin.name)}' has {error}") from None
-        return pins
+        return reduce(type(self).with_pin, pins.scenarios, self)
 
     def with_pin(self, pin: Pin) -> Self:
         """A pin of the same name gives way."""

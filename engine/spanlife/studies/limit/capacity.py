@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtr
 
 from spanlife.arrays import Array
 from spanlife.errors import InputError
@@ -21,6 +22,8 @@ class Updated(NamedTuple):
     """From the last measurement on"""
     paris_ratio: float
     """The mean of C after the measurements, over its mean before."""
+    chance_of_last: float
+    """Of so deep a last reading, given the earlier ones."""
 
 
 def capacity_of(scenario: GirderScenario, **changes: float) -> float:
@@ -54,9 +57,8 @@ def updated(scenario: GirderScenario, history: list[tuple[float, float]]) -> Upd
     for damage, depth_mm in history:
         left = at_first - damage * paris
         true_mm = state.resistance.depth_mm(left) * scenario.crack / depth_mm
-        log_weight = np.where(
-            left > 0, log_weight - state.depth_mm.to_standard(true_mm) ** 2 / 2, -np.inf
-        )
+        before, z = np.where(left > 0, log_weight, -np.inf), state.depth_mm.to_standard(true_mm)
+        log_weight = np.where(left > 0, before - z**2 / 2, -np.inf)
     misfit = math.sqrt(-2 * log_weight.max())
     if misfit > _FURTHEST_EXPLANATION + math.sqrt(len(history)):
         raise InputError(
@@ -70,7 +72,9 @@ def updated(scenario: GirderScenario, history: list[tuple[float, float]]) -> Upd
     below = np.cumsum(weights[order]) - weights[order] / 2
     capacity = np.interp(failure_probability(scenario.target_beta), below, capacities[order])
     return Updated(
-        float(capacity), float(weight.sum(axis=0) @ paris / weight.sum() / scenario.paris_c)
+        float(capacity),
+        float(weight.sum(axis=0) @ paris / weight.sum() / scenario.paris_c),
+        float(np.average(ndtr(z[left > 0]), weights=np.exp(before[left > 0] - before.max()))),
     )
 
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
@@ -12,18 +12,20 @@ from spanlife.arrays import Array
 from spanlife.storage import Record
 from spanlife.studies.girder.study import GirderStudy
 from spanlife.studies.girder.surrogate import QUICK_TRUCKS
-from spanlife.studies.girder.wording import crack_warnings
 from spanlife.studies.limit.capacity import Updated, capacity_of, updated, years_to_use
+from spanlife.studies.limit.doubts import crack_doubts
 from spanlife.studies.limit.policies import Road
 from spanlife.studies.limit.scenario import LimitScenario
 from spanlife.studies.result import QuickSource, SurrogateSource
 from spanlife.studies.scenario import Value
+from spanlife.studies.wording import years_text
 from spanlife.surrogates.model import Model
 
 INSPECT_AT = 0.5
 """The share of the life left at which the next inspection is due, so that there is a second
 chance before the target is reached."""
 _SCOUTED, _YEARS_APART = 60, 10
+_SURPRISING = 0.05
 
 
 class Advice(Record):
@@ -38,10 +40,12 @@ class Advice(Record):
     """A day, today"""
     tonnage_turned_away: float
     """As a share"""
-    best_gvwl: float | None = None
+    trucks_added: float
+    """A day, today, if the freight comes back"""
     vr_needed: float | None = None
-    """Where no limit is enough: the one that does most, and the highest violation rate at which
-    it would be, if any."""
+    gvwl_at_vr_needed: float | None = None
+    """Where a limit is not enough: the highest violation rate at which one would be, if any, and
+    that limit."""
     next_inspection_years: float
     """Under the limit advised, or else the one posted."""
     inputs: dict[str, int | Value]
@@ -73,7 +77,17 @@ class Meeting:
 
     @property
     def capacity(self) -> float:
-        return self.update.capacity if self.update else capacity_of(self.scenario)
+        if self.update is None:
+            return capacity_of(self.scenario)
+        if self.surprised:
+            alone = capacity_of(self.scenario, crack=self.scenario.history[-1][1])
+            return min(self.update.capacity, alone)
+        return self.update.capacity
+
+    @property
+    def surprised(self) -> bool:
+        """Bayes' rule puts a jump in depth down to scatter, which is unsafe if the jump is real."""
+        return self.update is not None and self.update.chance_of_last < _SURPRISING
 
     def life(self, limit_kn: float, vr: float | None = None) -> float:
         damage = self.road.yearly_damage(
@@ -94,55 +108,77 @@ class Meeting:
         highest = min(
             math.floor(slider.high / step), math.ceil(self.study.site.fleet.heaviest_kn / step)
         )
-        return np.asarray(step * np.arange(lowest, max(lowest, highest) + 1.0))
+        return np.asarray(step * np.arange(lowest, max(lowest, highest) + 1.0)).round(9)
+
+    @cached_property
+    def _scouts_kn(self) -> Array:
+        places = np.geomspace(self.postable_kn[0], self.postable_kn[-1], _SCOUTED)
+        return np.unique(self.postable_kn[np.searchsorted(self.postable_kn[:-1], places)])
 
     @cached_property
     def scouted(self) -> tuple[Array, Array]:
         """Some of the postable limits, with the lowest and the highest, and their lives."""
-        places = np.geomspace(self.postable_kn[0], self.postable_kn[-1], _SCOUTED)
-        limits = np.unique(self.postable_kn[np.searchsorted(self.postable_kn[:-1], places)])
-        return limits, self.lives(limits)
+        return self._scouts_kn, self.lives(self._scouts_kn)
+
+    def best_kn(self, vr: float) -> float:
+        """The limit that does most. Returning freight can make the lowest worse than a higher."""
+        if self.scenario.freight == "vanishes":
+            return float(self.postable_kn[0])
+        return float(self._scouts_kn[self._scouts_lives(vr).argmax()])
+
+    def _scouts_lives(self, vr: float) -> Array:
+        return self.scouted[1] if vr == self.scenario.vr else self.lives(self._scouts_kn, vr)
+
+    def _highest_kn(self, vr: float) -> float | None:
+        """The highest postable limit that gives the years, if any."""
+        years, lives = self.scenario.years, self._scouts_lives(vr)
+        best, postable = self._scouts_kn[lives.argmax()], self.postable_kn.tolist()
+        index = int(np.searchsorted(postable, self._scouts_kn[lives >= years].max(initial=best)))
+        while postable[index] > best and self.life(postable[index], vr) < years:
+            index -= 1
+        while index + 1 < len(postable) and self.life(postable[index + 1], vr) >= years:
+            index += 1
+        return postable[index] if self.life(postable[index], vr) >= years else None
+
+    def _vr_needed(self) -> float | None:
+        """The highest violation rate, in whole percent, at which some limit gives the years."""
+
+        def too_many(percent: int) -> bool:
+            return self.life(self.best_kn(percent / 100), percent / 100) < self.scenario.years
+
+        enough = bisect_left(range(math.ceil(100 * self.scenario.vr)), True, key=too_many)
+        return (enough - 1) / 100 if enough else None
 
     @cached_property
     def advice(self) -> Advice:
-        years, unlimited = self.scenario.years, self.life(math.inf)
-        if unlimited >= years:
-            return self._advice("no_limit_needed", math.inf, unlimited)
-        # Returning freight can make the lowest limit worse than a higher one, so all are scouted.
-        limits, lives = self.scouted
-        best = float(limits[lives.argmax()])
-        start = limits[lives >= years].max(initial=best)
-        index, postable = int(np.searchsorted(self.postable_kn, start)), self.postable_kn.tolist()
-        while postable[index] > best and self.life(postable[index]) < years:
-            index -= 1
-        while index + 1 < len(postable) and self.life(postable[index + 1]) >= years:
-            index += 1
-        if self.life(postable[index]) >= years:
-            return self._advice("limit", postable[index], unlimited)
-        percents = range(math.ceil(100 * self.scenario.vr))
-        enough = bisect_left(percents, True, key=lambda p: self.life(best, p / 100) < years)
-        needed = (enough - 1) / 100 if enough else None
-        return self._advice("not_achievable", best, unlimited, best_gvwl=best, vr_needed=needed)
+        scenario = self.scenario
+        if self.life(math.inf) >= scenario.years:
+            return self._advice("no_limit_needed", math.inf)
+        if limit := self._highest_kn(scenario.vr):
+            return self._advice("limit", limit)
+        vr = self._vr_needed()
+        limit = None if vr is None else self._highest_kn(vr)
+        best = self.best_kn(scenario.vr)
+        return self._advice("not_achievable", best, vr_needed=vr, gvwl_at_vr_needed=limit)
 
-    def _advice(
-        self, outcome: str, limit_kn: float, unlimited: float, **more: float | None
-    ) -> Advice:
+    def _advice(self, outcome: str, limit_kn: float, **more: float | None) -> Advice:
         scenario, model, advised = self.scenario, self.model, outcome == "limit"
         life, cost = self.life(limit_kn), self.road.cost(np.array([limit_kn]))
+        unlimited = self.life(math.inf)
         in_force = life if advised else self.life(scenario.limit_kn)
-        warnings = [*self.study.site_warnings(), *crack_warnings(scenario)]
-        if advised and scenario.freight == "vanishes" and cost.tonnage_share[0] > 0.1:
-            warnings.append(
-                f"This turns away {cost.tonnage_share[0]:.0%} of the tonnage, and takes it to "
-                "vanish. If it comes back on more trucks, the life is shorter."
-            )
+        warnings = [*self.study.site_warnings(), *crack_doubts(scenario, surprised=self.surprised)]
+        if advised:
+            warnings += self._if_freight_returns(limit_kn, scenario.vr)
+        elif enforced := more.get("gvwl_at_vr_needed"):
+            warnings += self._if_freight_returns(enforced, more["vr_needed"] or 0)
         fields = {
             "outcome": outcome,
-            "gvwl": round(limit_kn, 9) if advised else None,
+            "gvwl": limit_kn if advised else None,
             "life_years": None if math.isinf(life) else life,
             "life_without_limit": None if math.isinf(unlimited) else unlimited,
             "trucks_turned_away": cost.trucks_a_day[0],
             "tonnage_turned_away": cost.tonnage_share[0],
+            "trucks_added": cost.trucks_added[0],
             "next_inspection_years": INSPECT_AT * min(in_force, scenario.horizon),
             "inputs": scenario.values(),
             "warnings": warnings,
@@ -151,6 +187,23 @@ class Meeting:
             "site": self.study.site_tag,
         }
         return Advice.model_validate(fields | more)
+
+    def road_with(self, **changes: Value) -> Road:
+        return replace(self.road, scenario=self.scenario.replace(**changes))
+
+    def _if_freight_returns(self, limit_kn: float, vr: float) -> list[str]:
+        if self.scenario.freight == "returns":
+            return []
+        damage = self.road_with(freight="returns").yearly_damage(
+            np.array([limit_kn]), vr, _YEARS_APART
+        )
+        life = float(years_to_use(self.capacity, damage)[0])
+        if life >= 0.9 * self.scenario.years:
+            return []
+        return [
+            "This takes the freight that is turned away to vanish. If it all comes back on legal "
+            f"trucks, the same limit gives {years_text(life)}."
+        ]
 
 
 meeting_for = lru_cache(maxsize=128)(Meeting)

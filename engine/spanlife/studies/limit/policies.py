@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from spanlife.traffic.formula_b import highest_gross_kn
 from spanlife.traffic.weights import crossing_weights, growth_factors
 
 TARE_KN_AN_AXLE = 30.0  # assumed
+_GIVEN_UP_AT, _KEPT_AT = 1.5, 2.5  # assumed, as limits over a truck's own weight
 _ORDERS = np.arange(4).reshape(4, 1, 1)
 
 
@@ -32,6 +34,8 @@ class Cost(NamedTuple):
     """Turned away"""
     tonnage_share: Array
     """Of the gross weight that arrives"""
+    trucks_added: Array
+    """A day, to bring the freight back"""
 
 
 @dataclass(frozen=True)
@@ -73,9 +77,13 @@ class Road:
         return np.asarray(alone * (1 + added))
 
     def cost(self, limits_kn: Array) -> Cost:
-        crossing = self._moments(limits_kn, np.ones(len(limits_kn)), self.scenario.vr).sum(axis=-1)
-        trucks, weight = np.maximum(1 - crossing[:2] / self._arriving[:2].sum(axis=-1), 0)
-        return Cost(self.scenario.adtt * trucks, weight)
+        scenario, today = self.scenario, np.ones(len(limits_kn))
+        crossing = self._moments(limits_kn, today, scenario.vr)
+        trucks, weight = np.maximum(1 - crossing[:2].sum(-1) / self._arriving[:2].sum(-1), 0)
+        added = np.zeros_like(trucks)
+        if scenario.freight == "returns":
+            added = self._returning(limits_kn, today, crossing)[0].sum(axis=-1)
+        return Cost(scenario.adtt * trucks, weight, scenario.adtt * added)
 
     @cached_property
     def _arriving(self) -> Array:
@@ -92,18 +100,22 @@ class Road:
     def _returning(self, limits_kn: Array, growth: Array, crossing: Array) -> Array:
         """The same moments, of the trucks that bring back the payload that was turned away.
 
-        They are loaded to the limit. They are of the same class if it can carry its own weight in
-        payload, and else of the largest that can.
+        They are loaded to the limit. As the limit nears a class's own weight, its payload passes
+        by degrees to the classes with fewer axles, so that the life has no steps.
         """
-        tares = TARE_KN_AN_AXLE * np.array([len(c.axle_shares) for c in self.site.fleet.classes])
+        classes = self.site.fleet.classes
+        tares = TARE_KN_AN_AXLE * np.array([len(kind.axle_shares) for kind in classes])
         away = self._arriving[:2] * growth[:, np.newaxis] ** _ORDERS[:2] - crossing[:2]
         payload = np.maximum(away[1] - tares * away[0], 0)
         limits = np.broadcast_to(np.minimum(limits_kn, 1e4).reshape(len(growth), -1), payload.shape)
-        able = tares <= limits / 2
-        stand_in = np.where(able, tares, -tares).argmax(axis=1, keepdims=True)
-        carrier = np.where(able, np.arange(tares.size), stand_in)
-        payload = np.einsum("rc,rcd->rd", payload, np.eye(tares.size)[carrier])
-        return np.asarray(payload / (limits - np.minimum(tares, limits / 2)) * limits**_ORDERS)
+        passed_on = np.interp(limits / tares, [_GIVEN_UP_AT, _KEPT_AT], [1, 0])
+        for larger, smaller in pairwise(np.unique(tares)[::-1]):
+            given = payload * passed_on * (tares == larger)
+            takers = np.array([kind.share for kind in classes]) * (tares == smaller)
+            payload = payload - given + np.outer(given.sum(axis=1), takers / takers.sum())
+        # A fleet with no truck light enough for the limit is taken to find one.
+        carried = limits - np.minimum(tares, limits / _GIVEN_UP_AT)
+        return np.asarray(payload / carried * limits**_ORDERS)
 
 
 def _meetings(moments: Array) -> Array:

@@ -1,6 +1,7 @@
 """The inputs to a choice of weight limit: the girder study's, and what the meeting needs."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 
 from spanlife.errors import InputError
@@ -78,3 +79,9 @@ class LimitScenario(GirderScenario):
                 raise InputError(f"measured, row {row}: {depth:g} mm is through the flange")
             found.append(((day - first).days / 365.25, depth))
         return sorted(found)
+
+    @property
+    def last_day(self) -> date | None:
+        """Lives count from it, if the crack's depth has a date."""
+        later = (one.day for one in measurements_in(self.measured))
+        return max(later, default=day_in(self.found_on))
