@@ -14,11 +14,11 @@ from spanlife.compute.requests import (
     TrainingRequest,
 )
 from spanlife.compute.sweep import Sweep
-from spanlife.errors import InputError
+from spanlife.errors import InputError, unknown
 from spanlife.fatigue.record import count_record
 from spanlife.settings import Settings
 from spanlife.studies import STUDIES, find_study
-from spanlife.studies.girder.measured import MeasuredLife, measured_life
+from spanlife.studies.girder.measured import USED, MeasuredLife, measured_life
 from spanlife.studies.girder.study import GIRDER, GirderStudy
 from spanlife.studies.limit.meeting import Advice, Meeting
 from spanlife.studies.limit.scenario import LimitScenario
@@ -106,8 +106,8 @@ def train(
         raise InputError("a table takes neither a design size nor a site")
     else:
         source = Source.of(Path(table), Path(table).name, LARGEST_TRAINING_TABLE)
-        decimal = checked_readings(read, {"decimal": DECIMAL_MARKS}).get("decimal")
-        request = TrainingRequest.on_table(study, source, decimal, seed)
+        chosen = checked_readings(read, {"decimal": DECIMAL_MARKS, "sheet": None})
+        request = TrainingRequest.on_table(study, source, chosen, seed)
     return request.run(Workers.configured(progress), folder)
 
 
@@ -144,6 +144,8 @@ def rainflow(
 ) -> MeasuredLife:
     """Count a stress or strain record's cycles. If its unit and duration are known, also give the
     life of the girder study's crack under it."""
+    for name in inputs.keys() - USED:
+        raise unknown("input for a record", name, USED)
     scenario = girder_on(site).scenario(inputs)
     return measured_life(count_record(_source(file), read or {}), scenario, hours)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 KN_PER_TONNE = 9.80665
 KN_PER_US_TON = 0.90718474 * KN_PER_TONNE
+MPA_PER_KSI = 6.894757
 MM_PER_INCH = 25.4
 
 

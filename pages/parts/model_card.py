@@ -126,6 +126,8 @@ def _own_table(study: TableStudy[Any], design_size: int, seed: int) -> None:
         file = st.file_uploader("Your table", max_upload_size=LARGEST_TRAINING_TABLE // MB)
         marks = {None: "As found", "point": "Point", "comma": "Comma"}
         decimal = st.radio("Decimal mark", marks, format_func=marks.__getitem__, horizontal=True)
+        sheet = st.text_input("Its sheet's number, if it has several").strip()
+        readings = {name: said for name, said in (("decimal", decimal), ("sheet", sheet)) if said}
         if st.button("Train on this table", disabled=file is None) and file:
             source = partial(Source.of, file.getvalue(), "your table", LARGEST_TRAINING_TABLE)
-            jobs.start(lambda: TrainingRequest.on_table(study.name, source(), decimal, seed))
+            jobs.start(lambda: TrainingRequest.on_table(study.name, source(), readings, seed))

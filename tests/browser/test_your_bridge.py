@@ -59,7 +59,7 @@ def test_the_made_up_examples_can_be_uploaded(server, visit):
     page.get_by_role("radio", name="Influence lines").click()
     expect(page.get_by_text("A table of positions")).to_be_visible()
     upload(page, "A table of positions", downloaded(page, button(page, "A made-up example")))
-    page.get_by_role("radio", name="Moment").click()
+    expect(page.get_by_role("radio", name="kNm per kN")).to_be_checked()
     button(page, "Use these lines").click()
     expect(page.get_by_text("Your influence lines")).to_be_visible()
 

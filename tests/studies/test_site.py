@@ -140,14 +140,58 @@ def test_a_faulty_site_file_is_refused_with_its_cause(command, tmp_path, change,
 
 def test_influence_lines_are_read_from_a_table_and_from_btls():
     table = read_lines(
-        source("note;fast;position (ft);slow\na;0;10;0\nb;1,5;60;3\nc;0;110;0\n"), None, None
+        source("note;fast;position (ft);slow\na;0;10;0\nb;1,5;60;3\nc;0;110;0\n"), {}
     )
-    btls = read_lines(
-        source("2\n1,3\n0,0\n15.24,3\n30.48,0\n2,3\n0,0\n15.24,1.5\n30.48,0\n"), None, None
-    )
-    for lines in (table, btls):
+    btls = read_lines(source("2\n1,3\n0,0\n15.24,3\n30.48,0\n2,3\n0,0\n15.24,1.5\n30.48,0\n"), {})
+    for lines in (table.lines, btls.lines):
         assert [at(line, 15.24) for line in lines] == pytest.approx([3, 1.5])
         assert lines[0].positions_m == pytest.approx([0, 15.24, 30.48])
+
+
+@pytest.mark.parametrize(
+    ("headings", "names", "unit"),
+    [
+        ("x (m),overtaking lane,inner lane", ["inner lane", "overtaking lane"], None),
+        ("x (m),y (m),Moment (kNm/kN)", ["Moment (kNm/kN)"], "kNm per kN"),
+        ("Node,x (ft),Stress (ksi/kip)", ["Stress (ksi/kip)"], "ksi per kip"),
+        ("x (m),a (MPa/t),b (MPa/t)", ["a (MPa/t)", "b (MPa/t)"], None),
+    ],
+)
+def test_influence_lines_are_told_from_other_columns_and_their_unit_is_read(headings, names, unit):
+    found = read_lines(source(f"{headings}\n0,0,0\n1,1,1\n2,2,0\n"), {})
+    assert (found.names, found.unit) == (names, unit)
+
+
+def pulses(heading, clock, step_s=0.05):
+    """30 MPa once a minute, for ten minutes."""
+    seconds = np.arange(0, 600.001, step_s)
+    stresses = 30 * np.clip(1 - abs(seconds % 60 - 30), 0, 1)
+    rows = zip(map(clock, seconds.tolist()), stresses.round(3), strict=True)
+    return heading + "".join(f"\n{time},{stress}" for time, stress in rows)
+
+
+@pytest.mark.parametrize(
+    ("heading", "clock", "hours", "unit"),
+    [
+        ("Time (mm:ss),T1 (MPa)", lambda s: f"{s // 60:02.0f}:{s % 60:05.2f}", 1 / 6, "MPa"),
+        ("Time (m sec),stress (10 MPa)", lambda s: 1000 * s, 1 / 6, None),
+        ("Time (1/100 s),stress (N/mm2)", lambda s: 100 * s, None, "MPa"),
+        ("time_s,stress_ksi", float, 1 / 6, "ksi"),
+        ('"TOA5","A","CR6"\n"Time","G"\n"s","microstrain"\n"","Smp"', float, 1 / 6, "microstrain"),
+    ],
+)
+def test_a_records_units_are_read_rightly_or_not_at_all(heading, clock, hours, unit):
+    found = count_record(source(pulses(heading, clock)), {})
+    assert (found.hours, found.unit) == (pytest.approx(hours), unit)
+
+
+@pytest.mark.parametrize(("step_s", "gives_a_life"), [(0.5, True), (7, False)])
+def test_a_record_too_slow_to_catch_a_truck_is_not_trusted(tmp_path, step_s, gives_a_life):
+    (tmp_path / "gauge.csv").write_text(pulses("time (s),stress (MPa)", float, step_s))
+    found = spanlife.rainflow(tmp_path / "gauge.csv")
+    assert ("a sample every" in found.warnings[0], bool(found.inputs)) == (True, gives_a_life)
+    with pytest.raises(spanlife.InputError, match="unknown input for a record 'growth'"):
+        spanlife.rainflow(tmp_path / "gauge.csv", growth=1)
 
 
 def test_the_command_counts_the_standards_example(command, tmp_path):
@@ -184,7 +228,7 @@ SOUND = {
 }
 READERS = {
     "lines": lambda data: all(
-        np.isfinite(line.ordinates).all() for line in read_lines(source(data), None, None)
+        np.isfinite(line.ordinates).all() for line in read_lines(source(data), {}).lines
     ),
     "record": lambda data: (found := count_record(source(data), {})).samples >= sum(found.counts),
     "site": lambda data: UserSite.parse(data, "file").bridge.bridge().length_m <= 400,

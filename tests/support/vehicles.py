@@ -3,7 +3,9 @@
 from datetime import datetime, timedelta
 from functools import cache
 
+from spanlife.tables.source import Source
 from spanlife.traffic.wim.example import made_up_rows
+from spanlife.traffic.wim.survey import survey
 from spanlife.traffic.wisconsin import WISCONSIN
 from spanlife.workers import generator
 
@@ -18,6 +20,11 @@ def rows(trucks=120, adtt=8):
 
 def text(table, delimiter=",", end="\n"):
     return "".join(delimiter.join(row) + end for row in table)
+
+
+def read(content, **readings):
+    data = content.encode() if isinstance(content, str) else content
+    return survey(Source.of(data, "file", 10**7), readings).survey
 
 
 def fixed_width(layout, when=datetime(2019, 3, 14, 9, 5, 7), axles=(50, 80, 70), gaps=(4.2, 1.3)):

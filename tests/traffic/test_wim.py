@@ -15,19 +15,12 @@ from hypothesis import strategies as st
 
 import spanlife
 from spanlife.errors import Ambiguous
-from spanlife.tables.source import Source
 from spanlife.traffic.weights import crossing_weights
 from spanlife.traffic.wim.fixed_width import LAYOUTS
-from spanlife.traffic.wim.survey import survey
-from tests.support.vehicles import FOOT, LB, fixed_width, hourly, rows, text
+from tests.support.vehicles import FOOT, LB, fixed_width, hourly, read, rows, text
 
 CLEAN = rows(45, 3)  # Too few of any kind for a mixture, which keeps these tests quick
 HEADER, *BODY = CLEAN
-
-
-def read(content, **readings):
-    data = content.encode() if isinstance(content, str) else content
-    return survey(Source.of(data, "file", 10**7), readings).survey
 
 
 def essence(found):
@@ -250,7 +243,7 @@ def test_a_column_with_a_foreign_heading_can_be_named():
         read(content)
     found = read(content, column4="gross")
     assert found.mean_gvw_kn == clean()[2]
-    assert "No axle loads or spacings were found" in found.warnings[-1]
+    assert "lack axle loads or spacings" in found.warnings[-1]
 
 
 @pytest.mark.parametrize(
@@ -266,7 +259,7 @@ def test_a_column_with_a_foreign_heading_can_be_named():
         (zipped("0" * 3_000_000), "unpacks to over 2 MB"),
         (gzip.compress(b"0" * 3_000_000), "unpacks to over 2 MB"),
         (b"0" * 3_000_000, "is over 2 MB"),
-        (workbook("XFD1000000"), "spans over 30,000,000 cells"),
+        (workbook("XFD1000000"), "span over 30,000,000 cells"),
         (b"time (s),stress (MPa)\n0,1\n1,2\n", "is no file of vehicles"),
         (
             text(CLEAN).replace("2024-05-14", '"2024-05-14', 1).encode(),

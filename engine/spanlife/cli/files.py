@@ -56,7 +56,7 @@ def rainflow(
 ) -> None:
     """Count a stress or strain record's cycles, and give a cracked girder's life under it."""
     inputs: dict[str, Any] = options.inputs_from(GIRDER, None, settings)
-    for name in inputs:
+    for name in inputs:  # One such as `hours` would otherwise collide with an argument.
         GIRDER.parameter(name)
     found = api.rainflow(file, hours=hours, site=site, read=options.readings_from(read), **inputs)
     if as_json:
@@ -75,7 +75,7 @@ def rainflow(
     print_table((f"range ({found.unit or 'no unit'})", "cycles"), rows)
     print()
     print(found.answer())
-    if found.inputs is None:
+    if not (found.unit and found.hours):
         print("Give it with --read unit=MPa." if found.unit is None else "Give it with --hours.")
     for warning in found.warnings:
         print("Warning:", warning)

@@ -139,9 +139,9 @@ class TrainingRequest(_OnStudy):
     """A user's own results, to learn in place of the built-in model's."""
 
     @classmethod
-    def on_table(cls, study: str, source: Source, decimal: str | None, seed: int) -> Self:
+    def on_table(cls, study: str, source: Source, readings: Mapping[str, str], seed: int) -> Self:
         chosen = find_table_study(study)
-        rows = chosen.read_table(Sheet.of(source), decimal)
+        rows = chosen.read_table(Sheet.of(source, readings.get("sheet")), readings.get("decimal"))
         table = tuple(map(tuple, rows.tolist()))
         return cls.of(chosen, len(rows), seed).model_copy(update={"table": table})
 

@@ -9,17 +9,18 @@ from spanlife.arrays import Array
 from spanlife.errors import Ambiguous, quoted
 from spanlife.storage import Record
 from spanlife.tables.dates import DATE_ORDERS, looks_like_a_date, parse_times, settled
-from spanlife.tables.headings import words_in
+from spanlife.tables.headings import bracketed, has_unclear_multiplier, words_in
 from spanlife.tables.numbers import DECIMAL_MARKS, parse_numbers
 from spanlife.tables.readings import checked_readings
 from spanlife.tables.sheet import Piece, Sheet
 from spanlife.tables.source import Source
+from spanlife.units import MPA_PER_KSI
 
 STEEL_MPA = 210_000.0
 MPA_PER_UNIT = {
     "MPa": 1.0,
-    "ksi": 6.894757,
-    "psi": 0.006894757,
+    "ksi": MPA_PER_KSI,
+    "psi": MPA_PER_KSI / 1000,
     "microstrain": STEEL_MPA / 1e6,
     "strain": STEEL_MPA,
 }
@@ -31,8 +32,13 @@ _SPELLINGS = {
     "microstrain": r"\bmicro ?strain|\b[uμ] ?(m m|e|ε|strain|eps)\b",
     "strain": r"\b(m m|mm mm)$",
 }
-_SECONDS = {"s|sec|seconds?": 1.0, "ms": 0.001, "min|minutes?": 60.0, "h|hours?": 3600.0}
-_CLOCK = r"^(t|time\w*|date\w*|zeit|index|sample|no|unnamed|elapsed|seconds?)\b"
+_SECONDS = {
+    "m ?s|m ?secs?|milli ?seconds?": 0.001,
+    "s|secs?|seconds?": 1.0,
+    "min|minutes?": 60.0,
+    "h|hours?": 3600.0,
+}
+_CLOCK = r"^(t(?! \d)|time\w*|date\w*|zeit|index|sample|record|no|unnamed|elapsed|seconds?)\b"
 
 
 class Spectrum(Record):
@@ -54,9 +60,10 @@ class Spectrum(Record):
 def count_record(source: Source, readings: Mapping[str, str]) -> Spectrum:
     from spanlife.fatigue.rainflow import RainflowCounter
 
-    sheet = Sheet.of(source)
+    sheet = Sheet.of(source, readings.get("sheet"))
     numbers = [str(column + 1) for column in range(len(sheet.headings))]
     allowed = {
+        "sheet": None,
         "column": numbers,
         "unit": MPA_PER_UNIT,
         "decimal": DECIMAL_MARKS,
@@ -100,11 +107,9 @@ def count_record(source: Source, readings: Mapping[str, str]) -> Spectrum:
         if pauses
         else []
     )
-    words = words_in(sheet.headings[column])
-    stated = next((unit for unit, pattern in _SPELLINGS.items() if re.search(pattern, words)), None)
     return Spectrum(
         column=sheet.label(column),
-        unit=chosen.get("unit", stated),
+        unit=chosen.get("unit", _unit(sheet.headings[column])),
         samples=samples,
         hours=hours,
         ranges=ranges.tolist(),
@@ -113,11 +118,20 @@ def count_record(source: Source, readings: Mapping[str, str]) -> Spectrum:
     )
 
 
+def _unit(heading: str) -> str | None:
+    """One with a multiplier counts as not stated."""
+    if has_unclear_multiplier(heading) or re.match(r"[x×]?\s*\d", bracketed(heading)):
+        return None
+    words = words_in(heading)
+    return next((unit for unit, pattern in _SPELLINGS.items() if re.search(pattern, words)), None)
+
+
 def _clocks(sheet: Sheet) -> list[int]:
     return [
         column
         for column, (heading, cell) in enumerate(zip(sheet.headings, sheet.sample[0], strict=False))
         if (re.search(_CLOCK, words_in(heading)) or looks_like_a_date(cell) or ":" in cell)
+        and not _unit(heading)
     ]
 
 
@@ -143,10 +157,19 @@ def _times(sheet: Sheet, piece: Piece, clocks: list[int], decimal: str) -> Array
     of_day = [column for column in clocks if re.match(r"\s*\d\d?:\d\d", first[column])][:1]
     if dates or of_day:
         day = [piece.cells[dates[0]] if dates else ["1970-01-01"] * piece.lines.size]
-        return parse_times(day + [piece.cells[column] for column in of_day])
+        for column in of_day:
+            short = re.search(r"(?<!h:)\bm+:s", sheet.headings[column].lower())
+            day.append(
+                [f"0:{cell}" for cell in piece.cells[column]] if short else piece.cells[column]
+            )
+        return parse_times(day)
     for column in clocks:
+        heading = sheet.headings[column]
+        words = words_in(bracketed(heading)) or re.sub(
+            r"^(\w+ (time )?(in )?)", "", words_in(heading)
+        )
         for pattern, size in _SECONDS.items():
-            if re.search(rf"(^| )({pattern})$", words_in(sheet.headings[column])):
+            if re.fullmatch(pattern, words):
                 return np.tile(size * parse_numbers(piece.cells[column], decimal)[0], (2, 1))
     return np.full((2, piece.lines.size), np.nan)
 

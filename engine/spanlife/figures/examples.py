@@ -24,7 +24,7 @@ def influence_example() -> str:
     line = moment_line((18, 24, 18), 30)
     points = zip(line.positions_m, line.ordinates, strict=True)
     rows = [(at, round(0.4 * moment, 4), round(0.15 * moment, 4)) for at, moment in points]
-    return rows_as_csv([("position (m)", "slow lane", "fast lane"), *rows])
+    return rows_as_csv([("position (m)", "slow lane (kNm/kN)", "fast lane (kNm/kN)"), *rows])
 
 
 def record_example() -> str:

@@ -19,6 +19,7 @@ from spanlife.studies.girder.scenario import DETAILS, GirderScenario
 from spanlife.studies.scenario import Value
 from spanlife.tables.source import Source
 from spanlife.traffic.fleet import Fleet
+from spanlife.traffic.wim.doubts import DOUBTS, Doubt
 from spanlife.traffic.wim.survey import Survey
 from spanlife.traffic.wisconsin import WISCONSIN
 
@@ -99,6 +100,8 @@ class UserSite(Versioned):
     fleet: Fleet = WISCONSIN
     trucks_weighed: int | None = Field(default=None, ge=1)
     """That the fleet was fitted to."""
+    doubts: tuple[Doubt, ...] = ()
+    """About the weighings."""
     adtt: float | None = Field(default=None, gt=0)
     fast_lane_share: float | None = Field(default=None, ge=0, le=1)
     bridge: Annotated[Beam | Lines, Field(discriminator="kind")] | None = None
@@ -137,6 +140,7 @@ class UserSite(Versioned):
         return self.changed(
             fleet=survey.fleet,
             trucks_weighed=survey.trucks_kept,
+            doubts=survey.doubts,
             adtt=survey.adtt,
             fast_lane_share=survey.fast_lane_share,
         )
@@ -163,7 +167,8 @@ class UserSite(Versioned):
         return found
 
     def warnings(self, *, own_bridge_counts: bool) -> list[str]:
-        found, most = [], GirderScenario.parameter("adtt").high
+        found = [DOUBTS[doubt] for doubt in self.doubts]
+        most = GirderScenario.parameter("adtt").high
         if self.adtt is None:
             found.append(
                 "The site has no count of trucks a day, so the one in use is not measured."
@@ -171,13 +176,14 @@ class UserSite(Versioned):
         elif self.adtt > most:
             found.append(
                 f"The site has {self.adtt:,.0f} trucks a day and the study takes {most:,g} at "
-                "most, "
-                f"so the life is too long by a factor of {self.adtt / most:.2f} or more."
+                f"most, so the life is too long by a factor of {self.adtt / most:.2f} or more."
             )
         if self.trucks_weighed and self.trucks_weighed < _FEW_TRUCKS:
             found.append(
                 f"The fleet rests on only {self.trucks_weighed:,} trucks, so the life is uncertain."
             )
+        if own_bridge_counts and self.trucks_weighed and self.fast_lane_share is None:
+            found.append("The weighings give no lanes, so the fast lane's share is not measured.")
         if own_bridge_counts and self.bridge is None:
             found.append("The site has no bridge of its own, so the built-in example stands in.")
         elif (

@@ -11,6 +11,7 @@ from spanlife.errors import Ambiguous, quoted
 
 DATE_ORDERS = ("day-first", "month-first")
 DAY = 86_400
+MIDNIGHT = r"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? ?[Aa][Mm])$"
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = (
@@ -54,7 +55,7 @@ def parse_times(columns: Sequence[Sequence[str]]) -> Array:
 
     parts = [pc.utf8_trim_whitespace(pa.array(cells, pa.string())) for cells in columns]
     # A spreadsheet's date has a midnight of its own, before the time's column.
-    parts[:-1] = [pc.replace_substring_regex(p, "[T ]00:00:00$", "") for p in parts[:-1]]
+    parts[:-1] = [pc.replace_substring_regex(part, MIDNIGHT, "") for part in parts[:-1]]
     text = pc.utf8_lower(pc.binary_join_element_wise(*parts, " "))
     found = np.full((2, len(text)), np.nan)
     for pattern in _DATES:

@@ -34,6 +34,8 @@ _SPELLINGS = {
     "ft": "ft|feet|foot",
     "in": "in$|inch(es)?",
 }
+_MULTIPLE = re.compile(r"[(\[]\s*[x×]?\s*(\d+(?:[.,]\d+)?|1/10+)\s*[x×*]?\s*(?=[^\W\d])")
+_UNCLEAR = re.compile(r"(kn|kg|t|lbs?|kips?|m|pa|si)\)?\s*[/x×*]\s*10|(?<![a-z\d.])10+(kg|kn|lb)")
 
 
 def words_in(heading: str) -> str:
@@ -48,11 +50,19 @@ def unit_in(heading: str, units: Mapping[str, float]) -> tuple[str, float] | Non
     words = words_in(heading)
     for name, size in units.items():
         if re.search(rf"(?<= )({_SPELLINGS[name]})( |$)", words):
-            multiple = re.search(
-                r"[(\[]\s*[x×]?\s*(\d+(?:[.,]\d+)?|1/10+)\s*[x×*]?\s*[^\W\d]", heading
-            )
+            multiple = _MULTIPLE.search(heading)
             if multiple is None:
                 return name, size
-            top, _, bottom = multiple[1].replace(",", ".").partition("/")
+            top, _, bottom = multiple[1].replace("1,000", "1000").replace(",", ".").partition("/")
             return f"{multiple[1]} {name}", size * float(top) / float(bottom or 1)
     return None
+
+
+def has_unclear_multiplier(heading: str) -> bool:
+    """`kg x 10` may mean tens of kilograms, or kilograms multiplied by ten."""
+    return bool(_UNCLEAR.search(_MULTIPLE.sub("(", heading).lower()))
+
+
+def bracketed(heading: str) -> str:
+    """What the last brackets hold, where the unit usually stands."""
+    return ["", *re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading)][-1].strip()

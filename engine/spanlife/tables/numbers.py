@@ -10,7 +10,7 @@ from spanlife.errors import Ambiguous, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _SPACES = " \u00a0\u202f\u2009\ufffd'’"
-_BLANKS = ["", "-", "na", "n/a", "null", "none"]
+_BLANKS = ["", "-", "na", "nan", "n/a", "null", "none"]
 
 
 def decimal_mark(cells: Sequence[str], delimiter: str, file_name: str) -> str:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -51,10 +51,11 @@ class Sheet:
     _first_line: int
 
     @classmethod
-    def of(cls, source: Source) -> Self:
+    def of(cls, source: Source, sheet: str | None = None) -> Self:
+        """`sheet` is the user's choice, in a workbook."""
         delimiter, rows = "", partial(_split, source, "")
         if source.is_workbook:
-            rows = partial(as_text, workbook_rows(source))
+            rows = partial(as_text, workbook_rows(source, sheet))
         else:
             delimiter = _delimiter(source.first_lines())
             rows = partial(_split, source, delimiter)
@@ -154,6 +155,9 @@ def _delimiter(lines: list[str]) -> str:
 def _headings(rows: list[list[str]]) -> tuple[tuple[str, ...], int]:
     """The headings, and how many rows come before the data. They are the row with most words."""
     top = rows[:_TITLE_ROWS]
+    if top[0][0] == "TOA5" and len(top) > 3:  # Campbell's loggers: station, names, units, methods
+        named = zip_longest(top[1], top[2][: len(top[1])], fillvalue="")
+        return tuple(f"{name} [{unit}]" if unit else name for name, unit in named), 4
     words = [sum(bool(c.strip()) and not _FIGURE.match(c) for c in row) for row in top]
     figures = [any(map(_FIGURE.match, row)) for row in top]
     units = [index > 0 and all(map(_UNIT.match, row)) for index, row in enumerate(top)]

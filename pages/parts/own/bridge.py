@@ -1,23 +1,21 @@
 """A site's bridge: a beam or influence lines, and the flange, the crack and the steel."""
 
 import re
-from collections.abc import Mapping
 
 import streamlit as st
 
 from parts.charts import show_section
 from parts.controls import in_engine_units
 from parts.own.saving import save
+from parts.text import literal
 from parts.uploads import upload
 from spanlife.errors import InputError
 from spanlife.figures.examples import influence_example
 from spanlife.figures.site import influence_chart
 from spanlife.structures import influence_file
-from spanlife.structures.influence import InfluenceLine
 from spanlife.studies.girder.scenario import DETAILS, GirderScenario
 from spanlife.studies.girder.study import GIRDER
 from spanlife.studies.user_site import Beam, UserSite
-from spanlife.tables.source import Source
 from spanlife.units import shown_for
 
 _START = Beam(spans_m=(30.0,), section_m=15.0, modulus_m3=0.025, lane_shares=(0.4, 0.2))
@@ -83,27 +81,34 @@ def _spans(text: str) -> list[float]:
 def _lines(site: UserSite) -> None:
     label = "A table of positions and each lane's line, or a BTLS file"
     file = upload("influence", label, lambda: influence_file.TEMPLATE, influence_example)
-    if not (lines := file and file.read(_read_lines)):
+    if not (file and (found := file.read(influence_file.read_lines))):
         return
-    st.markdown(
-        "Read "
-        f"{'one line, for both lanes' if len(lines) == 1 else 'two lines, the slow lane first'}."
+    named = list(zip(found.lines, found.names, strict=True))
+    if len(named) == 2 and st.toggle("Swap the lanes", key=f"{file.key}.swap"):
+        named.reverse()
+    slow, fast = (literal(name[:40]) for _, name in (named[0], named[-1]))
+    st.markdown(f"The slow lane is {slow}, and the fast lane is {fast}.")
+    units = influence_file.ORDINATE_UNITS
+    chosen = st.segmented_control(
+        "Its values are this girder's moments or stresses, in",
+        units,
+        default=found.unit,
+        key=f"{file.key}.unit",
     )
-    kinds = ("Moment: kNm per kN", "Stress: MPa per kN")
-    kind = st.segmented_control("Its values are this girder's", kinds)
-    modulus = 1e-3
-    if kind == kinds[0]:
-        modulus = st.number_input(
+    if found.stated and chosen != (found.unit or ""):
+        stated = literal(found.stated[:40])
+        st.warning(
+            f"The headings say {stated}. If that is none of these, convert the values first."
+        )
+    factor = units[chosen].size if chosen else 0.0
+    if chosen and units[chosen].is_moment:
+        factor /= 1000 * st.number_input(
             _MODULUS, 1e-4, 10.0, _START.modulus_m3, 0.001, "%g", help=_MODULUS_HELP
         )
     impact = st.number_input("Impact allowance", 0.0, 1.0, _START.impact, 0.05, "%g")
-    if st.button("Use these lines", type="primary", disabled=kind is None):
-        lanes = [line.scaled(1e-3 / modulus) for line in lines]
+    if st.button("Use these lines", type="primary", disabled=chosen is None):
+        lanes = [line.scaled(factor) for line, _ in named]
         save(lambda: site.changed(bridge={"kind": "lines", "lanes": lanes, "impact": impact}))
-
-
-def _read_lines(source: Source, readings: Mapping[str, str]) -> list[InfluenceLine]:
-    return influence_file.read_lines(source, readings.get("decimal"), readings.get("position_unit"))
 
 
 def _details(site: UserSite) -> None:

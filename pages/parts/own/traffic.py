@@ -44,7 +44,7 @@ def show_traffic(site: UserSite) -> None:
         )
         if st.form_submit_button("Use this fleet"):
             measured = {"adtt": adtt, "trucks_weighed": None, "fast_lane_share": None}
-            save(lambda: site.changed(fleet=_READY[name], **measured))
+            save(lambda: site.changed(fleet=_READY[name], doubts=(), **measured))
     if file:
         found = file.read(survey)
         if found:

@@ -16,16 +16,20 @@ from spanlife.units import shown
 
 _A_WEEK_HOURS = 167
 _HIGHEST_RANGE_MPA = 700
+_SLOW_S, _TOO_SLOW_S = 0.11, 0.9  # Between samples. A truck crosses a span in about a second.
+USED = (*DETAILS, "target_beta", "horizon")
 
 
 class MeasuredLife(Spectrum):
     inputs: dict[str, float] | None = None
-    """The crack, flange and steel, if the record's unit and duration are known."""
+    """The crack, flange and steel, if the record can give a life."""
     life_years: float | None = None
     """With `inputs`: 0 if the target is missed already, and None if it holds to the horizon."""
 
     def answer(self) -> str:
         if self.inputs is None:
+            if self.unit and self.hours:
+                return "There is no life for this record, because it is sampled too slowly."
             lacks = "unit" if self.unit is None else "duration"
             return f"There is no life for this record, because its {lacks} is not known."
         crack = shown().size.text(self.inputs["crack"])
@@ -56,18 +60,27 @@ def measured_life(
             f"the record's largest range is {ranges.max():,.0f} MPa, which no steel girder "
             "survives: check its unit, and look for a spike"
         )
+    warnings = list(spectrum.warnings)
+    peaks_alone = 2 * sum(spectrum.counts) >= 0.95 * (spectrum.samples - 1)
+    step = 0 if peaks_alone else 3600 * hours / spectrum.samples
+    if step > _SLOW_S:
+        warnings.append(
+            f"The record has a sample every {step:.3g} s. It takes ten or more a second to catch "
+            "a truck's peak, and with fewer a life comes out too long."
+        )
+    if step > _TOO_SLOW_S:
+        return MeasuredLife.model_validate(fields | {"warnings": warnings})
     yearly = float(ranges**3 @ spectrum.counts) * DAYS_A_YEAR * 24 / hours
     beta = LimitState(scenario).beta
     years = np.arange(scenario.horizon + 1.0)
     life = refined_life(beta(yearly * years), lambda at: beta(yearly * at), scenario.target_beta)
-    warnings = [*spectrum.warnings, *crack_warnings(scenario)]
+    warnings += crack_warnings(scenario)
     if hours < _A_WEEK_HOURS:
         warnings.append(
             f"The record lasts {hours:.3g} h. Under a week misses the rare heavy trucks that do "
             "most of the damage, so the life may be far too long."
         )
-    used = (*DETAILS, "target_beta", "horizon")
-    inputs = {name: getattr(scenario, name) for name in used}
+    inputs = {name: getattr(scenario, name) for name in USED}
     return MeasuredLife.model_validate(
         fields | {"warnings": warnings, "inputs": inputs, "life_years": life}
     )

@@ -32,12 +32,13 @@ _AXLE = r"(axles?|axl|ax|achse|essieu|eje)"
 # The first that fits a heading's words decides.
 _PATTERNS = {
     "ignore": r"\b(plate|licen[cs]e|limit|legal|allowed|over\w*|esals?|speed|group"
-    r"|track|width|position|offset|error|flag|tare|net|payload|zone|headway|length"
-    r"|wheel ?base|week\w*|avg|max)\b",
+    r"|track|width|pos(ition)?|offset|error|flag|tare|net|payload|zone|headway|length"
+    r"|wheel ?base(?! \d+ \d)|week\w*|avg|max|(in|off|of|cross) ?lane|lane change)\b",
     "spacing": r"(\b(spacings?|spaces?|spc|sp|dist(ance)?|gaps?|abstand|asp|axsp|as|s|d)\b.*\d)"
-    r"|(\d.*\b(spacing|space|distance|gap)\b)|(axle ?spac\w+ \d)",
-    "left": r"\d.*\b(left|l|lw)\b|\b(left|lw|wl|lwt)\b.*\d",
-    "right": r"\d.*\b(right|r|rw)\b|\b(right|rw|wr|rwt)\b.*\d",
+    r"|(\d.*\b(spacing|space|distance|gap)\b)|(axle ?spac\w+ \d)|(base \d+ \d)"
+    rf"|^{_AXLE} \d.* (m|cm|mm|ft|in)$",
+    "left": r"\d.*\b(left|l|lt|lw)\b|\b(left|lw|wl|lwt)\b.*\d",
+    "right": r"\d.*\b(right|r|rt|rw)\b|\b(right|rw|wr|rwt)\b.*\d",
     "wheel": r"\bwheel\w*\b.*\d",
     "gross": rf"\b(gvw|gvm|gw|gross\w*|gesamtgewicht|(total|tot|vehicle|truck) ?{_LOAD})\b",
     "axle": rf"^({_AXLE} ?{_LOAD}?|{_LOAD}( {_AXLE})?|aw|axw|achslast|a|p) \d\d?\b"
@@ -46,7 +47,7 @@ _PATTERNS = {
     r"|^achsen$",
     "class": r"\b(class\w*|cls|category|cat|type|klasse|(veh|vehicle|fhwa)(class|type))\b",
     "lane": r"\b(lane\w*|ln|direction|dir|spur)\b",
-    "time": r"\b(date\w*|time\w*|datum|zeit|fecha|when)\b",
+    "time": r"\b(date\w*|time\w*|datum|(uhr)?zeit|fecha|hora|heure|when)\b",
     "year": r"^(year|yr|yyyy)$",
     "month": r"^(month|mon|mo)$",
     "day": r"^(day|dd)$",

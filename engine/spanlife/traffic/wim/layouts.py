@@ -1,4 +1,4 @@
-"""Stand-in axles, for a file that lacks them. They are short, which is the cautious side."""
+"""Stand-in axles, for a file that lacks them."""
 
 import numpy as np
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -61,11 +62,14 @@ class Tally:
     axles: float | None = None
     trucks_seen: int = 0
     """With those of a truck's weight whose record is faulty, since they crossed too."""
+    cubes_seen: float = 0.0
     dropped: Counter[str] = field(default_factory=Counter)
     lines: defaultdict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
     lanes: Counter[str] = field(default_factory=Counter)
     groups: defaultdict[Kind, Group] = field(default_factory=lambda: defaultdict(Group))
     times: list[Array] = field(default_factory=list)
+    lane_numbers: list[Indices] = field(default_factory=list)
+    """Beside `times`"""
     quiet_hours: list[Array] = field(default_factory=list)
     missing_hours: list[Array] = field(default_factory=list)
 
@@ -75,11 +79,15 @@ class Tally:
         self.vehicles += int(read.sum())
         self.total_kn += float(gross[read].sum())
         self.heaviest_kn = max(self.heaviest_kn, float(gross[read].max(initial=0)))
-        self.trucks_seen += int((read & (gross >= LIGHTEST_KN) & (gross <= HEAVIEST_KN)).sum())
+        trucks = gross[(gross >= LIGHTEST_KN) & (gross <= HEAVIEST_KN)]
+        self.trucks_seen += trucks.size
+        self.cubes_seen += float((trucks**3).sum())
         if batch.axle_count is not None:
             self.axles = (self.axles or 0.0) + float(np.nansum(batch.axle_count[read]))
         if batch.times is not None:
             self.times.append(batch.times[:, read])
+            if batch.lanes:
+                self.lane_numbers.append(self._numbered(batch.lanes)[read])
         self.quiet_hours.append(batch.quiet_hours)
         self.missing_hours.append(batch.missing_hours)
 
@@ -97,6 +105,13 @@ class Tally:
             ):
                 self.lanes[name] += trucks
         self._sort(batch, np.flatnonzero(kept), count[kept].astype(np.intp))
+
+    def _numbered(self, lanes: Labels) -> Indices:
+        """By their place in `self.lanes`, which is the same for every batch."""
+        self.lanes.update(dict.fromkeys(lanes.names[:_MOST_LABELS], 0))
+        places = {name: place for place, name in enumerate(islice(self.lanes, _MOST_LABELS))}
+        numbers = [places.get(name, -1) for name in lanes.names]
+        return np.asarray(np.array(numbers, np.int8)[lanes.rows])
 
     def _sort(self, batch: Vehicles, rows: Indices, counts: Indices) -> None:
         classes = batch.classes

@@ -15,12 +15,13 @@ from spanlife.tables.sheet import Sheet
 from spanlife.tables.source import Source
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.wim.columns import ROLES, column_key
+from spanlife.traffic.wim.doubts import DOUBTS, Doubt
 from spanlife.traffic.wim.fitting import fitted_fleet, named_groups
 from spanlife.traffic.wim.fixed_width import LAYOUTS, fixed_width_reader, recognised
 from spanlife.traffic.wim.screening import CAR, Tally
 from spanlife.traffic.wim.table import WHEELS, VehicleTable
-from spanlife.traffic.wim.timing import Coverage, Gap, coverage
-from spanlife.traffic.wim.vehicles import Reader, Vehicles
+from spanlife.traffic.wim.timing import Coverage, Gap, a_lane_falls_silent, coverage
+from spanlife.traffic.wim.vehicles import Vehicles
 
 READINGS = {
     "format": ("table", *LAYOUTS),
@@ -34,6 +35,7 @@ READINGS = {
 BIN_KN = 10.0
 _FEW_TRUCKS = 2000
 _GAPS_LISTED = 20
+_HEAVIER = 1.03  # In the mean weight cubed, with which the damage goes
 
 
 class Column(Record):
@@ -68,6 +70,8 @@ class Survey(Record):
     fast_lane_share: float | None
     """Of trucks outside the busiest lane."""
     fleet: Fleet
+    doubts: tuple[Doubt, ...]
+    """Those of the warnings that a site keeps."""
     warnings: tuple[str, ...]
 
 
@@ -79,6 +83,8 @@ class Surveyed(NamedTuple):
 
 def table_in(source: Source, readings: Mapping[str, str]) -> VehicleTable | str:
     """The file as a table, or the name of its fixed layout."""
+    readings = dict(readings)
+    which = readings.pop("sheet", None)
     corrections = {name: value for name, value in readings.items() if name.startswith("column")}
     readings = checked_readings(
         {k: v for k, v in readings.items() if k not in corrections}, READINGS
@@ -88,7 +94,7 @@ def table_in(source: Source, readings: Mapping[str, str]) -> VehicleTable | str:
     )
     if found in LAYOUTS:
         return str(found)
-    sheet = Sheet.of(source)
+    sheet = Sheet.of(source, which)
     allowed = {column_key(column): ROLES for column in range(len(sheet.headings))}
     return VehicleTable(sheet, readings | checked_readings(corrections, allowed))
 
@@ -103,11 +109,13 @@ def survey(source: Source, readings: Mapping[str, str]) -> Surveyed:
         reasons = "; ".join(f"{n:,} {reason}" for reason, n in tally.dropped.most_common(3))
         raise source.fault(f"has no truck that can be used. Of its {tally.rows:,} rows: {reasons}")
 
-    covered = _coverage(
-        tally, reader, None if isinstance(table, str) else table.readings.get("dates"), source
-    )
+    order = None if isinstance(table, str) else table.readings.get("dates")
+    times, covered = None, Coverage(None, [], "it has no column of dates")
+    if tally.times:
+        times = settled(np.hstack(tally.times), order, reader.date_example, source.name)
+        covered = coverage(times, *map(np.concatenate, (tally.quiet_hours, tally.missing_hours)))
     groups, kept = named_groups(tally.groups), tally.rows - tally.dropped.total()
-    lanes = +tally.lanes
+    lanes, doubts = +tally.lanes, _doubts(tally, last, covered, times)
     found = Survey(
         format=reader.format,
         columns=() if isinstance(table, str) else _columns(table),
@@ -126,7 +134,8 @@ def survey(source: Source, readings: Mapping[str, str]) -> Surveyed:
         adtt=tally.trucks_seen / covered.days if covered.days else None,
         fast_lane_share=1 - max(lanes.values()) / lanes.total() if lanes else None,
         fleet=fitted_fleet(groups),
-        warnings=(*reader.notes, *_warnings(tally, last, covered, kept)),
+        doubts=doubts,
+        warnings=(*reader.notes, *_warnings(tally, covered, kept), *(DOUBTS[d] for d in doubts)),
     )
     histograms = {
         name: np.bincount((np.concatenate(group.weights_kn) / BIN_KN).astype(np.intp)).astype(
@@ -150,14 +159,25 @@ def _columns(table: VehicleTable) -> tuple[Column, ...]:
     )
 
 
-def _coverage(tally: Tally, reader: Reader, order: str | None, source: Source) -> Coverage:
-    if not tally.times:
-        return Coverage(None, [], "it has no column of dates")
-    times = settled(np.hstack(tally.times), order, reader.date_example, source.name)
-    return coverage(times, np.concatenate(tally.quiet_hours), np.concatenate(tally.missing_hours))
+def _doubts(
+    tally: Tally, batch: Vehicles, covered: Coverage, times: Array | None
+) -> tuple[Doubt, ...]:
+    kept = tally.rows - tally.dropped.total()
+    faulty = tally.dropped.total() - tally.dropped[CAR]
+    cubes_kept = sum(group.cubes for group in tally.groups.values())
+    holds: dict[Doubt, bool] = {
+        "heavy_dropped": tally.cubes_seen / tally.trucks_seen > _HEAVIER * cubes_kept / kept,
+        "many_dropped": faulty > 0.05 * (faulty + kept),
+        "silent_lane": times is not None
+        and bool(covered.days and tally.lane_numbers)
+        and a_lane_falls_silent(times, np.concatenate(tally.lane_numbers)),
+        "dates_only": covered.dates_only,
+        "stand_in_axles": batch.axles_kn is None or batch.spacings_m is None,
+    }
+    return tuple(doubt for doubt, true in holds.items() if true)
 
 
-def _warnings(tally: Tally, batch: Vehicles, covered: Coverage, kept: int) -> list[str]:
+def _warnings(tally: Tally, covered: Coverage, kept: int) -> list[str]:
     found = []
     if covered.days is None:
         found.append(f"The file gives no count of trucks a day: {covered.why_not}.")
@@ -174,15 +194,6 @@ def _warnings(tally: Tally, batch: Vehicles, covered: Coverage, kept: int) -> li
             f"Only {kept:,} trucks were kept. The few heaviest do most of the damage, so a life "
             "from this fleet is uncertain and may be too long."
         )
-    faulty = tally.dropped.total() - tally.dropped[CAR]
-    if faulty > 0.05 * (faulty + kept):
-        found.append(
-            f"{faulty / (faulty + kept):.0%} of the rows that are not cars were dropped. If those "
-            "were the heavier ones, the fleet is too light."
-        )
-    parts = {"loads": batch.axles_kn, "spacings": batch.spacings_m}
-    if lacking := [name for name, values in parts.items() if values is None]:
-        found.append(f"No axle {' or '.join(lacking)} were found, so short, usual ones stand in.")
     if len(+tally.lanes) > 2:
         found.append(
             f"The file has {len(+tally.lanes)} lanes and the girder study two. All but the busiest "

@@ -11,13 +11,14 @@ from spanlife.arrays import Array
 from spanlife.errors import Ambiguous, quoted
 from spanlife.tables.dates import (
     DAY,
+    MIDNIGHT,
     clock_seconds,
     looks_like_a_date,
     numbers_as_times,
     parse_times,
     seconds_at,
 )
-from spanlife.tables.headings import LENGTHS_M, WEIGHTS_KN, unit_in
+from spanlife.tables.headings import LENGTHS_M, WEIGHTS_KN, has_unclear_multiplier, unit_in
 from spanlife.tables.numbers import parse_numbers
 from spanlife.tables.sheet import Piece, Sheet
 from spanlife.traffic.wim.columns import column_key, in_axle_order, roles_of
@@ -61,6 +62,12 @@ class VehicleTable:
         unstated = {}
         for reading, (roles, units, _) in _QUANTITIES.items():
             columns, chosen = self.columns(*roles), self.readings.get(reading)
+            for heading in () if chosen else map(self.sheet.label, columns):
+                if has_unclear_multiplier(heading):
+                    raise self.sheet.source.fault(
+                        f"has the heading '{quoted(heading)}', whose multiplier can be read two "
+                        "ways: write the unit as in (10 kg) or (0.1 kg)"
+                    )
             stated = {c: unit for c in columns if (unit := unit_in(self.sheet.headings[c], units))}
             if chosen:
                 found |= dict.fromkeys(columns, (chosen, units[chosen]))
@@ -218,7 +225,7 @@ class VehicleTable:
                 written = parse_times([["1970-01-01"] * clock.size, piece.cells[column]])[0]
                 times += np.fmax(written, DAY * parse_numbers(piece.cells[column], mark)[0])
             return np.tile(times + clock, (2, 1))
-        whole = re.search(r"\d:(?!00:00$)\d", self._example(timed[0]))
+        whole = any(":" in re.sub(MIDNIGHT, "", row[timed[0]].strip()) for row in self.sheet.sample)
         return parse_times([piece.cells[column] for column in timed[: 1 if whole else 2]]) + clock
 
     def _example(self, column: int) -> str:

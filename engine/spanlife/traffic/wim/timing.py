@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.arrays import Array, Indices
 from spanlife.storage import Record
 from spanlife.tables.dates import DAY
 
@@ -24,6 +24,7 @@ class Coverage(NamedTuple):
     gaps: list[Gap]
     why_not: str = ""
     """Why there are no `days`."""
+    dates_only: bool = False
 
 
 def coverage(times: Array, quiet_hours: Array, missing_hours: Array) -> Coverage:
@@ -54,7 +55,22 @@ def coverage(times: Array, quiet_hours: Array, missing_hours: Array) -> Coverage
         return Coverage(
             None, gaps, f"it covers only {hours:.2g} h, and traffic varies through the day"
         )
-    return Coverage(float(hours / 24), gaps)
+    return Coverage(float(hours / 24), gaps, dates_only=grain == DAY)
+
+
+def a_lane_falls_silent(times: Array, lanes: Indices) -> bool:
+    """For a day or more, while the others record enough for it to have had many vehicles."""
+    order = np.argsort(times, kind="stable")[: np.isfinite(times).sum()]
+    times, lanes = times[order], lanes[order]
+    # A pause of the whole station is a gap, and no lane's own silence.
+    counting = np.append(0, np.cumsum(np.minimum(np.diff(times), 2 * _HOUR)))
+    for lane in np.unique(lanes):
+        places = np.concatenate([[0], np.flatnonzero(lanes == lane), [lanes.size - 1]])
+        others = np.diff(places)
+        expected = others * places.size / np.maximum(lanes.size - places.size - others, 1)
+        if ((np.diff(counting[places]) >= DAY) & (expected > _QUIET_HEADWAYS)).any():
+            return True
+    return False
 
 
 def _when(seconds: float) -> str:

@@ -1,0 +1,21 @@
+"""Faults of a weigh-in-motion file that bear on every life worked out from it.
+
+A site stores them by name, so that no text from a file reaches a page as a warning.
+"""
+
+from typing import Literal
+
+Doubt = Literal["heavy_dropped", "many_dropped", "silent_lane", "dates_only", "stand_in_axles"]
+
+DOUBTS: dict[Doubt, str] = {
+    "heavy_dropped": "The trucks whose records were dropped are heavier than those kept, so the "
+    "fleet is too light and the life too long.",
+    "many_dropped": "Over 5% of the records that are not cars were dropped. Those with no weight "
+    "are missing from the daily count too.",
+    "silent_lane": "One lane recorded nothing for a day or more while others did. If its sensor "
+    "failed, the daily count is too low and the life too long: cut that period from the file.",
+    "dates_only": "The weighings have dates and no times, so the first and the last day count as "
+    "whole. If they are not, the daily count is too low.",
+    "stand_in_axles": "The weighings lack axle loads or spacings, so usual ones stand in. Shorter "
+    "trucks, such as tippers, would give a shorter life.",
+}
