@@ -49,7 +49,10 @@ def edit_measurements(inputs: Inputs) -> None:
         for index in range(len(rows)):
             _row(rows, index, store)
         if rows:
-            st.button("Remove the last", on_click=store, args=(rows[:-1],), type="tertiary")
+            icon = ":material/close:"
+            st.button(
+                "Remove the last", on_click=store, args=(rows[:-1],), type="tertiary", icon=icon
+            )
         if len(rows) < MOST_MEASUREMENTS:
             _new_row(add)
 

@@ -99,7 +99,7 @@ def test_returning_freight_leaves_no_cliff_for_a_rounded_sign_to_fall_down():
 def test_advice_that_rests_on_vanishing_freight_gives_the_life_if_it_returns():
     advice = meeting().advice
     life = meeting(freight="returns").life(advice.gvwl)
-    assert f"the same limit gives {math.floor(life)} years" in advice.warnings[-1]
+    assert f"the limit advised gives {math.floor(life)} years" in advice.warnings[-1]
 
 
 def test_the_units_change_the_words_and_not_the_advice():

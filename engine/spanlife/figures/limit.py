@@ -30,7 +30,7 @@ from spanlife.studies.limit.sensitivity import CHANGE, responses
 from spanlife.studies.wording import life_text, postable
 from spanlife.units import shown
 
-_LIFE = "Life within the target (years)"
+_LIFE = "Years within the target"
 _FIGURE_22_KN = (250.0, 350.0, 450.0, math.inf)
 
 

@@ -202,7 +202,8 @@ class Meeting:
             return []
         return [
             "This takes the freight that is turned away to vanish. If it all comes back on legal "
-            f"trucks, the same limit gives {years_text(life)}."
+            f"trucks, {'the limit advised' if vr == self.scenario.vr else 'the enforced limit'} "
+            f"gives {years_text(life)}."
         ]
 
 
