@@ -22,7 +22,8 @@ _WATCH = """count => {
   const plots = () => [...document.querySelectorAll(".js-plotly-plot")]
     .filter(plot => plot.querySelector(".scatterlayer path"));
   const before = plots().map(plot => plot.data);
-  window.redrawn = new Promise(resolve => addEventListener("keydown", ({ timeStamp }) => {
+  window.redrawn = new Promise((resolve, fail) => addEventListener("keydown", ({ timeStamp }) => {
+    setTimeout(() => fail(new Error("A chart did not change.")), 20000);
     let blank = false;
     const frame = () => {
       const now = plots();
@@ -80,8 +81,8 @@ def meeting(browser: Browser) -> None:
         )
         presses = [
             (
-                press(girder, "ArrowLeft", "Crack depth")[0],
-                press(limit, "ArrowLeft", "Crack depth", 2)[0],
+                press(girder, "ArrowRight", "Violation rate")[0],
+                press(limit, "ArrowRight", "Violation rate", 2)[0],
             )
             for _ in range(PRESSES // 3)
         ]

@@ -160,7 +160,9 @@ def _times(sheet: Sheet, piece: Piece, clocks: list[int], decimal: str) -> Array
         for column in of_day:
             short = re.search(r"(?<!h:)\bm+:s", sheet.headings[column].lower())
             day.append(
-                [f"0:{cell}" for cell in piece.cells[column]] if short else piece.cells[column]
+                [f"0:{cell}" for cell in piece.cells[column].to_pylist()]
+                if short
+                else piece.cells[column]
             )
         return parse_times(day)
     for column in clocks:

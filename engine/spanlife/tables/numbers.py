@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -39,19 +40,18 @@ def parse_numbers(cells: Sequence[str], decimal: str) -> tuple[Array, Flags]:
 
     mark = DECIMAL_MARKS[decimal]
     text = pc.utf8_trim_whitespace(pa.array(cells, pa.string()))
-    valid = pc.match_substring_regex(text, _pattern(mark))
-    figures = pc.if_else(valid, text, None)
-    try:
-        values = pc.cast(figures, pa.float64()) if mark == "." else None
-    except pa.ArrowInvalid:
-        values = None
+    values = None
+    if mark == ".":
+        with suppress(pa.ArrowInvalid):
+            values = pc.cast(pc.if_else(pc.equal(text, ""), None, text), pa.float64())
     if values is None:
+        figures = pc.if_else(pc.match_substring_regex(text, _pattern(mark)), text, None)
         figures = pc.replace_substring_regex(figures, f"[{_group_marks(mark)}]|^\\+", "")
         figures = pc.replace_substring(pc.replace_substring(figures, mark, "."), "−", "-")
         values = pc.cast(figures, pa.float64())
     found = np.array(values.to_numpy(zero_copy_only=False), dtype=np.float64)
-    blank = pc.is_in(pc.ascii_lower(text), pa.array(_BLANKS)).to_numpy(zero_copy_only=False)
     found[np.isinf(found)] = np.nan
+    blank = pc.is_in(pc.ascii_lower(text), pa.array(_BLANKS)).to_numpy(zero_copy_only=False)
     return found, np.isnan(found) & ~blank
 
 

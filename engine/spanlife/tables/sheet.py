@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice, zip_longest
-from typing import NamedTuple, Self
+from itertools import dropwhile, islice, zip_longest
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from spanlife.tables.workbook import as_text, workbook_rows
 Rows = Iterator[tuple[int, list[str]]]
 """Each row's line number and cells."""
 
-_SAMPLE_ROWS, _ROWS_AT_ONCE = 2000, 20_000
+_SAMPLE_ROWS, _ROWS_AT_ONCE, _ROWS_TO_PACK = 2000, 20_000, 200
 _TITLE_ROWS = 60
 _SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "```"}
 _FIGURE = re.compile(r"\s*[-+−]?[.,]?\d[\d\s.,:/'’eETZ+−-]*$")
@@ -33,8 +33,8 @@ _UNIT = re.compile(
 
 class Piece(NamedTuple):
     lines: Indices
-    cells: dict[int, Sequence[str]]
-    """By column."""
+    cells: dict[int, Any]
+    """An Arrow array of text for each column"""
     overlong: Flags
     """Rows with more cells than there are headings, whose cells may be in the wrong columns."""
 
@@ -97,17 +97,28 @@ class Sheet:
 
     def pieces(self, columns: Sequence[int]) -> Iterator[Piece]:
         """Only these columns are kept."""
-        width = len(self.headings)
-        rows = (row for row in _filled(self._rows()) if row[0] >= self._first_line)
-        while batch := list(islice(rows, _ROWS_AT_ONCE)):
-            lines, table = zip(*batch, strict=True)
-            lengths = np.fromiter(map(len, table), np.intp, len(table))
-            overlong = np.zeros(len(table), dtype=np.bool_)
-            for index in np.flatnonzero(lengths != width).tolist():
-                overlong[index] = bool("".join(table[index][width:]).strip())
-                table[index].extend([""] * (width - lengths[index]))
-            cells: dict[int, Sequence[str]] = {c: [row[c] for row in table] for c in columns}
-            yield Piece(np.array(lines), cells, overlong)
+        import pyarrow as pa
+        import pyarrow.compute as pc
+
+        rows = dropwhile(lambda row: row[0] < self._first_line, _filled(self._rows()))
+        packed = map(self._packed, iter(lambda: list(islice(rows, _ROWS_TO_PACK)), []))
+        while batch := list(islice(packed, _ROWS_AT_ONCE // _ROWS_TO_PACK)):
+            lines, tables, overlong = zip(*batch, strict=True)
+            table = pa.concat_arrays(tables)
+            cells = {column: pc.list_element(table, column) for column in columns}
+            yield Piece(np.concatenate(lines), cells, np.concatenate(overlong))
+
+    def _packed(self, rows: list[tuple[int, list[str]]]) -> tuple[Indices, Any, Flags]:
+        """A few rows at a time leave Python's lists, which halves the time for a large file."""
+        import pyarrow as pa
+
+        width, (lines, table) = len(self.headings), zip(*rows, strict=True)
+        lengths = np.fromiter(map(len, table), np.intp, len(table))
+        overlong = np.zeros(len(table), dtype=np.bool_)
+        for index in np.flatnonzero(lengths != width).tolist():
+            overlong[index] = bool("".join(table[index][width:]).strip())
+            table[index].extend([""] * (width - lengths[index]))
+        return np.array(lines), pa.array(table, pa.list_(pa.string())), overlong
 
 
 def _filled(rows: Rows) -> Rows:

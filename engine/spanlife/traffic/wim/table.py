@@ -197,12 +197,14 @@ class VehicleTable:
         return not self._sampled(self.columns("spacing")[:1]).any()
 
     def _labels(self, piece: Piece, columns: list[int]) -> Labels | None:
+        import pyarrow.compute as pc
+
         if not columns:
             return None
-        rows = zip(*(piece.cells[column] for column in columns), strict=True)
-        names: dict[tuple[str, ...], int] = {}
-        index = np.array([names.setdefault(row, len(names)) for row in rows])
-        return Labels([_label(row) for row in names], index)
+        joined = pc.binary_join_element_wise(*(piece.cells[column] for column in columns), " ")
+        coded = joined.dictionary_encode()
+        names = [_label(text) for text in coded.dictionary.to_pylist()]
+        return Labels(names, coded.indices.to_numpy().astype(np.intp))
 
     def _times(self, piece: Piece) -> Array | None:
         def number(role: str) -> Array:
@@ -232,7 +234,7 @@ class VehicleTable:
         return next((row[column].strip() for row in self.sheet.sample if row[column].strip()), "")
 
 
-def _label(cells: tuple[str, ...]) -> str:
+def _label(text: str) -> str:
     """`09`, `9` and `9.0` are one class."""
-    words = " ".join(cells).upper().split()
+    words = text.upper().split()
     return " ".join(re.sub(r"^0*(\d+)([.,]0*)?$", r"\1", word) for word in words)[:24]
