@@ -94,15 +94,18 @@ def meeting(browser: Browser) -> None:
 
 
 def cold_start(browser: Browser) -> None:
-    times = []
-    for _ in range(3):
+    def seconds_to_chart(path: str, *command: list[str]) -> float:
         start = time.perf_counter()
-        with serving() as server:
-            page = opened(browser, f"{server.url}/girder", charts=1)
-            times.append(time.perf_counter() - start)
+        with serving(*command) as server:
+            page = opened(browser, server.url + path, charts=1)
+            seconds = time.perf_counter() - start
             page.close()
-    seconds = statistics.median(times)
-    report("Command to first chart", f"{seconds:.1f} s", "about 5 s", seconds <= 5)
+        return seconds
+
+    times = [(seconds_to_chart("/girder"), seconds_to_chart("", EMPTY_PAGE)) for _ in range(3)]
+    ours, floor = map(statistics.median, zip(*times, strict=True))
+    measured = f"{ours:.1f} s, and {floor:.1f} s for the empty page"
+    report("Command to first chart", measured, "about 5 s", ours <= 5)
 
 
 if __name__ == "__main__":

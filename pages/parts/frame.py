@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Generic, TypeVar
 
 import streamlit as st
@@ -43,6 +44,7 @@ def open_frame(
     with top:
         site = visitors_site() if page in PAGES_WITH_A_SITE else None
     if presenting:
+        st.html(Path(__file__).with_name("presentation.css"))
         with st.container(key="presented"):
             columns = st.columns(len(presented), gap="large", vertical_alignment="bottom")
             for column, name in zip(columns, presented, strict=True):
