@@ -12,6 +12,7 @@ from tests.support.dashboard import chromium, serving
 
 CHARTS = 3
 PRESSES = 60
+KEYS = ["ArrowLeft"] * (PRESSES // 2) + ["ArrowRight"] * (PRESSES // 2)
 EMPTY_PAGE = [
     *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("empty_page.py"))),
     *("--server.port={port}", "--server.headless=true", "--server.fileWatcherType=none"),
@@ -61,8 +62,7 @@ def press(
 def redraw(browser: Browser) -> None:
     with serving() as ours, serving(EMPTY_PAGE) as empty:
         pages = [opened(browser, f"{ours.url}/girder"), opened(browser, empty.url)]
-        keys = ["ArrowLeft"] * (PRESSES // 2) + ["ArrowRight"] * (PRESSES // 2)
-        girder, floor = zip(*([press(page, key) for page in pages] for key in keys), strict=True)
+        girder, floor = zip(*([press(page, key) for page in pages] for key in KEYS), strict=True)
         for page in pages:
             page.close()
     taken, least = (statistics.median(ms for ms, _ in presses) for presses in (girder, floor))
@@ -81,10 +81,10 @@ def meeting(browser: Browser) -> None:
         )
         presses = [
             (
-                press(girder, "ArrowRight", "Violation rate")[0],
-                press(limit, "ArrowRight", "Violation rate", 2)[0],
+                press(girder, key, "Violation rate")[0],
+                press(limit, key, "Violation rate", 2)[0],
             )
-            for _ in range(PRESSES // 3)
+            for key in reversed(KEYS)
         ]
         girder.close()
         limit.close()

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from parts.turns import PAGE_TURNS
 from parts.units import take_units_from_address, visitors_units
 from spanlife.studies import STUDIES
 from spanlife.units import showing
@@ -38,5 +39,5 @@ page = st.navigation(
 st.session_state["page_is_new"] = st.session_state.get("page") != page.url_path
 st.session_state["page"] = page.url_path
 take_units_from_address()
-with showing(visitors_units()):
+with PAGE_TURNS.take(), showing(visitors_units()):
     page.run()

@@ -96,10 +96,15 @@ def cost_chart(meeting: Meeting) -> Chart:
     """Years gained, against the trucks and against the tonnage that are turned away."""
     advice, unit, road = meeting.advice, shown().weight, meeting.road
     limits, lives = meeting.scouted
-    base = min(meeting.life(math.inf), meeting.scenario.horizon)
-    marks = {"Formula B": road.formula_b} | (
+    horizon = meeting.scenario.horizon
+    base = min(meeting.life(math.inf), horizon)
+    rules = {"Formula B": road.formula_b} | (
         {"Advised": np.array([advice.gvwl])} if advice.gvwl else {}
     )
+    marks = {
+        name: (road.cost(rule), round(min(meeting.lives(rule)[0], horizon) - base, 3))
+        for name, rule in rules.items()
+    }
     trucks, tonnage, added = road.cost(limits)
     labels = [unit.text(limit) for limit in limits.round(1)]
     traces = []
@@ -117,13 +122,9 @@ def cost_chart(meeting: Meeting) -> Chart:
             | style
             | {"text": labels, "hovertemplate": "%{text}: %{y:.1f} years<extra></extra>"}
         )
-        for name, rule in marks.items():
-            gain = min(meeting.lives(rule)[0], meeting.scenario.horizon) - base
-            point: Spec = (
-                dot(round(scale * road.cost(rule)[part][0], 1), round(gain, 3), "", "top left")
-                | style
-                | {"name": name}
-            )
+        for name, (cost, gain) in marks.items():
+            point: Spec = dot(round(scale * cost[part][0], 1), gain, "", "top left")
+            point |= style | {"name": name}
             if name != "Advised":
                 point["marker"] |= {"color": ORANGE, "symbol": "diamond", "size": 20}
             traces.append(point)

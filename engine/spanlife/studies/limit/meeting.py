@@ -75,7 +75,7 @@ class Meeting:
         yearly = self.road.damage(np.array([scenario.limit_kn]), np.ones(1), scenario.vr)[0]
         return updated(scenario, [(yearly * years, depth) for years, depth in scenario.history])
 
-    @property
+    @cached_property
     def capacity(self) -> float:
         if self.update is None:
             return capacity_of(self.scenario)

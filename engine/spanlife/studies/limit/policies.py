@@ -46,7 +46,7 @@ class Road:
     model: Model | None
     scenario: LimitScenario
 
-    @property
+    @cached_property
     def formula_b(self) -> Array:
         return np.array([[highest_gross_kn(kind) for kind in self.site.fleet.classes]])
 
