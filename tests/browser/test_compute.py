@@ -10,7 +10,7 @@ import spanlife
 from spanlife.studies.deck.study import DECK
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
-from tests.support.page import answer, button, charts, choose, downloaded, go, slider
+from tests.support.page import answer, button, charts, choose, downloaded, go, settled, slider
 
 QUICK = "girder?adtt=1000&crack=12&horizon=10"
 SLOW = "girder?adtt=10000&horizon=100"
@@ -105,6 +105,7 @@ def test_a_retrained_model_serves_its_owner_and_whoever_picks_it(server, visit):
     shipped, owner = DECK.load_model(), surrogates(visit, server)  # The quickest to train
     owner.get_by_role("radio", name="Steel deck").click()
     expect(owner.get_by_role("cell", name=shipped.name)).to_be_visible()
+    settled(owner)  # Until then, the girder's form is still there too.
     owner.get_by_label("Design size", exact=True).fill("300")
     button(owner, "Retrain").click()
     notice = owner.get_by_text("You are using the model")
