@@ -10,7 +10,8 @@ from parts.measurements import edit_measurements
 from parts.study_page import StudyPage
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site_study import is_assessed
-from spanlife.decisions.limit.study import LIMIT
+from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN
+from spanlife.sites.user_site import UserSite
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.readings import readings_chart
 from spanlife.views.sentences.limit_tables import policy_rows
@@ -22,11 +23,17 @@ def in_sidebar(inputs: Inputs) -> None:
     show_step_and_currency(inputs)
 
 
+def has_papers_inputs(site: UserSite) -> bool:
+    """Whether the link or a control gives the paper's own parameters other values than the site."""
+    of_site, scenario = LIMIT.on(site).scenario({}), page.live.first.scenario
+    return any(getattr(scenario, name) != getattr(of_site, name) for name in PAPERS_OWN)
+
+
 page = StudyPage.open(
     LIMIT, presented(LimitScenario), in_sidebar=in_sidebar, adjust=adjust, model_of="girder"
 )
 site = page.frame.site
-if site and is_assessed(site):
+if site and is_assessed(site) and (site.opened or not has_papers_inputs(site)):
     with page.frame.top:
         st.header("Your site's limit rests on all its details", anchor=False)
         st.markdown("This page knows one crack. Switch off **Use my site** to see its example.")

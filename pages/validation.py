@@ -10,6 +10,7 @@ from spanlife.studies import PAPERS
 from spanlife.study.claim import Claim
 from spanlife.views.charts.chart import rows_as_csv
 from spanlife.views.charts.validation import agreement_chart, widest_difference
+from spanlife.views.sentences.specimens import SOURCE, shipped_counts
 from spanlife.views.sentences.studies import WORDINGS
 
 VERDICTS = {True: "holds", False: "FAILS", None: ""}
@@ -47,7 +48,8 @@ titles = {name: WORDINGS[name].title for name in PAPERS}
 shipped = {name: [c for c in shipped_claims() if c.study == name] for name in PAPERS}
 chart = agreement_chart(shipped_claims(), titles)
 st.markdown(
-    f"{chart.description} This compares Spanlife with five papers, and with no real bridge."
+    f"{chart.description} This page compares Spanlife with five papers and with fatigue tests, "
+    "but with no bridge in service."
 )
 picture, key = st.columns([3, 2], gap="large")
 with picture:
@@ -72,6 +74,13 @@ with key:
         "its bases, and the one As published was found by trial, so it is no prediction."
     )
 
+st.subheader("Against real fatigue tests", anchor=False)
+counts = shipped_counts()
+st.markdown(f"{counts.summary()} The table counts those that failed before each safe life.")
+show_table(counts.rows())
+st.caption(f"{SOURCE} Nothing is fitted to them.")
+
+st.subheader("Each paper's values", anchor=False)
 tabs = st.tabs(list(titles.values()), key="validated", on_change="rerun")
 tab, study = next(pair for pair in zip(tabs, PAPERS.values(), strict=True) if pair[0].open)
 with tab:

@@ -1,8 +1,10 @@
 import os
+from datetime import date
 
 import pytest
 from hypothesis import settings
 
+from spanlife import clock
 from spanlife.cli import execute
 from spanlife.papers.girder.study import GIRDER
 from tests.support.cluster import local_cluster
@@ -18,6 +20,12 @@ def home(tmp_path, monkeypatch):
         monkeypatch.delenv(name)
     monkeypatch.setenv("SPANLIFE_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def fixed_day(monkeypatch):
+    """No test depends on the day on which it runs. One about dates gives its own as `today`."""
+    monkeypatch.setattr(clock, "today", lambda: date(2026, 1, 1))
 
 
 @pytest.fixture(scope="session")

@@ -9,6 +9,7 @@ from parts.live.page import Live
 from spanlife.assessment.cracks.methods import crack_life, flaw_of, known_crack, planned
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.timeline import start_of
 from spanlife.sites.user_site import UserSite
 from spanlife.units import System
 from spanlife.views.charts import cracks as charts
@@ -59,7 +60,7 @@ def _plans(model: DetailModel, scenario: AssessmentScenario) -> Block:
     section = _section("When should it be inspected?", charts.plan_chart(model, scenario))
     if min(found.beta) >= scenario.target_beta and any(plan.inspect_at for plan in found.plans):
         section += blocks.paragraph(routine_text(scenario.inspection_cap))
-    return section + blocks.table(plan_rows(found.plans, model.site.assessed_year))
+    return section + blocks.table(plan_rows(found.plans, start_of(model.site, scenario.day)))
 
 
 def _section(question: str, chart: Chart | None) -> Block:

@@ -11,13 +11,11 @@ from parts.entries import set_control
 from parts.link import Inputs
 from parts.units import units_in_use
 from spanlife.decisions.limit.measurements import (
-    EARLIEST,
-    LATEST,
     MOST_MEASUREMENTS,
     Measurement,
-    day_in,
     measurements_in,
 )
+from spanlife.study.dated import EARLIEST, LATEST, day_in
 
 _DAYS: dict[str, Any] = {"min_value": EARLIEST, "max_value": LATEST, "format": "YYYY-MM-DD"}
 

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.special import ndtr
+from spanlife.decisions.limit.trend import trend_of
 
 import spanlife
-from spanlife.decisions.limit.trend import trend_of
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.units import ENGINE_UNITS
 from spanlife.views.charts.readings import readings_chart

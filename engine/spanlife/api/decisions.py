@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from spanlife.api.sites import File, assessment_on, limit_on
+from spanlife.api.sites import File, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.result import Assessment
 from spanlife.decisions.limit.advice import Advice
@@ -16,12 +16,14 @@ def assess(site: File, /, **inputs: object) -> Assessment:
     """Find the fatigue life left in each detail of your own bridge, by AASHTO, Eurocode and JCSS.
 
     Args:
-        site: The site's file, which needs `opened`, `adtt` and at least one detail.
+        site: The site's file, which needs `adtt` and at least one detail. A detail with no known
+            crack also needs `opened`.
         **inputs: Values to use in place of the site's or the defaults: `adtt` (trucks a day),
             `volume_growth` and `growth` (of the count and of the weights, in % a year), `gvwl`
             (a weight limit from now on, in kN), `vr` (the share of trucks over it that cross
             anyway), `target_beta`, `horizon`, and for inspections the `years` required and
-            `inspection_cap`, the longest time between two (all three in years).
+            `inspection_cap`, the longest time between two (all three in years). `today` is the
+            date to answer for, as "2026-06-01", in place of the calendar's.
 
     Returns:
         The `governing` detail's name, the `details` in the site's order, and the `warnings` that
@@ -46,7 +48,8 @@ def limit(
 ) -> Advice:
     """Find the highest postable weight limit under which the bridge lasts.
 
-    It is for the girder study's crack, or for every detail of a site that has its year of opening.
+    It is for every detail of a site, or else for the girder study's crack. A site with no year of
+    opening gets that study only if one of its own parameters or a `model` is given.
 
     Args:
         years: How long the bridge must stay within the target risk.
@@ -62,7 +65,7 @@ def limit(
         >>> spanlife.limit(15, crack=8.5, step=50).gvwl
         350.0
     """
-    study: Any = limit_on(site)
+    study: Any = limit_on(site_in(site), inputs, model)
     return full_advice(
         study.decision(study.scenario({**inputs, "years": years}), study.find_model(model))
     )

@@ -1,16 +1,18 @@
 """From a site's file to the study that runs on it."""
 
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.decisions.limit.site_study import SITE_LIMIT, SiteLimitStudy, is_assessed
-from spanlife.decisions.limit.study import LIMIT, LimitStudy
+from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN, LimitStudy
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.studies import find_study
 from spanlife.study.study import Study
+from spanlife.surrogates.store import SHIPPED
 
 File = str | os.PathLike[str]
 
@@ -31,7 +33,12 @@ def assessment_on(site: File) -> AssessmentStudy:
     return AssessmentStudy(UserSite.read(Path(site)))
 
 
-def limit_on(file: File | None) -> LimitStudy | SiteLimitStudy:
-    if (site := site_in(file)) is None:
+def limit_on(
+    site: UserSite | None, inputs: Collection[str] = (), model: str = SHIPPED
+) -> LimitStudy | SiteLimitStudy:
+    """The girder paper's model answers for a site only if it is asked for, by one of its own
+    parameters or a model's name, or if the site cannot be assessed."""
+    if site is None:
         return LIMIT
-    return SITE_LIMIT.on(site) if is_assessed(site) else LIMIT.on(site)
+    asked_for = site.opened is None and (model != SHIPPED or not PAPERS_OWN.isdisjoint(inputs))
+    return SITE_LIMIT.on(site) if is_assessed(site) and not asked_for else LIMIT.on(site)

@@ -16,9 +16,10 @@ from spanlife.assessment.result import (
     Eurocode,
     Lives,
     Reliability,
+    SteadyPast,
 )
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, damage_to
+from spanlife.assessment.timeline import Damage, Timeline, damage_to, past_is_assumed_lighter
 from spanlife.fatigue import aashto
 from spanlife.reliability.index import reliable_life
 from spanlife.sites.lanes import line_range
@@ -37,11 +38,24 @@ def assess_site(site: UserSite, scenario: AssessmentScenario) -> Assessment:
     judged = [detail for detail in details if detail.cracked or detail.lives()]
     return Assessment(
         site=site.tag,
-        year=site.assessed_year,
+        year=math.floor(timeline.start),
+        today=scenario.day.isoformat(),
         inputs=scenario.values(),
         governing=min(judged, key=lambda detail: detail.urgency).name if judged else None,
         details=tuple(details),
+        with_steady_past=_with_steady_past(site, scenario),
     )
+
+
+def _with_steady_past(site: UserSite, scenario: AssessmentScenario) -> tuple[SteadyPast, ...]:
+    """For each uncracked detail, where the past's lighter traffic is only assumed."""
+    if not past_is_assumed_lighter(site, scenario):
+        return ()
+    steady = scenario.replace(past="steady")
+    timeline = Timeline.of(site, steady)
+    uncracked = (model for model in models_of(site) if not model.detail.is_cracked)
+    found = (assess_detail(model, timeline, steady) for model in uncracked)
+    return tuple(SteadyPast(name=one.name, years_left=one.lives()) for one in found if one.lives())
 
 
 def with_plans(site: UserSite, assessment: Assessment) -> Assessment:
@@ -59,11 +73,13 @@ def with_plans(site: UserSite, assessment: Assessment) -> Assessment:
 def assess_detail(
     model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
 ) -> DetailAssessment:
-    cubes, damage = damage_to(model, timeline) if model.spectrum else (None, None)
+    # A crack holds its own past. Every other method adds up the damage since the opening.
+    has_past = model.site.opened is not None
+    cubes, damage = damage_to(model, timeline) if model.spectrum and has_past else (None, None)
     return DetailAssessment(
         name=model.detail.name,
         cracked=model.detail.is_cracked,
-        aashto=by_fatigue_truck(model, timeline, scenario.horizon),
+        aashto=by_fatigue_truck(model, timeline, scenario.horizon) if has_past else None,
         aashto_measured=by_measurement(model, timeline, cubes) if cubes else None,
         eurocode=by_eurocode(model, damage) if damage else None,
         reliability=by_reliability(model, timeline, cubes, scenario.target_beta) if cubes else None,

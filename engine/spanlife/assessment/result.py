@@ -3,6 +3,7 @@
 A life that is used up is 0, and one past the horizon is None. A method that lacks an input is None.
 """
 
+from math import inf
 from typing import Literal
 
 from spanlife.assessment.cracks.result import CrackLife, Plan
@@ -103,9 +104,9 @@ class DetailAssessment(Record):
         """Sorts the governing detail first: by a crack, the shortest life, and the most used."""
         if self.cracked:  # One whose life is not known is taken to have none.
             life, pf = (self.crack.life_years, self.crack.pf_now) if self.crack else (0.0, 1.0)
-            return False, float("inf") if life is None else life, -pf
+            return False, inf if life is None else life, -pf
         outcomes = self._outcomes().values()
-        shortest = min((life for life, _ in outcomes if life is not None), default=float("inf"))
+        shortest = min((life for life, _ in outcomes if life is not None), default=inf)
         return True, shortest, -max((used for _, used in outcomes), default=0.0)
 
     def _outcomes(self) -> dict[MethodName, tuple[float | None, float]]:
@@ -127,17 +128,32 @@ class DetailAssessment(Record):
         return {} if self.cracked else found
 
 
+class SteadyPast(Record):
+    """An uncracked detail's lives if every year since the opening had today's count of trucks."""
+
+    name: str
+    years_left: dict[MethodName, float | None]
+
+    @property
+    def shortest(self) -> float:
+        return min((life for life in self.years_left.values() if life is not None), default=inf)
+
+
 class Assessment(Record):
     """The remaining fatigue life of each detail of a site, by each method."""
 
     site: str
     """Its tag."""
     year: int
+    today: str
+    """The date on which it was made."""
     inputs: dict[str, int | Value]
     governing: str | None
     """The name of the detail that is most urgent, or None if no detail could be assessed."""
     details: tuple[DetailAssessment, ...]
     """In the site's order."""
+    with_steady_past: tuple[SteadyPast, ...] = ()
+    """Given only where growth runs backward, for want of the first year's count."""
     warnings: tuple[str, ...] = ()
 
     @property

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 from spanlife.papers.girder.scenario import GirderScenario, WithWeightLimit
 from spanlife.sites.user_site import GROWTH_RANGE
+from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,
+    Choice,
     Parameter,
-    Scenario,
     horizon_parameter,
     target_parameter,
 )
@@ -16,7 +17,7 @@ INSPECTION = "Inspection"
 
 
 @dataclass(frozen=True, kw_only=True)
-class AssessmentScenario(WithWeightLimit, Scenario):
+class AssessmentScenario(WithWeightLimit, DatedScenario):
     adtt: float = Parameter(
         label="Trucks per day (ADTT)",
         help="All lanes together, in the year of the assessment. Earlier years follow from it.",
@@ -35,6 +36,14 @@ class AssessmentScenario(WithWeightLimit, Scenario):
         high=GROWTH_RANGE[1],
         step=0.1,
         examples=(0.0, 1.0, 2.0, 4.0),
+    ).declare()
+    past: str = Choice(
+        label="Trucks a day in the past",
+        help="Where the site lacks its first year's count: whether growth also runs back to the "
+        "opening, or today's count has held since then.",
+        default="grown",
+        options={"grown": "Fewer, as growth implies", "steady": "As many as today"},
+        hidden=True,
     ).declare()
     growth: float = WEIGHT_GROWTH.declare()
     gvwl: float | None = replace(

@@ -1,10 +1,12 @@
 """A site's traffic year by year, and the damage that it does to a detail."""
 
 import math
+from datetime import date
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from spanlife import clock
 from spanlife.arrays import Array
 from spanlife.assessment.model import WEIGHT_FACTORS, DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
@@ -26,16 +28,23 @@ class Timeline(NamedTuple):
     today: Traffic
     """The year of the assessment, as it would be under the limit."""
     future: Traffic
+    start: float
+    """The calendar year, with its fraction, that lives count from."""
 
     @classmethod
     def of(cls, site: UserSite, scenario: AssessmentScenario) -> Self:
+        """With no year of opening, the past reaches back only to the first reading of a crack."""
         require_complete(site)
-        assert site.opened
+        start = start_of(site, scenario.day)
+        year, first_adtt = math.floor(start), site.first_adtt if site.opened else None
+        if first_adtt is None and scenario.past == "steady":
+            first_adtt = scenario.adtt
+        since = site.opened or min(detail.first_read_in or year for detail in site.details)
         volume = Volume(
             scenario.adtt,
-            site.assessed_year - site.opened,
+            max(year - math.floor(since), 0),
             scenario.volume_growth / 100,
-            site.first_adtt,
+            first_adtt,
             site.adtt_cap or FULL_LANE_ADTT / max(site.traffic_shares),
         )
         past, limit = volume.past(), (scenario.limit_kn, scenario.vr)
@@ -45,13 +54,27 @@ class Timeline(NamedTuple):
             Traffic(past, np.ones_like(past), math.inf, 1.0),
             Traffic(past[-1:], np.ones(1), *limit),
             Traffic(volume.future(scenario.horizon), weights, *limit),
+            start,
         )
+
+
+def start_of(site: UserSite, today: date) -> float:
+    """Today, or for an assessment of another year the first day of that year."""
+    return clock.as_year(today) if site.year in (None, today.year) else float(site.assessed_year)
+
+
+def past_is_assumed_lighter(site: UserSite, scenario: AssessmentScenario) -> bool:
+    """Whether growth runs backward, and so takes trucks out of the past that nobody counted."""
+    is_old = site.opened is not None and site.opened < site.assessed_year
+    runs_back = site.first_adtt is None and scenario.past == "grown"
+    return is_old and runs_back and scenario.volume_growth > 0
 
 
 def require_complete(site: UserSite) -> None:
     """Ask by name for what no method can do without."""
+    has_crack = any(detail.is_cracked for detail in site.details)
     wanted = {
-        "`opened`, the year in which the bridge opened": site.opened,
+        "`opened`, the year in which the bridge opened": site.opened or has_crack,
         "`adtt`, the trucks a day in all lanes": site.adtt,
         "`details`, with at least one detail": site.details,
     }

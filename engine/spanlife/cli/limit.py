@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from spanlife import api
+from spanlife.api.sites import site_in
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
 from spanlife.cli.reports import write_report
@@ -30,8 +31,9 @@ def limit(
     as_json: options.AsJson = False,
 ) -> None:
     """Give the highest weight limit under which the girder, or a site's details, last."""
-    study: Any = api.limit_on(site)
-    inputs = options.inputs_from(study, scenario_file, settings)
+    own_site = site_in(site)
+    inputs = options.inputs_from(api.limit_on(own_site), scenario_file, settings)
+    study: Any = api.limit_on(own_site, inputs, model)
     inputs |= {
         name: value for name, value in (("years", years), ("step", step)) if value is not None
     }

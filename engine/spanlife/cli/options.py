@@ -11,6 +11,7 @@ from spanlife.errors import InputError, quoted
 from spanlife.study.study import Study
 
 _LARGEST_SCENARIO_BYTES = 1 << 20
+_LIMITS = ("limit", "site_limit")
 
 StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="The study, such as girder.")]
 Settings = Annotated[
@@ -73,7 +74,7 @@ def _inputs_in(file: Path, study: str, site: str | None) -> dict[str, Any]:
         if fields.pop("format_version", 1) != 1:
             raise InputError("has a format version that needs a newer Spanlife")
         other = fields.pop("study", study)
-        if other != study and (other, study) != ("girder", "limit"):
+        if other != study and not (study in _LIMITS and other in ("girder", *_LIMITS)):
             raise InputError(f"is for the study '{quoted(other)}', not {study}")
         if fields.get("site") not in (None, site):
             raise InputError(

@@ -161,7 +161,7 @@ def left_out(site: UserSite) -> list[str]:
 def _usable(model: DetailModel) -> bool:
     if model.detail.is_cracked:
         return known_crack(model) is not None
-    return bool(model.spectrum and model.sn_model)
+    return bool(model.site.opened and model.spectrum and model.sn_model)
 
 
 @lru_cache(maxsize=64)

@@ -35,6 +35,8 @@ class Plate:
     width_mm: float
     attachment_mm: float | None = math.inf
     """From toe to toe, along the stress. None where there is no weld toe."""
+    detail_factor: float = 1.0
+    """Multiplies Mk, which is a butt weld's and too low for a cover plate or a long gusset."""
 
     @property
     def longest_half_mm(self) -> float:
@@ -72,10 +74,10 @@ class Plate:
         return in_mpa_root_m * math.sqrt(1000)
 
     def toe_factors(self, depth_mm: Array) -> Array:
-        """Mk by [tip, ...]."""
+        """Mk times the detail's factor, by [tip, ...]."""
         factors = np.ones((2, *depth_mm.shape))
         if self.attachment_mm is not None:
             length_ratio = self.attachment_mm / self.thickness_mm
             factors[0] = toe_factor(depth_mm / self.thickness_mm, length_ratio)
             factors[1] = toe_factor(_TOE_DEPTH_AT_SURFACE_MM / self.thickness_mm, length_ratio)
-        return factors
+        return self.detail_factor * factors

@@ -1,7 +1,6 @@
 """A user's own site: a bridge, its traffic and its details, in one versioned file."""
 
 from dataclasses import replace
-from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -13,7 +12,7 @@ from pydantic import (
     model_validator,
 )
 
-from spanlife import storage
+from spanlife import clock, storage
 from spanlife.caching import cached_property
 from spanlife.errors import InputError, quoted, unknown
 from spanlife.readers.tables.source import Source
@@ -186,7 +185,7 @@ class UserSite(Versioned):
 
     @property
     def assessed_year(self) -> int:
-        return self.year or date.today().year
+        return self.year or clock.today().year
 
     @cached_property
     def traffic_shares(self) -> tuple[float, ...]:

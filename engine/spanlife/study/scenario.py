@@ -169,7 +169,7 @@ class Scenario:
     @cache
     def parameters(cls) -> Mapping[str, Parameter]:
         """The study's own parameters in the order declared, then the two that all studies have."""
-        declared = fields(cls)
+        declared = [one for one in fields(cls) if one.init]
         shared = len(fields(Scenario))
         return {
             one.name: one.metadata["parameter"] for one in declared[shared:] + declared[:shared]

@@ -1,11 +1,11 @@
 """HTML from the templates in `templates/`, in which every text is escaped."""
 
 from collections.abc import Sequence
-from datetime import date
 from functools import cache
 from html import escape
 from typing import TYPE_CHECKING
 
+from spanlife import clock
 from spanlife.version import __version__
 from spanlife.views.charts.chart import plotly_script
 
@@ -17,7 +17,7 @@ _WIDTH_PX = 760  # Printed at 85%, it fits A4 and Letter, with two charts to a p
 
 def rendered(template: str, **values: object) -> str:
     """One that extends `page.html` needs a `title`, and can use `table`, `figure` and `bullets`."""
-    return _templates().get_template(template).render(values, today=date.today())
+    return _templates().get_template(template).render(values, today=clock.today())
 
 
 def table_html(rows: Sequence[Sequence[str]]) -> str:

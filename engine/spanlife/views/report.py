@@ -91,7 +91,7 @@ def main_pictures(wording: Wording[Any, Any], result: Result) -> Pictures:
         } | charts
         if isinstance(decision, GirderDecision) and decision.scenario.history:
             charts["How fast is the crack growing?"] = readings_chart(decision, units)
-        return Pictures(charts, road_sign(decision.advice, units))
+        return Pictures(charts, road_sign(decision, units))
     return Pictures(charts)
 
 

@@ -62,7 +62,7 @@ class LimitPage(Generic[D]):
                 self._present(VIEWS[frame.view])
             self.end()
         life_chart = self.of_case(figures.life_chart)
-        sign = self.of_case(lambda decision, units: road_sign(decision.advice, units))
+        sign = self.of_case(road_sign)
         with frame.top:
             live.show("answer", self._answer, main=True)
             curve, beside = st.columns([7, 3], gap="medium", vertical_alignment="center")

@@ -40,7 +40,7 @@ def _limit(decision: LimitDecision, units: System) -> Block:
     if decision.outcome == "not_achievable":
         said = " ".join([said, *advice.remarks(decision, units)[:2]])
     allowances = blocks.caption(*advice.allowances(decision, units))
-    return blocks.drawing(road_sign(decision.advice, units)) + blocks.paragraph(said) + allowances
+    return blocks.drawing(road_sign(decision, units)) + blocks.paragraph(said) + allowances
 
 
 def costs(decision: LimitDecision, units: System) -> Block:

@@ -19,6 +19,7 @@ from parts.units import visitors_units
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.compute.results import predicted
+from spanlife.decisions.limit.site_study import is_assessed
 from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
@@ -26,7 +27,12 @@ from spanlife.sites.user_site import UserSite
 from spanlife.units import System
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.charts.assessment import lives_chart
-from spanlife.views.sentences.assessment.answer import CAVEAT, answer, summary_rows
+from spanlife.views.sentences.assessment.answer import (
+    CAVEAT,
+    answer,
+    steady_past_rows,
+    summary_rows,
+)
 from spanlife.views.sentences.assessment.cracks import crack_rows
 from spanlife.views.sentences.assessment.warnings import with_warnings
 from spanlife.views.sentences.inputs import fault_text, value_text
@@ -41,26 +47,33 @@ _COMMAND = "spanlife assess spanlife-site.json --units "
 def show_answer(form: Form, site: UserSite, needs: Sequence[Fault]) -> None:
     """There is none while a field is at fault, since it would not be for what is on the screen."""
     assessable = can_be_assessed(site)
-    cracked = site.cracked_girder.detail
+    cracked, examples = site.cracked_girder.detail, False
     if not form.faults and assessable:
         _assessment(site, form.units)
-    elif not form.faults and (site.has_own_fleet or (cracked and not site.opened)):
+    elif not form.faults and cracked and cracked.crack and not is_assessed(site):
         with st.container(), as_a_job_if_long():
             _cracked_girder(form, site)
+    elif not form.faults and (site.has_own_fleet or site.cracked_girder.bridge):
+        examples = True
     if form.faults or needs:
         _what_is_lacking(form, [*form.faults, *needs])
+    if examples and not is_assessed(site):
+        st.subheader("Until then, the studies' examples can take what you gave", anchor=False)
+        _girder_links(site)
     if not form.faults and assessable and cracked and cracked.is_cracked:
         st.subheader("The crack by the cracked girder study", anchor=False)
         _girder_links(site)
 
 
 def can_be_assessed(site: UserSite) -> bool:
-    return bool(site.opened and site.adtt and site.details)
+    """A known crack needs no year of opening."""
+    has_past = site.opened or any(detail.is_cracked for detail in site.details)
+    return bool(has_past and site.adtt and is_assessed(site))
 
 
 def side_by_side(assessment: Assessment, units: System) -> Block:
     """Every detail's life by every method, and under it the known cracks."""
-    tables = (summary_rows(assessment, units), crack_rows(assessment))
+    tables = summary_rows(assessment, units), steady_past_rows(assessment), crack_rows(assessment)
     return sum((blocks.table(rows) for rows in tables if rows[1:]), Block())
 
 
@@ -101,7 +114,7 @@ def _assessment(site: UserSite, units: System) -> None:
 
 
 def _cracked_girder(form: Form, site: UserSite) -> None:
-    """The answer for a site that has only trucks or a cracked girder, as every early site has."""
+    """The answer for a crack that can be judged only with the example's values standing in."""
     study, units = GIRDER.on(site), form.units
     try:
         scenario = study.scenario({"gvwl": None})

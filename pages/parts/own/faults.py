@@ -55,6 +55,8 @@ def needs_of(draft: Draft) -> list[Fault]:
     given = draft.given()
     needs: list[Path] = [(name,) for name in ("opened", "adtt", "details") if not given[name]]
     details = given["details"] or [{}]
+    if all("crack" in one for one in details) and ("opened",) in needs:
+        needs.remove(("opened",))  # A known crack's life does not depend on the bridge's age.
     on_beam = [one for one in details if not {"lines", "record", "truck_range_mpa"} & set(one)]
     if on_beam and not given["bridge"]:
         needs.append(("bridge", "spans_m"))

@@ -51,9 +51,16 @@ def show_road(form: Form, site: UserSite) -> None:
 
 
 def _count(form: Form, site: UserSite) -> None:
-    adtt, growth = st.columns(2)
+    (adtt, first_adtt), (growth, cap) = st.columns(2), st.columns(2)
     with adtt:
         form.number("adtt", help=f"The ADTT of all lanes and both ways, in {site.assessed_year}.")
+    with first_adtt:
+        form.number(
+            "first_adtt",
+            why="Worked back from the growth",
+            help="An old count, or an estimate. It sets the damage done so far. Without it, the "
+            "answer is also given for a past that had today's count.",
+        )
     with growth:
         form.number(
             "volume_growth",
@@ -62,6 +69,8 @@ def _count(form: Form, site: UserSite) -> None:
             help="Of the trucks a day, compounded. It also runs back to the year of opening, "
             "unless you give that year's count.",
         )
+    with cap:
+        form.number("adtt_cap", why=f"{FULL_LANE_ADTT:,} in one lane")
 
 
 def _lanes(form: Form) -> None:
@@ -109,15 +118,11 @@ def _fleet(form: Form, site: UserSite) -> None:
 
 
 def _more(form: Form) -> None:
-    with form.panel("Earlier traffic, its ceiling, and speed", "tune"):
-        first, second = st.columns(2), st.columns(2)
-        with first[0]:
-            form.number("first_adtt", why="Worked back from the growth")
-        with first[1]:
-            form.number("adtt_cap", why=f"{FULL_LANE_ADTT:,} in one lane")
-        with second[0]:
+    with form.panel("Speed and gaps", "tune"):
+        speed, gap = st.columns(2)
+        with speed:
             form.number("speed_kmh", _USUAL.speed_kmh, "assumed")
-        with second[1]:
+        with gap:
             form.number("least_gap_m", _USUAL.least_gap_m, "assumed")
     with form.panel("Sources of the traffic, for the report", "description"):
         sources = form.at("sources")

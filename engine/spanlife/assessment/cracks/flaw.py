@@ -21,6 +21,7 @@ from spanlife.assessment.cracks.model import (
 )
 from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.fatigue.growth_law import Tails
+from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.inspection import Belief
 from spanlife.reliability.sn_model import SnModel
@@ -69,6 +70,21 @@ def _grown(model: CrackModel) -> _Grown:
     beta[order] = reliability_index(np.cumsum(weights[order]) - weights[order] / 2)
     curve = np.polynomial.Polynomial.fit(beta, np.log(lives), 2)
     return _Grown(cracks, weights, damage, np.exp(curve(beta)), math.exp(curve(FITTED_AT_BETA)))
+
+
+@lru_cache(maxsize=256)
+def detail_factor(plate: Plate, characteristic_mpa3: float) -> float:
+    """The factor on ΔK at which a new flaw lasts as long as the S-N curve allows, or 1 if more.
+
+    `characteristic_mpa3` is N·S³ on that curve. The lives are matched at β = 2, under the range
+    that fails at two million cycles. The model code's own values are used, so that no value which a
+    user overrides is cancelled by the factor.
+    """
+    model, range_mpa = flaw_model(CrackModel(plate, None)), math.cbrt(characteristic_mpa3 / 2e6)
+    slope = model.slopes[1]
+    flaw_cycles = _grown(model).life_at_fit / range_mpa**slope
+    curve_cycles = SnModel(characteristic_mpa3).capacity_at(FITTED_AT_BETA) / range_mpa**3
+    return max(float((flaw_cycles / curve_cycles) ** (1 / slope)), 1.0)
 
 
 class Flaw:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Literal
 
+from spanlife.assessment.cracks.flaw import detail_factor
 from spanlife.assessment.cracks.model import (
     RADIUS,
     RESIDUAL_MPA,
@@ -18,6 +19,8 @@ from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.detection import Conditions, DetectionCurve, Method, detection_curve
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.reliability.sn_model import SnModel
+from spanlife.sites.categories import EUROCODE_CATEGORIES
 from spanlife.sites.placing import flange_at
 
 # Assumed, for a site that does not give them
@@ -74,19 +77,18 @@ def dead_load_mpa(model: DetailModel) -> float:
     return DEAD_LOAD_OVER_YIELD * (model.site.steel.yield_mpa or CAUTIOUS_YIELD_MPA)
 
 
-def first_read_in(model: DetailModel) -> float:
-    """The year in which the crack was first measured."""
-    return model.detail.first_read_in or model.site.assessed_year
+def sn_model_when_new(model: DetailModel) -> SnModel:
+    """The detail's own. With no category it is the weakest of either code."""
+    return model.sn_model or SnModel(2e6 * min(EUROCODE_CATEGORIES) ** 3)
 
 
 def readings_of(model: DetailModel) -> list[Reading]:
-    """In order of time. If the last is within the assessment's year, today is its day."""
+    """In order of time, by calendar year. A crack that has no year is read at time 0."""
     crack = model.detail.crack
     assert crack
-    dated = {first_read_in(model): (crack.depth_mm, crack.length_mm)}
+    dated = {model.detail.first_read_in or 0.0: (crack.depth_mm, crack.length_mm)}
     dated |= {one.year: (one.depth_mm, one.length_mm) for one in crack.readings}
-    today = max(model.site.assessed_year, *dated)
-    return [Reading(year - today, dated[year]) for year in sorted(dated)]
+    return [Reading(year, dated[year]) for year in sorted(dated)]
 
 
 def curve_for(
@@ -105,11 +107,12 @@ def _plate(model: DetailModel) -> Plate:
     thickness_mm, width_mm = flange_at(model.site.bridge, detail)
     assert thickness_mm
     assert width_mm
-    if detail.kind in ("plain", "ground_butt_weld"):
-        return Plate(thickness_mm, width_mm, None)
     is_short = detail.attachment_mm and detail.kind != "cover_plate"
     toes_mm = (detail.attachment_mm or 0) + _WELD_LEGS_MM if is_short else math.inf
-    return Plate(thickness_mm, width_mm, toes_mm)
+    has_toe = detail.kind not in ("plain", "ground_butt_weld")
+    plate = Plate(thickness_mm, width_mm, toes_mm if has_toe else None)
+    curve_mpa3 = sn_model_when_new(model).characteristic_mpa3
+    return replace(plate, detail_factor=detail_factor(plate, curve_mpa3))
 
 
 def _with_mean(usual: Lognormal, mean: float | None) -> Lognormal | None:

@@ -25,6 +25,8 @@ class Load(NamedTuple):
     """Σ n·S³ since the opening, by each of the `years`."""
     past: Period
     future: tuple[Period, ...]
+    today: float = 0.0
+    """On the scale of the crack's readings, such as the calendar's."""
 
     def damage_by(self, years: ArrayLike) -> Array:
         return np.asarray(np.interp(np.asarray(years, dtype=float), self.years, self.damage_mpa3))

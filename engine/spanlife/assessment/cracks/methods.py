@@ -8,16 +8,24 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from spanlife import clock
 from spanlife.arrays import Array
 from spanlife.assessment.cracks.flaw import Flaw
-from spanlife.assessment.cracks.inputs import crack_model, curve_for, obstacle, readings_of
-from spanlife.assessment.cracks.known import FURTHEST_BETA, UNLIKELY, Forecast, KnownCrack
+from spanlife.assessment.cracks.inputs import (
+    crack_model,
+    curve_for,
+    obstacle,
+    readings_of,
+    sn_model_when_new,
+)
+from spanlife.assessment.cracks.known import FURTHEST_BETA, Forecast, KnownCrack
 from spanlife.assessment.cracks.load import Load
 from spanlife.assessment.cracks.result import CrackLife, Plan
 from spanlife.assessment.cracks.traffic import live_load_mpa, load_on, peak_mpa, unlimited_tails
 from spanlife.assessment.model import DetailModel
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, damage_to
+from spanlife.assessment.timeline import Damage, Timeline, damage_to, start_of
 from spanlife.reliability import sn_model
 from spanlife.reliability.detection import METHODS, DetectionCurve, Method
 from spanlife.reliability.index import bounded_beta, failure_probability
@@ -48,7 +56,7 @@ def known_crack(model: DetailModel) -> KnownCrack | None:
     if model.detail.crack is None or obstacle(model):
         return None
     typical = unlimited_tails(model, model.site.adtt or 1)
-    return KnownCrack(crack_model(model), readings_of(model), typical)
+    return KnownCrack(crack_model(model), readings_of(model), typical, sn_model_when_new(model))
 
 
 @_once_a_detail
@@ -79,30 +87,63 @@ def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | 
     if (case := crack_case(model, scenario)) is None:
         return None
     forecast, load, _ = case
-    target, evidence = scenario.target_beta, forecast.evidence
+    target, update = scenario.target_beta, forecast.update
     life = forecast.life_years(target)
     peak = next(one.peak_mpa for one in load.future if one.end >= (life or 0))
+    due = next_inspection(model, life, scenario)
     shown = forecast.years % np.where(forecast.years < 5, 0.25, 1) == 0
     return CrackLife(
         life_years=life,
         pf_now=min(float(forecast.pf[0]), 1.0),
-        next_inspection_years=next_reading_years(model, life, scenario),
+        next_inspection_years=due.years,
+        next_inspection=due,
+        counts_from=clock.as_day(_counts_from(model, scenario)).isoformat(),
+        is_dated=model.detail.last_read_in is not None,
         years=forecast.years[shown].tolist(),
         beta=bounded_beta(forecast.pf[shown], FURTHEST_BETA).tolist(),
         ends_by=forecast.ending(target, peak),
         shares=forecast.shares(target),
         peak_stress_mpa=load.past.peak_mpa,
         grows_too_fast=forecast.grows_too_fast,
-        last_reading_is_unlikely=bool(evidence and evidence.chance_of_last < UNLIKELY),
+        last_reading_is_unlikely=bool(update and update.last_reading_is_unlikely),
+        detail_factor=forecast.series.model.plate.detail_factor,
+        held_to_new_life=forecast.is_held_to_new_life(target),
     )
 
 
-def next_reading_years(
+def next_inspection(
     model: DetailModel, life_years: float | None, scenario: AssessmentScenario
-) -> float:
-    """Half the life. The owner's interval counts from the last reading."""
-    due = max(scenario.inspection_cap + readings_of(model)[-1].years, 0.0)
-    return min((scenario.horizon if life_years is None else life_years) / 2, due)
+) -> NextInspection:
+    """For any detail with this life left. One that was never inspected counts from today."""
+    start, detail = _counts_from(model, scenario), model.detail
+    safe_until = start + (scenario.horizon if life_years is None else life_years)
+    if not detail.is_cracked:
+        last = max((float(one.year) for one in detail.inspections), default=start)
+        return NextInspection.after(
+            last,
+            scenario.day,
+            "magnetic",
+            safe_until=safe_until,
+            interval_years=scenario.inspection_cap,
+        )
+    return NextInspection.after(
+        detail.last_read_in or start,
+        scenario.day,
+        "ultrasonic",
+        safe_until=safe_until,
+        interval_years=scenario.inspection_cap,
+        trend_years=trend_years(model, scenario),
+    )
+
+
+def trend_years(model: DetailModel, scenario: AssessmentScenario) -> float:
+    """From the crack's last reading until the trend of its readings would fail it."""
+    crack, case = known_crack(model), crack_case(model, scenario)
+    return crack.trend_years(case.load) if crack and case else math.inf
+
+
+def _counts_from(model: DetailModel, scenario: AssessmentScenario) -> float:
+    return max(start_of(model.site, scenario.day), model.detail.last_read_in or 0)
 
 
 def credited(model: DetailModel) -> list[Inspection]:
@@ -117,7 +158,7 @@ class Inspected:
     """An uncracked detail under some traffic, given the inspections that it has had."""
 
     def __init__(self, model: DetailModel, flaw: Flaw, timeline: Timeline, cubes: Damage) -> None:
-        self._model, self.flaw = model, flaw
+        self._model, self.flaw, self._start = model, flaw, timeline.start
         self._years = np.arange(-cubes.past.size, cubes.future.size + 1.0)
         self._damage_mpa3 = np.cumsum([0.0, *cubes.past, *cubes.future])
         # The heaviest trucks of any year leave the least time to find a crack.
@@ -126,7 +167,7 @@ class Inspected:
         self._missed = np.ones_like(flaw.weights)
         for one in credited(model):
             curve = curve_for(model, one.method, one.conditions)
-            self._missed *= self._missed_by(curve, one.year - model.site.assessed_year)
+            self._missed *= self._missed_by(curve, one.year - math.floor(self._start))
 
     def beta(self, years: Array) -> Array:
         """With no further inspection."""
@@ -134,14 +175,14 @@ class Inspected:
 
     def plan(self, method: Method, scenario: AssessmentScenario) -> Plan:
         model, years = self._model, _quarters(scenario)
-        today, curve = model.site.assessed_year, curve_for(model, method)
+        today, curve = self._start, curve_for(model, method)
         since_last = today - max((one.year for one in model.detail.inspections), default=today)
         every = math.floor(STEPS_A_YEAR * scenario.inspection_cap)
         found = schedule(
             self._belief(years),
             lambda step: self._missed_by(curve, years[step]),
             float(failure_probability(scenario.target_beta)),
-            first_by=max(every - STEPS_A_YEAR * since_last, 0),
+            first_by=max(math.floor(every - STEPS_A_YEAR * since_last), 0),
             every=every,
         )
         last = years.size - 1 if found.holds_until is None else found.holds_until + 1

@@ -47,18 +47,19 @@ _BY_FRACTURE = {
     Z.TOUGHNESS: -0.6, Z.RADIUS: -0.45, Z.T0: -0.4, Z.DEPTH: 0.35, Z.RESIDUAL: 0.25,
     Z.CONCENTRATION: 0.2, Z.INTENSITY: 0.2, Z.GLOBAL: 0.15,
 }  # fmt: skip
+Direction = tuple[tuple[Z, float], ...]
 
 
 @lru_cache(maxsize=16)
-def _points(by_fatigue: tuple[tuple[Z, float], ...], can_break: bool, count: int) -> Points:
+def _points(by_fatigue: Direction, by_collapse: Direction | None, count: int) -> Points:
     def toward(values: dict[Z, float]) -> Array:
         return np.array([values.get(row, 0.0) for row in Z])
 
-    fatigue = toward(dict(by_fatigue))
-    if not can_break:
-        return along([(fatigue, (0, 0, 1.5, 2, 2, 2.5, 4)), (toward({Z.DEPTH: 1}), (3,))], count)
-    rays = [(fatigue, (0, 1.5, 2.5, 4)), (toward(_BY_FRACTURE), (0, 2, 4))]
-    return along([*rays, (toward({Z.DEPTH: 1}), (3,))], count)
+    fatigue, deep = toward(dict(by_fatigue)), (toward({Z.DEPTH: 1}), (3,))
+    if by_collapse is None:
+        return along([(fatigue, (0, 0, 1.5, 2, 2, 2.5, 4)), deep], count)
+    breaking = [(toward(_BY_FRACTURE), (0, 2, 4)), (toward(dict(by_collapse)), (2.5, 4.5))]
+    return along([(fatigue, (0, 1.5, 2.5, 4)), *breaking, deep], count)
 
 
 class Steel(NamedTuple):
@@ -92,7 +93,8 @@ class CrackModel:
     """An a/c that the crack keeps as it grows, as in Nie et al. (2022)."""
 
     def points(self, count: int) -> Points:
-        """They reach toward fast growth, brittle steel and a deep crack, for β up to about 5.
+        """They reach toward each way of failing, for β up to about 5: fast growth, brittle
+        fracture, plastic collapse and a deep crack.
 
         They depend on the scatter alone, so every crack, steel and traffic shares them.
         """
@@ -106,7 +108,12 @@ class CrackModel:
             Z.GLOBAL: slope * self.global_cov,
             Z.THRESHOLD: -self.threshold.log_deviation if self.threshold else 0.0,
         }
-        return _points(tuple(by_fatigue.items()), self.steel is not None, count)
+        by_collapse = self.steel and (
+            (Z.RADIUS, -self.steel.radius.log_deviation),
+            (Z.GLOBAL, self.global_cov),
+            (Z.DEPTH, self.depth_cov / 3),
+        )
+        return _points(tuple(by_fatigue.items()), by_collapse, count)
 
     def law(self, z: Array) -> GrowthLaw:
         return GrowthLaw(

@@ -1,6 +1,7 @@
-"""What fracture mechanics finds for a detail. Years count from the year of the assessment."""
+"""What fracture mechanics finds for a detail. Years count from the day of the assessment."""
 
 from spanlife.assessment.cracks.known import Ending, Source
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.reliability.detection import Method
 from spanlife.storage import Record
 
@@ -13,7 +14,12 @@ class CrackLife(Record):
     pf_now: float
     """The chance that the heaviest live stress at the lowest temperature would break it today."""
     next_inspection_years: float
-    """Half the life, and never later than the owner's interval allows."""
+    """From today. It is 0 if the next reading is due already."""
+    next_inspection: NextInspection
+    counts_from: str
+    """The date from which the life and the `years` count."""
+    is_dated: bool
+    """False if the site does not say when the crack was measured. It is then `counts_from`."""
     years: tuple[float, ...]
     beta: tuple[float, ...]
     ends_by: Ending | None
@@ -25,7 +31,11 @@ class CrackLife(Record):
     grows_too_fast: bool
     """The readings prove growth that the model cannot explain, so the life is 0 whatever β says."""
     last_reading_is_unlikely: bool
-    """It is larger than the earlier ones foretold, so they earn the crack no extra life."""
+    """It is larger than the law and the earlier readings foretold."""
+    detail_factor: float
+    """On the stress intensity, so that a new flaw lasts no longer than the S-N curve allows."""
+    held_to_new_life: bool
+    """The crack would have outlasted the same detail when new, so it has that detail's life."""
 
 
 class Plan(Record):

@@ -84,7 +84,9 @@ def load_on(
         periods.append(Period(start, end, Tails.of(ranges_mpa, cycles, CrackModel.slopes), peak))
     years = np.arange(-cubes.past.size, horizon + 1.0)
     past = Period(years[0], 0.0, unlimited_tails(model, adtt), peak_mpa(model, live_mpa))
-    return Load(years, np.cumsum([0.0, *cubes.past, *cubes.future]), past, tuple(periods))
+    read_in = model.detail.last_read_in
+    today = 0.0 if read_in is None else max(timeline.start, read_in)
+    return Load(years, np.cumsum([0.0, *cubes.past, *cubes.future]), past, tuple(periods), today)
 
 
 def _unlimited(model: DetailModel, adtt: float) -> Array:

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.storage import Record
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
@@ -15,6 +16,15 @@ class WithAllowances(Record):
     outcome: Outcome
     gvwl: float | None
     """The limit in kN that would then be advised."""
+    life_years: float | None
+    """The life that is then left under the plain advice. None is past the horizon."""
+
+
+class WithSteadyPast(Record):
+    """What the advice becomes if every year since the opening had today's count of trucks."""
+
+    outcome: Outcome
+    gvwl: float | None
     life_years: float | None
     """The life that is then left under the plain advice. None is past the horizon."""
 
@@ -76,8 +86,11 @@ class Recommendation(Record):
     """Whether no life is left, or the crack grows too fast for any life to be relied on."""
     with_allowances: WithAllowances | None = None
     """None if the inputs make the ordinary allowances already, or if the advice is to act now."""
+    with_steady_past: WithSteadyPast | None = None
+    """Given only where growth runs backward, for want of the first year's count."""
     next_inspection_years: float
-    """Half of the shortest life in any case considered, and no more than `inspection_cap`."""
+    """From today. It is 0 if the inspection is due already."""
+    next_inspection: NextInspection
     inputs: dict[str, int | Value]
     surrogate: SurrogateSource | None
     quick: QuickSource | None

@@ -4,22 +4,20 @@ import math
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from spanlife.arrays import Array
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.caching import cached_property
-from spanlife.decisions.limit.advice import Recommendation, WithAllowances
+from spanlife.decisions.limit.advice import Recommendation, WithAllowances, WithSteadyPast
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.inputs import LimitInputs
 from spanlife.study.result import Outcome
 from spanlife.study.scenario import Value
 from spanlife.traffic.fleet import Fleet
-
-INSPECT_AT = 0.5
-"""The share of the life left at which the next inspection is due, so that there is a second
-chance before the target is reached."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +55,7 @@ class LimitDecision(ABC):
 
     @property
     @abstractmethod
-    def next_inspection_years(self) -> float: ...
+    def next_inspection(self) -> NextInspection: ...
 
     @property
     @abstractmethod
@@ -78,6 +76,32 @@ class LimitDecision(ABC):
     def allowed_for(self) -> WithAllowances | None:
         """The advice under the ordinary allowances, for a model that does not make them itself."""
         return None
+
+    def with_steady_past(self) -> WithSteadyPast | None:
+        """The advice if past years had today's count, where they are only assumed to have less."""
+        return None
+
+    @property
+    def start(self) -> date | None:
+        """The day that lives count from, if that is not today."""
+        return self.scenario.last_day
+
+    @property
+    def limit_to_stand_kn(self) -> float:
+        """The limit advised, unless a stricter one is posted now, perhaps for strength."""
+        return min(self.limit_kn, self.scenario.limit_kn)
+
+    @property
+    def keeps_posted_limit(self) -> bool:
+        """Whether a limit is posted now that is no looser than fatigue needs."""
+        posted = self.scenario.gvwl
+        return posted is not None and self.outcome != "not_achievable" and posted <= self.limit_kn
+
+    @property
+    def sign_kn(self) -> float | None:
+        """The limit that is to stand, unless none is needed or none is enough."""
+        is_posted = self.outcome != "not_achievable" and math.isfinite(self.limit_to_stand_kn)
+        return self.limit_to_stand_kn if is_posted else None
 
     @cached_property
     def diversions(self) -> Diversions:
@@ -186,7 +210,9 @@ class LimitDecision(ABC):
             gvwl_at_vr_needed=enforced,
             act_now=self.act_now,
             with_allowances=self.allowed_for(),
-            next_inspection_years=self.next_inspection_years,
+            next_inspection_years=self.next_inspection.years,
+            next_inspection=self.next_inspection,
+            with_steady_past=self.with_steady_past(),
             inputs=scenario.values(),
             **self.source,
         )

@@ -8,18 +8,22 @@ from typing import Any
 import numpy as np
 from scipy.special import exprel
 
+from spanlife import clock
 from spanlife.arrays import Array
+from spanlife.assessment.cracks.updating import Trend, Update
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.caching import cached_property
 from spanlife.decisions.limit.advice import WithAllowances
 from spanlife.decisions.limit.capacity import capacity_of, years_to_use
-from spanlife.decisions.limit.decision import INSPECT_AT, LimitDecision, within_horizon
+from spanlife.decisions.limit.decision import LimitDecision, within_horizon
 from spanlife.decisions.limit.inputs import with_ordinary_allowances
 from spanlife.decisions.limit.policies import LimitedTraffic
 from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.decisions.limit.updating import GirderAfterReadings, Updated, updated
+from spanlife.decisions.limit.updating import GirderAfterReadings
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.closed_form import QUICK_TRUCKS
 from spanlife.papers.girder.limit_state import LimitState
+from spanlife.papers.girder.scenario import DETAILS
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.timeline import accumulated
@@ -29,6 +33,9 @@ from spanlife.surrogates.model import Model
 from spanlife.traffic.fleet import Fleet
 
 _YEARS_APART = 10
+_CRACK = (*DETAILS, "stress_cov", "reading_cov", "found_on", "measured")
+"""The inputs that the readings' update depends on, apart from the traffic between them."""
+_after_readings = lru_cache(maxsize=32)(GirderAfterReadings.of)
 
 
 @dataclass(frozen=True)
@@ -57,49 +64,94 @@ class GirderDecision(LimitDecision):
         The count of trucks is today's at the last reading, and its growth runs backward from then.
         """
         scenario = self.scenario
-        steady = self.traffic_with(growth=0, volume_growth=0)
-        # With no limit nobody violates it, and one rate for all saves updating the crack again.
-        vr = scenario.vr if scenario.gvwl else LimitScenario.vr
-        today = steady.yearly_damage(np.array([scenario.limit_kn]), vr)[0, 0]
         years = np.array([since for since, _ in scenario.history])
         rate = math.log1p(scenario.volume_growth / 100)
-        return list(today * np.exp(-rate * years[-1]) * years * exprel(rate * years))
+        return list(
+            self.yearly_damage_today * np.exp(-rate * years[-1]) * years * exprel(rate * years)
+        )
 
     @cached_property
-    def update(self) -> Updated | None:
-        if not self.scenario.history:
-            return None
-        return updated(self.scenario, self.damage_by_reading, [self.scenario.target_beta])
-
-    @cached_property
-    def capacity(self) -> float:
-        return float(self.update.capacities[0]) if self.update else capacity_of(self.scenario)
+    def yearly_damage_today(self) -> float:
+        """Under the limit posted now."""
+        scenario, steady = self.scenario, self.traffic_with(growth=0, volume_growth=0)
+        return float(steady.yearly_damage(np.array([scenario.limit_kn]), scenario.vr)[0, 0])
 
     @cached_property
     def girder(self) -> LimitState | GirderAfterReadings:
         """Its β after any damage, where `capacity` has the damage at the target alone."""
         if not self.scenario.history:
             return LimitState(self.scenario)
-        return GirderAfterReadings.of(self.scenario, self.damage_by_reading)
+        crack = LimitScenario.from_values({name: getattr(self.scenario, name) for name in _CRACK})
+        return _after_readings(crack, tuple(self.damage_by_reading))
+
+    @property
+    def update(self) -> Update | None:
+        return self.girder.update if isinstance(self.girder, GirderAfterReadings) else None
+
+    @cached_property
+    def capacity(self) -> float:
+        if self.grows_too_fast:
+            return 0.0
+        if isinstance(self.girder, GirderAfterReadings):
+            return self.girder.capacity_at(self.scenario.target_beta)
+        return capacity_of(self.scenario)
+
+    @property
+    def trend(self) -> Trend | None:
+        """The fastest of the readings' trends, if they show any growth."""
+        growing = [one for one in self.update.trends if one.rate] if self.update else []
+        return max(growing, key=lambda one: one.rate, default=None)
+
+    @property
+    def trend_years(self) -> float:
+        """From the last reading until that trend is through the flange."""
+        if self.trend is None:
+            return math.inf
+        damage = self.trend.damage_to_grow(self.scenario.flange / max(self.scenario.depths_mm))
+        return damage / self.yearly_damage_today
+
+    @cached_property
+    def _damage_since_read(self) -> float:
+        waited = self.scenario.years_since_read
+        return waited and waited * self.yearly_damage_today
+
+    def damage_by(self, limit_kn: float, years: Array) -> Array:
+        """The ΣS³ from the last reading to these times. A new limit acts only from today."""
+        (yearly,) = self.traffic.yearly_damage(np.array([limit_kn]), self.scenario.vr)
+        waited = self.scenario.years_since_read
+        past = np.minimum(years, waited) * self.yearly_damage_today if waited else 0.0
+        return np.asarray(past + accumulated(yearly, np.maximum(years - waited, 0)))
+
+    def lives_under(self, yearly_damage: Array) -> Array:
+        """For each row of the damage in each year from today."""
+        if (left := self.capacity - self._damage_since_read) <= 0:
+            return np.full(yearly_damage.shape[:-1], self.capacity / self.yearly_damage_today)
+        lives = self.scenario.years_since_read + years_to_use(left, yearly_damage)
+        return np.where(lives <= self.scenario.horizon, lives, np.inf)
 
     def risks(self, limit_kn: float, years: Array) -> Array:
         """The chance of failure by each of these times."""
-        (yearly,) = self.traffic.yearly_damage(np.array([limit_kn]), self.scenario.vr)
-        return failure_probability(self.girder.beta(accumulated(yearly, years)))
+        return failure_probability(self.girder.beta(self.damage_by(limit_kn, years)))
 
     def changed(self, **changes: Value) -> "GirderDecision":
         """The decision with other inputs."""
         return decision_for(self.scenario.replace(**changes), self.study, self.model)
 
-    @property
+    @cached_property
     def grows_too_fast(self) -> bool:
-        return self.update is not None and self.update.grows_too_fast
+        """A faster steel or an uncertain stress could explain fast growth, but a more cautious
+        input must never lengthen the life."""
+        if self.update is None:
+            return False
+        paris_c = min(self.scenario.paris_c, LimitScenario.paris_c)
+        plain = self.changed(stress_cov=0, paris_c=paris_c).update
+        return self.update.grows_too_fast or bool(plain and plain.grows_too_fast)
 
     def life(self, limit_kn: float, vr: float | None = None) -> float:
         rate = self.scenario.vr if vr is None else vr
         if (limit_kn, rate) not in self._lives:
             damage = self.traffic.yearly_damage(np.array([limit_kn]), rate)
-            self._lives[limit_kn, rate] = float(years_to_use(self.capacity, damage)[0])
+            self._lives[limit_kn, rate] = float(self.lives_under(damage)[0])
         return self._lives[limit_kn, rate]
 
     @cached_property
@@ -110,13 +162,11 @@ class GirderDecision(LimitDecision):
     def lives(self, limits_kn: Array, vr: float | None = None) -> Array:
         """For many rules at once, to within about 0.5% where weights grow."""
         rate = self.scenario.vr if vr is None else vr
-        return years_to_use(
-            self.capacity, self.traffic.yearly_damage(limits_kn, rate, _YEARS_APART)
-        )
+        return self.lives_under(self.traffic.yearly_damage(limits_kn, rate, _YEARS_APART))
 
     @property
     def act_now(self) -> bool:
-        return self.grows_too_fast or self.capacity == 0
+        return self.grows_too_fast or self.capacity <= self._damage_since_read
 
     @cached_property
     def with_allowances(self) -> "GirderDecision":
@@ -127,7 +177,7 @@ class GirderDecision(LimitDecision):
     def life_if_freight_returns(self, limit_kn: float, vr: float) -> float:
         traffic = self.traffic_with(returning=1)
         damage = traffic.yearly_damage(np.array([limit_kn]), vr, _YEARS_APART)
-        return float(years_to_use(self.capacity, damage)[0])
+        return float(self.lives_under(damage)[0])
 
     @cached_property
     def shortest_life(self) -> float:
@@ -157,12 +207,21 @@ class GirderDecision(LimitDecision):
             volume_growth=case.scenario.volume_growth,
             outcome=case.outcome,
             gvwl=case.limit_kn if case.outcome == "limit" else None,
-            life_years=within_horizon(case.life(self.limit_kn)),
+            life_years=within_horizon(case.life(self.limit_to_stand_kn)),
         )
 
-    @property
-    def next_inspection_years(self) -> float:
-        return min(INSPECT_AT * self.shortest_life, self.scenario.inspection_cap)
+    @cached_property
+    def next_inspection(self) -> NextInspection:
+        scenario = self.scenario
+        last = clock.as_year(scenario.last_day or scenario.day)
+        return NextInspection.after(
+            last,
+            scenario.day,
+            "ultrasonic",
+            safe_until=last + self.shortest_life,
+            interval_years=scenario.inspection_cap,
+            trend_years=self.trend_years,
+        )
 
     @property
     def source(self) -> dict[str, Any]:

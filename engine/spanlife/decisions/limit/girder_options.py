@@ -3,29 +3,26 @@
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
-from datetime import date
 from typing import cast
 
 import numpy as np
 
 from spanlife.arrays import Array
+from spanlife.assessment.next_inspection import INSPECT_AT
 from spanlife.caching import cached_property
 from spanlife.decisions.limit.capacity import capacity_of, years_to_use
 from spanlife.decisions.limit.costs import (
     bill_for_repair,
     discounted,
 )
-from spanlife.decisions.limit.decision import INSPECT_AT
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.options import Options, Way
-from spanlife.decisions.limit.updating import credible_depths_mm
 from spanlife.decisions.limit.watching import Plan, WatchedCrack, intervals_within
 from spanlife.fatigue.aashto import CATEGORIES, Category
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.reliability.index import bounded_beta, failure_probability, reliable_life
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated
-from spanlife.units import DAYS_A_CALENDAR_YEAR
 
 
 @dataclass(frozen=True)
@@ -33,46 +30,44 @@ class GirderOptions(Options):
     decision: GirderDecision
 
     def _risk_after_repair(self, years: Array) -> Array:
-        return failure_probability(
-            self._repaired.beta(accumulated(self._damage_with_no_limit, years))
-        )
+        return failure_probability(self._repaired.beta(accumulated(self._yearly_damage, years)))
 
     @cached_property
     def _repaired(self) -> SnModel:
-        """The repaired detail starts as new, at the girder's own stresses and with no limit."""
+        """The repaired detail starts as new, at the girder's own stresses."""
         scenario = self.decision.scenario
         model = SnModel(CATEGORIES[cast(Category, scenario.repair_category)].constant_mpa3)
         return model._replace(global_cov=max(model.global_cov, scenario.stress_cov))
 
     @cached_property
-    def _damage_with_no_limit(self) -> Array:
-        decision = self.decision
-        return np.asarray(
-            decision.traffic.yearly_damage(np.array([math.inf]), decision.scenario.vr)[0]
-        )
+    def _yearly_damage(self) -> Array:
+        """Under the limit posted now."""
+        scenario, traffic = self.decision.scenario, self.decision.traffic
+        return np.asarray(traffic.yearly_damage(np.array([scenario.limit_kn]), scenario.vr)[0])
 
-    def repair(self) -> Way:
+    def repair(self, nothing: Way) -> Way:
         scenario = self.decision.scenario
         capacity = self._repaired.capacity_at(scenario.target_beta)
-        life = float(years_to_use(capacity, self._damage_with_no_limit))
+        life = float(years_to_use(capacity, self._yearly_damage))
         risk = float(self._risk_after_repair(np.array([scenario.years]))[0])
-        return Way("repair", life, risk, bill_for_repair(scenario, np.zeros(1), np.ones(1)))
+        bill = bill_for_repair(scenario, np.zeros(1), np.ones(1)).plus(nothing.bill)
+        return Way("repair", life, risk, bill, nothing.limit_kn)
 
     def inspection(self, nothing: Way) -> Way:
         """A crack that cannot wait fares as if nothing were done."""
         decision, scenario = self.decision, self.decision.scenario
-        latest_mm = max(credible_depths_mm(scenario)[-1], scenario.parameter("crack").low)
+        latest_mm = max(scenario.depths_mm)
         # No plan waits longer than the next inspection may, and none makes up for a missed one.
-        cautious = min(decision.shortest_life, decision.with_allowances.life(nothing.limit_kn))
-        intervals = intervals_within(min(INSPECT_AT * cautious, scenario.inspection_cap))
-        waited = (date.today() - (scenario.last_day or date.today())).days / DAYS_A_CALENDAR_YEAR
-        intervals = [interval for interval in intervals if interval >= waited]
+        shortest = min(decision.shortest_life, decision.trend_years)
+        intervals = intervals_within(min(INSPECT_AT * shortest, scenario.inspection_cap))
+        intervals = [interval for interval in intervals if interval >= scenario.years_since_read]
         if not intervals or latest_mm >= DEEPEST_VALID * scenario.flange:
             return nothing._replace(name="inspect")
         # Readings that leave less life than the latest would alone count as faster growth.
         faster = max(capacity_of(scenario, latest_mm) / decision.capacity, 1)
-        (damage,) = decision.traffic.yearly_damage(np.array([nothing.limit_kn]), scenario.vr)
-        crack = WatchedCrack(scenario.replace(crack=latest_mm, measured=""), faster * damage)
+        crack = WatchedCrack(
+            scenario.replace(crack=latest_mm, measured=""), faster * self._yearly_damage
+        )
 
         def risks(plan: Plan, until_years: float) -> tuple[Array, Array]:
             """The repaired detail's risk is added as if it were repaired today."""

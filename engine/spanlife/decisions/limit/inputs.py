@@ -9,6 +9,7 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.limit.prices import Prices
 from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario, WithWeightLimit
+from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
     Choice,
     Parameter,
@@ -37,7 +38,7 @@ def in_traffic(kind: type[Scenario], name: str) -> Parameter:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimitInputs(Prices, WithWeightLimit, Scenario):
+class LimitInputs(Prices, WithWeightLimit, DatedScenario):
     years: float = replace(
         AssessmentScenario.parameter("years"),
         help="How long the bridge must stay within the target risk.",

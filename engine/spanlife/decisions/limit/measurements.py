@@ -1,7 +1,6 @@
 """Dated measurements of one crack, written as text: `2025-06-01 8.4; 2026-06-01 8.9`."""
 
 import math
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,10 +8,10 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from spanlife.errors import InputError, quoted
+from spanlife.study.dated import day_in
 from spanlife.study.scenario import NONE, Text, as_text
 
 MOST_MEASUREMENTS = 20
-EARLIEST, LATEST = date(1950, 1, 1), date(2100, 1, 1)
 
 
 class Measurement(NamedTuple):
@@ -21,16 +20,6 @@ class Measurement(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.day} {as_text(self.depth_mm)}"
-
-
-def day_in(text: str) -> date | None:
-    with suppress(ValueError):
-        if (
-            re.fullmatch(r"\d{4}-\d\d-\d\d", text)
-            and EARLIEST <= date.fromisoformat(text) <= LATEST
-        ):
-            return date.fromisoformat(text)
-    return None
 
 
 def measurements_in(text: str) -> list[Measurement]:
@@ -51,18 +40,6 @@ def measurements_in(text: str) -> list[Measurement]:
             f"measured: it has {len(found)} rows, and the limit is {MOST_MEASUREMENTS}"
         )
     return found
-
-
-@dataclass(frozen=True, kw_only=True)
-class Day(Text):
-    def parse(self, name: str, given: object, values: Mapping[str, Any]) -> str:
-        text = str(given or "").strip().removeprefix(NONE)
-        if text and day_in(text) is None:
-            raise InputError(f"{name}={quoted(given)}: must be {self.allowed(values)}")
-        return text
-
-    def allowed(self, values: Mapping[str, Any]) -> str:
-        return "a date such as 2024-06-01"
 
 
 @dataclass(frozen=True, kw_only=True)

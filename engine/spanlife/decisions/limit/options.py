@@ -43,7 +43,8 @@ class Options(ABC):
     decision: LimitDecision
 
     @abstractmethod
-    def repair(self) -> Way: ...
+    def repair(self, nothing: Way) -> Way:
+        """Repairing now, under the limit with which `nothing` is done."""
 
     @abstractmethod
     def inspection(self, nothing: Way) -> Way:
@@ -102,15 +103,13 @@ class Options(ABC):
         decision, scenario = self.decision, self.decision.scenario
         enforced = decision.changed(vr=min(scenario.vr, scenario.enforced_vr))
         nothing = under_limit("nothing", decision, scenario.limit_kn)
-        # Inspecting may do without a limit that is posted now, as a repair does.
-        limits = dict.fromkeys([scenario.limit_kn, math.inf])
-        inspections = [self.inspection(under_limit("nothing", decision, limit)) for limit in limits]
+        # A limit posted now may be for strength, of which Spanlife knows nothing, so it stays.
         return [
             nothing,
-            under_limit("limit", decision, decision.limit_kn),
-            under_limit("enforced_limit", enforced, enforced.limit_kn),
-            self.repair(),
-            min(inspections, key=lambda way: (not self._meets_target(way), self._cost(way))),
+            under_limit("limit", decision, decision.limit_to_stand_kn),
+            under_limit("enforced_limit", enforced, enforced.limit_to_stand_kn),
+            self.repair(nothing),
+            self.inspection(nothing),
         ]
 
 

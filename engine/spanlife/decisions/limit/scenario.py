@@ -8,10 +8,11 @@ from itertools import accumulate
 from spanlife.assessment.scenario import INSPECTION
 from spanlife.caching import cached_property
 from spanlife.decisions.limit.inputs import LimitInputs, in_traffic
-from spanlife.decisions.limit.measurements import Day, Measurements, day_in, measurements_in
+from spanlife.decisions.limit.measurements import Measurements, measurements_in
 from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.study.dated import Day, day_in
 from spanlife.study.scenario import Parameter
 from spanlife.units import DAYS_A_CALENDAR_YEAR
 
@@ -46,6 +47,11 @@ class LimitScenario(LimitInputs, GirderScenario):
                 )
 
     @property
+    def own_cov(self) -> float:
+        """The error that a reading shares with no other, which is no more than its whole error."""
+        return min(self.reading_cov, self.crack_cov)
+
+    @property
     def depths_mm(self) -> list[float]:
         """Every reading in order of time, from the first."""
         return [self.crack, *(depth for _, depth in self.history)]
@@ -69,3 +75,7 @@ class LimitScenario(LimitInputs, GirderScenario):
         """Lives count from it, if the crack's depth has a date."""
         later = (one.day for one in measurements_in(self.measured))
         return max(later, default=day_in(self.found_on))
+
+    @property
+    def years_since_read(self) -> float:
+        return max((self.day - (self.last_day or self.day)).days, 0) / DAYS_A_CALENDAR_YEAR

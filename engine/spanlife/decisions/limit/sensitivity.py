@@ -45,7 +45,9 @@ def responses(decision: GirderDecision, limit_kn: float) -> tuple[float, list[Re
 
     It is for the first measurement alone, and a life past the horizon counts as the horizon.
     """
-    base = decision.scenario.replace(measured="", gvwl=None if math.isinf(limit_kn) else limit_kn)
+    base = decision.scenario.replace(
+        measured="", found_on="", gvwl=None if math.isinf(limit_kn) else limit_kn
+    )
     usual = GirderDecision(base, decision.study, decision.model)
     life, damage = (
         min(usual.life(limit_kn), base.horizon),

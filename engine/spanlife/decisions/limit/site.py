@@ -3,16 +3,21 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from spanlife import clock
 from spanlife.arrays import Array
-from spanlife.assessment.cracks.methods import next_reading_years
+from spanlife.assessment.cracks.methods import next_inspection
+from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.timeline import past_is_assumed_lighter, start_of
 from spanlife.caching import cached_property
-from spanlife.decisions.limit.decision import INSPECT_AT, LimitDecision, within_horizon
+from spanlife.decisions.limit.advice import WithSteadyPast
+from spanlife.decisions.limit.decision import LimitDecision, within_horizon
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.inputs import LimitInputs, in_traffic
 from spanlife.decisions.outlook import Outlook, Risk, Rule, left_out, outlooks
@@ -21,7 +26,7 @@ from spanlife.sites.user_site import UserSite
 from spanlife.study.scenario import Text, Value
 from spanlife.traffic.fleet import Fleet
 
-_STEADY = ("adtt", "volume_growth", "growth", "target_beta", "horizon")
+_STEADY = ("adtt", "volume_growth", "past", "growth", "target_beta", "horizon", "day")
 """The inputs that a detail's risk depends on, apart from the rule."""
 
 
@@ -39,6 +44,7 @@ class SiteLimitScenario(LimitInputs):
     detail: str = DetailName(label="Detail", help="The one that the limit is for.").declare()
     adtt: float = in_traffic(AssessmentScenario, "adtt").declare()
     volume_growth: float = in_traffic(AssessmentScenario, "volume_growth").declare()
+    past: str = AssessmentScenario.parameter("past").declare()
 
     def for_assessment(self) -> AssessmentScenario:
         return AssessmentScenario.from_values(
@@ -135,37 +141,54 @@ class SiteDecision(LimitDecision):
         """The detail with the years required and the owner's interval, for its plans."""
         return replace(detail, scenario=self.scenario.for_assessment())
 
+    def with_steady_past(self) -> WithSteadyPast | None:
+        is_assumed = past_is_assumed_lighter(self.site, self.scenario.for_assessment())
+        if self.act_now or not is_assumed or all(one.cracked for one in self.details):
+            return None
+        case = self.changed(past="steady")
+        return WithSteadyPast(
+            outcome=case.outcome,
+            gvwl=case.limit_kn if case.outcome == "limit" else None,
+            life_years=within_horizon(case.life(self.limit_to_stand_kn)),
+        )
+
     @property
-    def next_inspection_years(self) -> float:
-        return min(years for _, years in self.inspections)
+    def start(self) -> date | None:
+        day = clock.as_day(start_of(self.site, self.scenario.day))
+        return None if day == self.scenario.day else day
+
+    @property
+    def next_inspection(self) -> NextInspection:
+        return self.inspections[0][1]
 
     @cached_property
-    def inspections(self) -> list[tuple[Outlook, float]]:
-        """The years until each known crack and the governing detail are due, the soonest first.
+    def inspections(self) -> list[tuple[Outlook, NextInspection]]:
+        """When each known crack and the governing detail are due, the soonest first.
 
-        That is half the detail's shortest life, whether or not the limit is posted and loads are
-        split. A crack's interval counts from its last reading.
+        Each rests on the detail's shortest life: whether or not the limit is posted, loads are
+        split, and the past had fewer trucks.
         """
         scenario = self.scenario
         limits = {
             scenario.limit_kn,
             self.limit_kn if self.outcome == "limit" else scenario.limit_kn,
         }
+        cases = [self, self.changed(returning=1)]
+        if self.with_steady_past():
+            cases.append(self.changed(past="steady"))
+        governing = {case.governing(scenario.limit_kn).name for case in cases}
         found = []
         for detail in self.details:
-            if detail.cracked or detail is self.governing(scenario.limit_kn):
+            if detail.cracked or detail.name in governing:
                 life = min(
-                    case.life_of(detail, w)
-                    for case in (self, self.changed(returning=1))
-                    for w in limits
+                    case.life_of(case.named(detail.name), w) for case in cases for w in limits
                 )
-                years = min(INSPECT_AT * life, scenario.inspection_cap)
-                if detail.cracked:
-                    years = next_reading_years(
-                        detail.model, within_horizon(life), scenario.for_assessment()
-                    )
-                found.append((detail, years))
-        return sorted(found, key=lambda pair: pair[1])
+                due = next_inspection(detail.model, within_horizon(life), scenario.for_assessment())
+                found.append((detail, due))
+        return sorted(found, key=lambda pair: (pair[1].years, not pair[0].cracked, pair[1].due))
+
+    def named(self, name: str) -> Outlook:
+        return next(one for one in self.all_details if one.name == name)
 
     @property
     def source(self) -> dict[str, Any]:
@@ -178,8 +201,10 @@ class SiteDecision(LimitDecision):
 
 
 @lru_cache(maxsize=64)
-def _outlooks(site: UserSite, steady: tuple[float, ...]) -> list[Outlook]:
-    return outlooks(site, AssessmentScenario.from_values(dict(zip(_STEADY, steady, strict=True))))
+def _outlooks(site: UserSite, steady: tuple[object, ...]) -> list[Outlook]:
+    values = dict(zip(_STEADY, steady, strict=True))
+    values["today"] = values.pop("day")
+    return outlooks(site, AssessmentScenario.from_values(values))
 
 
 @lru_cache(maxsize=4096)

@@ -9,7 +9,7 @@ import numpy as np
 from spanlife.decisions.limit.costs import Bill, bill_for_repair, discounted
 from spanlife.decisions.limit.options import Options, Way
 from spanlife.decisions.limit.site import SiteDecision
-from spanlife.decisions.outlook import Outlook, Risk, Rule
+from spanlife.decisions.outlook import Outlook, Risk
 from spanlife.fatigue.aashto import Category
 from spanlife.reliability.index import failure_probability
 
@@ -18,20 +18,19 @@ from spanlife.reliability.index import failure_probability
 class SiteOptions(Options):
     decision: SiteDecision
 
-    def repair(self) -> Way:
-        """With no limit. If every detail lasts, it is the governing one that is repaired."""
-        decision, scenario = self.decision, self.decision.scenario
-        mended = self._falling_short(math.inf) or [decision.governing(math.inf)]
-        category = cast(Category, scenario.repair_category)
+    def repair(self, nothing: Way) -> Way:
+        """If every detail lasts, it is the governing one that is repaired."""
+        decision, scenario, limit_kn = self.decision, self.decision.scenario, nothing.limit_kn
+        mended = self._falling_short(limit_kn) or [decision.governing(limit_kn)]
+        category, rule = cast(Category, scenario.repair_category), decision.rule(limit_kn)
         risks = [
-            one.after_repair(category, Rule()) if one in mended else decision.risk_of(one, math.inf)
+            one.after_repair(category, rule) if one in mended else decision.risk_of(one, limit_kn)
             for one in decision.details
         ]
         bill = bill_for_repair(scenario, np.zeros(1), np.ones(1))._replace(repair_cost=len(mended))
+        life, risk = min(map(_life, risks)), max(map(self._chance, risks))
         names = tuple(one.name for one in mended)
-        return Way(
-            "repair", min(map(_life, risks)), max(map(self._chance, risks)), bill, details=names
-        )
+        return Way("repair", life, risk, bill.plus(nothing.bill), limit_kn, details=names)
 
     def inspection(self, nothing: Way) -> Way:
         """Each detail that falls short follows its plan with the fewest visits. There is none for

@@ -6,12 +6,14 @@ from typing import Self
 
 import numpy as np
 
+from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.decisions.limit.site import SiteDecision, SiteLimitScenario, site_decision_for
 from spanlife.errors import InputError
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.sn_model import FURTHEST_BETA
+from spanlife.sites.placing import flange_at
 from spanlife.sites.site_study import SiteStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.study.result import Calculation, LimitAdvised
@@ -100,5 +102,23 @@ SITE_LIMIT = SiteLimitStudy()
 
 
 def is_assessed(site: UserSite) -> bool:
-    """Whether its limit rests on its own details, and not on the girder study's crack."""
-    return site.opened is not None and bool(site.details)
+    """Whether its limit rests on its own details, and not on the girder study's crack.
+
+    The girder study answers only for a site that holds no more than that study takes, and whose
+    crack cannot be judged without the example's values standing in.
+    """
+    return bool(site.details) and (
+        site.opened is not None or any(map(_is_for_assessment, models_of(site)))
+    )
+
+
+def _is_for_assessment(model: DetailModel) -> bool:
+    detail, crack = model.detail, model.detail.crack
+    if model.aashto_category or model.eurocode_category or detail.record or detail.inspections:
+        return True
+    if crack is None:
+        return False
+    is_complete = bool(
+        model.site.adtt and model.lines and all(flange_at(model.site.bridge, detail))
+    )
+    return is_complete or bool(crack.readings or crack.length_mm or crack.year)

@@ -4,14 +4,18 @@ That gives it sweeps, jobs, reports and the check by full simulation.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
 
+from spanlife.arrays import Array
 from spanlife.decisions.limit.freight import with_returning_trucks
 from spanlife.decisions.limit.girder import GirderDecision, decision_for
 from spanlife.decisions.limit.scenario import LimitScenario
+from spanlife.decisions.limit.site import SiteLimitScenario
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.reliability.timeline import accumulated
 from spanlife.sites.site_study import SiteStudy
@@ -22,6 +26,9 @@ from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import SHIPPED
 from spanlife.traffic.weights import growth_factors
 from spanlife.workers import Workers
+
+PAPERS_OWN = frozenset(LimitScenario.parameters().keys() - SiteLimitScenario.parameters().keys())
+"""The parameters that only the girder paper's model has."""
 
 
 @dataclass(frozen=True)
@@ -44,11 +51,10 @@ class LimitStudy(SiteStudy[LimitScenario]):
     def predict(self, scenario: LimitScenario, model: Model | None) -> Calculation:
         decision = self.decision(scenario, model)
         advice, beta_after = decision.advice, decision.girder.beta
-        (damage,) = decision.traffic.yearly_damage(np.array([decision.limit_kn]), scenario.vr)
         source = model or advice.quick
         assert source
         years = np.arange(scenario.horizon + 1.0)
-        beta = beta_after(accumulated(damage, years))
+        beta = beta_after(decision.damage_by(decision.limit_kn, years))
         # The life is the advice's own, so β between whole years need not be worked out.
         result = surrogate_result(
             self.name,
@@ -81,9 +87,12 @@ class LimitStudy(SiteStudy[LimitScenario]):
             )
         ]
         under_advice = scenario.replace(gvwl=None if math.isinf(limit_kn) else limit_kn)
-        counts, trucks = simulate(
-            years, under_advice, decision.girder.draw_capacity, seed, samples, workers
-        )
+        # The simulation has the limit from the last reading on, but it can act only from today.
+        waited = np.array([min(scenario.years_since_read, scenario.horizon)])
+        (yearly,) = decision.traffic.yearly_damage(np.array([limit_kn]), scenario.vr)
+        extra = float((decision.damage_by(limit_kn, waited) - accumulated(yearly, waited))[0])
+        draw = partial(_capacity_less, decision.girder.draw_capacity, max(extra, 0))
+        counts, trucks = simulate(years, under_advice, draw, seed, samples, workers)
         advised = LimitAdvised(outcome=advice.outcome, gvwl=advice.gvwl)
         return simulated_result(
             self.name, scenario, counts, seed, trucks, site=self.site_tag, advised=advised
@@ -91,6 +100,15 @@ class LimitStudy(SiteStudy[LimitScenario]):
 
     def trucks(self, scenario: LimitScenario) -> int:
         return scenario.arriving_trucks
+
+
+def _capacity_less(
+    draw: Callable[[int, np.random.Generator], Array],
+    damage: float,
+    count: int,
+    rng: np.random.Generator,
+) -> Array:
+    return np.maximum(draw(count, rng) - damage, 0)
 
 
 LIMIT = LimitStudy(GIRDER)

@@ -12,9 +12,9 @@ from scipy.special import ndtr
 
 from spanlife.arrays import Array
 from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.decisions.limit.updating import own_deviation
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.limit_state import LimitState
+from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.timeline import accumulated
 
 _QUARTER = 0.25
@@ -87,7 +87,7 @@ class WatchedCrack:
         is left is its own error and today's, part of which is known from the true depth.
         """
         growth = self._state.resistance.any_depth_mm(resistance_left) / self._depth_mm
-        own = own_deviation(self._scenario)
+        own = Lognormal(1.0, self._scenario.own_cov).log_deviation
         part = own / self._state.depth_mm.log_deviation
         reading = np.log(self._scenario.crack * growth) + part * own * _Z[:, np.newaxis]
         return np.asarray(ndtr((reading - math.log(depth_mm)) / (own * math.sqrt(2 - part**2))))

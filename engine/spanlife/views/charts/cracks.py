@@ -12,6 +12,7 @@ from spanlife.assessment.cracks.result import CrackLife
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.result import DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.timeline import start_of
 from spanlife.units import System
 from spanlife.views.charts.chart import (
     BLUE,
@@ -68,7 +69,7 @@ def crack_chart(name: str, crack: CrackLife, scenario: AssessmentScenario) -> Ch
     span = [min(*beta, target) - 0.5, max(*beta, target) + 0.5]
     return Chart(
         name="crack",
-        description=f"{named([name])}: {crack_outcome(crack, scenario.horizon)}",
+        description=f"{named([name])}: {crack_outcome(crack, scenario.horizon, scenario.day)}",
         traces=traces,
         layout={"xaxis": axis("Years from now"), "yaxis": _BETA_AXIS | {"range": span}},
         columns={"years from now": crack.years, "beta": crack.beta},
@@ -150,7 +151,7 @@ def plan_chart(model: DetailModel, scenario: AssessmentScenario) -> Chart | None
     """β over the years required, under each method's plan and with no further inspection."""
     if (found := planned(model, scenario)) is None:
         return None
-    year, (plans, years, beta) = model.site.assessed_year, found
+    year, (plans, years, beta) = round(start_of(model.site, scenario.day), 2), found
     curves = {f"{INSPECTIONS[plan.method]} inspections": (plan.years, plan.beta) for plan in plans}
     traces = []
     for (name, (at, values)), colour in zip(curves.items(), (BLUE, GREEN), strict=True):
@@ -176,7 +177,7 @@ def plan_chart(model: DetailModel, scenario: AssessmentScenario) -> Chart | None
 
 
 def _curve(
-    year: int,
+    year: float,
     years: Sequence[float],
     beta: Sequence[float],
     name: str,

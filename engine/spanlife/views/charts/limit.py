@@ -44,28 +44,25 @@ _UNCERTAINTIES = {
 def life_chart(decision: LimitDecision, units: System) -> Chart:
     """Life against the limit, with the years required."""
     scenario, advice, unit = decision.scenario, decision.advice, units.weight
-    limits, lives = _through(decision, [w for w in (advice.gvwl, scenario.proposed) if w])
+    standing = decision.sign_kn
+    limits, lives = _through(decision, [w for w in (standing, scenario.proposed) if w])
     x, ends = (limits / unit.size).round(2).tolist(), [0, unit.of(limits[-1])]
     traces = [
         line(x, _known(lives), "Life", BLUE, width=3.5),
         line(ends, [scenario.years] * 2, "Required", RED, dash="dash", hoverinfo="skip"),
         line(ends, [advice.life_without_limit] * 2, "With no limit", MUTED, dash="dot"),
     ]
-    if advice.gvwl:
-        life = scenario.horizon if advice.life_years is None else advice.life_years
-        traces.append(
-            dot(
-                unit.of(advice.gvwl),
-                life,
-                f"{postable(advice.gvwl, units.weight):g} {unit.name}",
-                "top right",
-            )
+    if standing:
+        life, label = (
+            min(decision.life(standing), scenario.horizon),
+            f"{postable(standing, unit):g} {unit.name}",
         )
+        traces.append(dot(unit.of(standing), life, label, "top right"))
     if proposed := scenario.proposed:
         life = min(decision.life(proposed), scenario.horizon)
         side = "top right"
-        if advice.gvwl:  # Its label is at the top right.
-            side = "middle left" if proposed > advice.gvwl else "bottom left"
+        if standing:  # Its label is at the top right.
+            side = "middle left" if proposed > standing else "bottom left"
         point = dot(unit.of(proposed), life, f"{postable(proposed, unit):g} {unit.name}", side)
         marker = point["marker"] | {"color": ORANGE, "symbol": "diamond", "size": 17}
         traces.append(point | {"marker": marker, "name": "Proposed", "showlegend": True})

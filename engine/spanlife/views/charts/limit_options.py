@@ -42,7 +42,7 @@ def risk_chart(decision: LimitDecision, units: System) -> Chart:
     years = np.linspace(0, min(1.5 * scenario.years, scenario.horizon), 41)
     target = 100 * float(failure_probability(scenario.target_beta))
     cases = {"As things stand": (scenario.limit_kn, BLUE)}
-    if advised := decision.advice.gvwl:
+    if (advised := decision.advice.gvwl) and not decision.keeps_posted_limit:
         cases[f"With {limit_text(advised, units)}"] = advised, GREEN
     percents = {
         name: (100 * decision.risks(limit, years)).round(4).tolist()

@@ -5,8 +5,8 @@ from datetime import timedelta
 import numpy as np
 
 from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.decisions.limit.measurements import day_in
-from spanlife.decisions.limit.trend import trend_of
+from spanlife.papers.girder.limit_state import LimitState
+from spanlife.study.dated import day_in
 from spanlife.units import DAYS_A_CALENDAR_YEAR, System
 from spanlife.views.charts.chart import BLUE, INK, MUTED, RED, Chart, axis, line
 from spanlife.views.sentences.numbers import years_text
@@ -14,8 +14,19 @@ from spanlife.views.sentences.numbers import years_text
 
 def readings_chart(decision: GirderDecision, units: System) -> Chart:
     scenario, size = decision.scenario, units.size
-    first, trend = day_in(scenario.found_on), trend_of(decision)
+    first, state = day_in(scenario.found_on), LimitState(scenario)
     assert first
+    last, through = scenario.history[-1][0], decision.trend_years
+    years = np.linspace(0, last + min(through, max(2 * last, 5)), 80)
+    damage = decision.yearly_damage_today * years
+    assumed_mm = state.resistance.depth_mm(
+        state.resistance.at(np.array(scenario.crack)) - state.growth_rate.mean * damage
+    )
+    since, fitted_mm = 0.0, np.full_like(years, max(scenario.depths_mm))
+    if trend := decision.trend:
+        since = scenario.history[trend.first - 1][0] if trend.first else 0.0
+        fitted_mm *= trend.growth(decision.yearly_damage_today * (years - last))
+    run = int(np.searchsorted(years, since))
 
     def days(years: list[float]) -> list[str]:
         return [str(first + timedelta(days=round(DAYS_A_CALENDAR_YEAR * since))) for since in years]
@@ -24,21 +35,21 @@ def readings_chart(decision: GirderDecision, units: System) -> Chart:
         return [*(np.asarray(millimetres) / size.size).round(4).tolist()]
 
     read_on, read = days([0, *(since for since, _ in scenario.history)]), depths(scenario.depths_mm)
-    drawn_on, flange = days(trend.years.tolist()), size.of(scenario.flange)
+    drawn_on, flange = days(years.tolist()), size.of(scenario.flange)
     scatter = {"type": "percent", "value": 100 * scenario.reading_cov, "color": MUTED}
     points = {"type": "scatter", "mode": "markers", "name": "Readings", "x": read_on, "y": read}
     traces = [
         points | {"marker": {"size": 10, "color": INK}, "error_y": scatter, "cliponaxis": False},
-        line(drawn_on, depths(trend.fitted_mm), "Their trend", BLUE, width=3),
-        line(drawn_on, depths(trend.assumed_mm), "Growth as assumed", MUTED, dash="dot"),
+        line(drawn_on[run:], depths(fitted_mm[run:]), "Their fastest trend", BLUE, width=3),
+        line(drawn_on, depths(assumed_mm), "Growth as assumed", MUTED, dash="dot"),
         line(drawn_on[:: len(drawn_on) - 1], [flange] * 2, "Through the flange", RED, dash="dash"),
     ]
-    if trend.years_to_through is None:
+    if through >= scenario.horizon:
         said = f"The trend does not take the crack through the flange in {scenario.horizon} years."
     else:
         said = (
-            f"The trend takes the crack through the flange {years_text(trend.years_to_through)} "
-            "after the last reading. The life is shorter, as the true depth may be greater."
+            f"The trend takes the crack through the flange {years_text(through)} "
+            "after the last reading, and the next is due within half of that."
         )
     return Chart(
         name="readings",

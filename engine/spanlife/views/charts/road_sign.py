@@ -2,7 +2,7 @@
 
 import math
 
-from spanlife.decisions.limit.advice import Recommendation
+from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.units import System
 from spanlife.views.sentences.numbers import postable, sign_unit
 
@@ -13,11 +13,12 @@ _NONE_NEEDED = (
 )
 
 
-def road_sign(advice: Recommendation, units: System) -> str:
+def road_sign(decision: LimitDecision, units: System) -> str:
     """An SVG in the style of the units' own signs, which show whole numbers."""
-    if advice.gvwl:
+    advice = decision.advice
+    if limit_kn := decision.sign_kn:
         unit = sign_unit(units)
-        number = str(math.floor(postable(advice.gvwl, unit)))
+        number = str(math.floor(postable(limit_kn, unit)))
         label, face = f"A road sign: {number} {unit.name}", _limit(number, unit.name)
     elif advice.outcome == "no_limit_needed":
         label, face = "No limit is needed", _NONE_NEEDED

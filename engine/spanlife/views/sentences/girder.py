@@ -5,6 +5,7 @@ from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.reliability.index import failure_probability
+from spanlife.sites.user_site import UserSite
 from spanlife.study.result import Calculation
 from spanlife.traffic.weights import crossing_weights, growth_factors
 from spanlife.units import System
@@ -20,10 +21,16 @@ from spanlife.views.sentences.site import site_warnings
 from spanlife.views.sentences.stand_ins import stand_ins, with_stand_ins
 from spanlife.views.sentences.wording import Wording
 
-_NO_FRACTURE = (
-    "This study leaves out fracture, so its life can be far longer than the one in the site's "
-    "assessment. Act on the assessment."
+LEFT_OUT = (
+    "The girder paper's model leaves out fracture and weld toes, so a real crack's life can be "
+    "far shorter."
 )
+
+
+def what_the_paper_leaves_out(site: UserSite | None) -> str:
+    if site and is_assessed(site):
+        return f"{LEFT_OUT} Act on your site's assessment, which has both."
+    return f"{LEFT_OUT} An assessment of your own bridge has both."
 
 
 class GirderWording(Wording[GirderStudy, GirderScenario]):
@@ -41,6 +48,11 @@ class GirderWording(Wording[GirderStudy, GirderScenario]):
         return "It is for your bridge as you described it, under the example's trucks."
 
     @property
+    def caveat(self) -> str:
+        """On a user's site, what the model leaves out is a warning instead."""
+        return super().caveat if self.study.own_site else f"{LEFT_OUT} {super().caveat}"
+
+    @property
     def assumed(self) -> tuple[str, ...]:
         return assumed_on(self.study.own_site) if self.study.own_site else ABOUT.assumed
 
@@ -53,7 +65,7 @@ class GirderWording(Wording[GirderStudy, GirderScenario]):
 
     def warnings(self, scenario: GirderScenario, result: Calculation) -> list[str]:
         site = self.study.own_site
-        found = [_NO_FRACTURE] if site and is_assessed(site) else []
+        found = [what_the_paper_leaves_out(site)] if site else []
         found += site_warnings(site)
         limits = scenario.limit_kn / growth_factors(scenario.growth, scenario.horizon)[[0, -1]]
         today, last = 1 - crossing_weights(self.study.site.fleet, limits, scenario.vr).share

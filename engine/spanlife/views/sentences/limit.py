@@ -1,18 +1,18 @@
 """The advice on a weight limit, in words."""
 
 import math
-from datetime import date, timedelta
 
 from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.decision import INSPECT_AT, LimitDecision
+from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.limit.study import LimitStudy
 from spanlife.study.result import Calculation
-from spanlife.units import DAYS_A_CALENDAR_YEAR, System
+from spanlife.units import System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.girder import GirderWording
+from spanlife.views.sentences.inspection import REASONS, inspection_text
 from spanlife.views.sentences.limit_options import (
     cause_text,
     choice_remarks,
@@ -150,25 +150,52 @@ def all_remarks(decision: LimitDecision, units: System) -> list[str]:
 
 
 def advice_text(decision: LimitDecision, units: System) -> str:
-    sentence = _advice_text(decision, units)
+    """The first sentence says all that the advice rests on and the user did not give."""
+    sentence = _advice_text(decision, units).removesuffix(".")
     if not isinstance(decision, SiteDecision):
-        return sentence
+        return f"{sentence}."
     judged = {detail.name for detail in decision.details}
     others = [detail.name for detail in decision.site.details if detail.name not in judged]
-    return f"{sentence} That leaves out {named(others)}." if others else sentence
+    undated = [
+        one.name for one in decision.details if one.cracked and not one.model.detail.last_read_in
+    ]
+    if undated and not decision.act_now:
+        when = "then" if decision.start else "today"
+        sentence += f", if the crack at {named(undated)} was measured {when}"
+    if others:
+        sentence += f", leaving out {named(others)}"
+    return f"{sentence}{_if_the_past_was_steady(decision, units)}."
+
+
+def _if_the_past_was_steady(decision: LimitDecision, units: System) -> str:
+    steady, advice = decision.advice.with_steady_past, decision.advice
+    if steady is None or (steady.outcome, steady.gvwl) == (advice.outcome, advice.gvwl):
+        return ""
+    if (
+        steady.outcome != "not_achievable"
+        and (steady.gvwl or math.inf) >= decision.limit_to_stand_kn
+    ):
+        return ""
+    then = f"post {limit_text(steady.gvwl, units)}" if steady.gvwl else "a limit is not enough"
+    return f"; but {then} if every past year had today's count of trucks"
 
 
 def _advice_text(decision: LimitDecision, units: System) -> str:
     """A failure never begins with "No limit", which reads as if none were needed."""
     advice, scenario = decision.advice, decision.scenario
     count, years = f"{scenario.years:g}", "year" if scenario.years == 1 else "years"
-    day = scenario.last_day
+    day = decision.start
     wanted = f"{count} {years} from {day:%B %Y}" if day else f"{count} more {years}"
     subject = subject_text(decision, decision.limit_kn)
     if decision.grows_too_fast:
         return "Act now: the crack is growing faster than the model can explain."
     if advice.act_now:
         return f"Act now: {subject} has reached the target risk already, and a limit cannot help."
+    if decision.keeps_posted_limit:
+        posted = f"the limit of {limit_text(scenario.limit_kn, units)} posted now"
+        if decision.life(scenario.limit_kn) < scenario.years:
+            return f"So many loads are split that {posted} does not give {wanted}."
+        return f"For {wanted}, keep {posted}."
     if advice.outcome == "no_limit_needed":
         life = lasts_text(decision, advice.life_years)
         return (
@@ -193,6 +220,15 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
         if isinstance(decision, SiteDecision) and not decision.governing(math.inf).cracked:
             return ["No crack is known there. An inspection that finds none gives it more time."]
         return ["Have an engineer decide at once whether to repair, support or close the girder."]
+    if decision.keeps_posted_limit:
+        posted = decision.scenario.limit_kn
+        subject = subject_text(decision, posted)
+        return [
+            f"Under it {subject} stays within the target risk for "
+            f"{lasts_text(decision, decision.life(posted))}, against {unlimited} with no limit.",
+            trucks_text(decision, posted, "The limit"),
+            *_if_loads_are_split(decision, posted),
+        ]
     if advice.gvwl:
         subject = subject_text(decision, advice.gvwl)
         return [
@@ -200,7 +236,6 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
             f"against {unlimited} with no limit.",
             trucks_text(decision, advice.gvwl, "The limit"),
             *_if_loads_are_split(decision, advice.gvwl),
-            *_if_it_relaxes(decision, units),
         ]
     if advice.gvwl_at_vr_needed:
         enforced = decision.changed(vr=advice.vr_needed)
@@ -218,7 +253,7 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
             if decision.scenario.vr
             else f"The best limit gives {life}."
         ]
-    return _if_it_relaxes(decision, units)
+    return []
 
 
 def allowances(decision: LimitDecision, units: System) -> list[str]:
@@ -235,22 +270,13 @@ def allowances(decision: LimitDecision, units: System) -> list[str]:
         return [f"{given}, the best limit gives {life}.", STRENGTH_RATING]
     if allowed.outcome == "not_achievable":
         becomes = "a limit is not enough"
-    elif allowed.gvwl and allowed.gvwl < decision.limit_kn:
+    elif allowed.gvwl and allowed.gvwl < decision.limit_to_stand_kn:
         becomes = f"the advice becomes a limit of {limit_text(allowed.gvwl, units)}"
     else:
         becomes = "the advice stands"
     lasts = "the limit advised gives" if advice.gvwl else "the girder lasts"
+    lasts = "the limit posted now gives" if decision.keeps_posted_limit else lasts
     return [f"{given}, {lasts} {life}, and {becomes}.", STRENGTH_RATING]
-
-
-def _if_it_relaxes(decision: LimitDecision, units: System) -> list[str]:
-    posted = decision.scenario.gvwl
-    if posted is None or decision.limit_kn <= posted:
-        return []
-    return [
-        f"The {limit_text(posted, units)} posted now is stricter, and must stay if it was set for "
-        "strength."
-    ]
 
 
 def _if_loads_are_split(decision: LimitDecision, limit_kn: float) -> list[str]:
@@ -262,39 +288,18 @@ def _if_loads_are_split(decision: LimitDecision, limit_kn: float) -> list[str]:
 
 
 def inspection(decision: LimitDecision, *, briefly: bool = False) -> str:
-    advice, scenario = decision.advice, decision.scenario
-    years, last = advice.next_inspection_years, scenario.last_day
-    due = last + timedelta(days=math.floor(DAYS_A_CALENDAR_YEAR * years)) if last else None
-    what = "the crack"
-    if isinstance(decision, SiteDecision):
-        what = named([decision.inspections[0][0].name])
-    if years < 1 / 12:
-        return f"Inspect {what} now.{_later_cracks(decision)}"
-    if due and due < date.today():
-        return f"Inspect {what} now: that was due in {due:%B %Y}."
-    when = f"by {due:%B %Y}" if due else f"within {years_text(years)}"
-    said = f"Inspect {what} again {when}.{_later_cracks(decision)}"
-    if briefly:
-        return said
-    why = "That is the longest time allowed between inspections."
-    if isinstance(decision, SiteDecision):
-        why = "That is within half the life, and within the owner's interval."
-    elif years < scenario.inspection_cap:
-        why = (
-            f"That is half of the {years_text(years / INSPECT_AT)} left in the most cautious case: "
-            "with the allowances, with today's traffic, and with all loads split."
-        )
-    return f"{said} {why} A shorter interval in your code comes first."
-
-
-def _later_cracks(decision: LimitDecision) -> str:
     """Every known crack of a site gets its own date."""
-    later = decision.inspections[1:] if isinstance(decision, SiteDecision) else []
-    said = ""
-    for detail, years in later:
-        when = f"within {years_text(years)}" if years >= 1 / 12 else "now"
-        said += f" Measure {named([detail.name])} {when}." if detail.cracked else ""
-    return said
+    first, subject, later = decision.next_inspection, "the crack", []
+    if isinstance(decision, SiteDecision):
+        (detail, _), *rest = decision.inspections
+        subject = named([detail.name])
+        later = [inspection_text(named([one.name]), due) for one, due in rest if one.cracked]
+    said = [inspection_text(subject, first)]
+    if first.years and not briefly:
+        said.append(
+            f"That is {REASONS[first.set_by]}. A shorter interval in your code comes first."
+        )
+    return " ".join(said + later)
 
 
 def learnt(decision: LimitDecision, units: System) -> list[str]:
@@ -303,7 +308,7 @@ def learnt(decision: LimitDecision, units: System) -> list[str]:
         return []
     scenario, size = decision.scenario, units.size
     limit, (since, depth) = scenario.limit_kn, scenario.history[-1]
-    expected = decision.changed(measured="").life(limit)
+    expected = decision.changed(measured="", found_on="").life(limit)
     before = lasts_text(decision, None if math.isinf(expected) else max(expected - since, 0))
     left = lasts_text(decision, life) if (life := decision.life(limit)) else "no life"
     said = [

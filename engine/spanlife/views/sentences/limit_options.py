@@ -70,6 +70,11 @@ def subject_text(decision: LimitDecision, limit_kn: float) -> str:
     )
 
 
+def advised_label(decision: LimitDecision) -> str:
+    """The highest limit for fatigue is not advice where a stricter one is posted."""
+    return "Enough for fatigue" if decision.keeps_posted_limit else "Advised"
+
+
 def cause_text(decision: LimitDecision) -> str:
     if not isinstance(decision, SiteDecision):
         return "A steel girder has a fatigue crack, and every heavy truck makes it a little deeper."
@@ -117,7 +122,9 @@ def proposal_text(decision: LimitDecision, units: System) -> str:
     enough = "enough" if life >= scenario.years else "not enough"
     proposed, lasts = limit_text(scenario.proposed, units), lasts_text(decision, life)
     said = f"A limit of {proposed} gives {lasts}, which is {enough}."
-    if advice.gvwl is None:
+    if scenario.proposed > scenario.limit_kn:
+        said += " It is looser than the limit posted now, so it needs a strength rating too."
+    if advice.gvwl is None or decision.keeps_posted_limit:
         return said
     advised, lasts = limit_text(advice.gvwl, units), lasts_text(decision, advice.life_years)
     return f"{said} The advised {advised} gives {lasts}."
@@ -131,16 +138,15 @@ def cost_text(decision: LimitDecision, units: System) -> str:
     if not said:
         return "No limit is advised, so there is none to pay for."
     which = "The advised" if decision.advice.gvwl else "A limit of"
+    which = "The posted" if decision.keeps_posted_limit else which
     other = "".join(f", and {limit} would cost {cost}" for limit, cost in said[1:])
     return f"{which} {said[0][0]} costs {said[0][1]} over {required_text(scenario)}{other}."
 
 
 def limits_in_question(decision: LimitDecision) -> list[float]:
-    """The limit advised and then the one proposed, where there are such."""
-    limits = dict.fromkeys(
-        round(w, 6) for w in (decision.advice.gvwl, decision.scenario.proposed) if w
-    )
-    return list(limits)
+    """The limit that is to stand and then the one proposed, where there are such."""
+    limits = decision.sign_kn, decision.scenario.proposed
+    return list({round(limit, 6): limit for limit in limits if limit}.values())
 
 
 def trucks_text(decision: LimitDecision, limit_kn: float, subject: str = "It") -> str:
@@ -191,8 +197,9 @@ def choice_text(options: Options) -> str:
     scenario, cheapest = options.decision.scenario, options.cheapest
     if cheapest is None:
         return f"None of these options meets the target for {required_text(scenario)}."
-    needless = cheapest.name == "limit" and cheapest.gvwl is None
-    choice = "to have no limit for fatigue" if needless else _AS_A_CHOICE[cheapest.name]
+    choice = _AS_A_CHOICE[cheapest.name]
+    if scenario.gvwl and cheapest.gvwl == scenario.gvwl and cheapest.name != "enforced_limit":
+        choice += " and keep the limit posted now"
     cost = money_text(cheapest.cost, scenario.currency) if cheapest.cost else "no cost"
     return (
         f"The cheapest way to meet the target for {required_text(scenario)} is {choice}, at {cost}."
@@ -259,22 +266,22 @@ def _option_row(option: Option, options: Options, units: System) -> tuple[str, .
 
 
 def _meaning(option: Option, scenario: LimitInputs, units: System) -> str:
+    stays = ", limit kept" if option.gvwl else ""
     if option.name == "repair":
         days = scenario.closure_days
         closed = f", closed for {days:g} day{'s' * (days != 1)}" if days else ""
         which = f"{_count_text(option)} to" if option.details else "To"
-        return f"{which} category {scenario.repair_category}{closed}"
+        return f"{which} category {scenario.repair_category}{closed}{stays}"
     if option.name == "inspect":
         if option.details:
-            return f"{_count_text(option)}, by the assessment's plan"
+            return f"{_count_text(option)}, by the assessment's plan{stays}"
         if not (option.interval_years and option.repair_depth_mm):
             return "None is needed" if option.meets_target else "No plan is safe"
         depth = units.size.text(option.repair_depth_mm)
-        stays = ", limit kept" if option.gvwl else ""
         return f"Every {12 * option.interval_years:g} months, until {depth}{stays}"
     if option.gvwl is None:
         return "No limit" if option.name == "nothing" else "None is needed"
-    if option.name == "nothing":
+    if option.name != "enforced_limit" and option.gvwl == scenario.gvwl:
         return f"{limit_text(option.gvwl, units)} stays"
     vr = min(scenario.vr, scenario.enforced_vr) if option.name == "enforced_limit" else scenario.vr
     return f"{limit_text(option.gvwl, units)}, which {100 * vr:g}% violate"
@@ -302,4 +309,5 @@ def range_text(decision: LimitDecision, units: System) -> str:
             f"A limit is not enough as entered, nor in {short - 1} of {len(cases) - 1} other cases."
         )
     failing = f", and in {short} of {len(cases)} cases a limit is not enough" if short else ""
-    return f"Under other assumptions the advice {span}{failing}."
+    subject = "what fatigue alone allows" if decision.keeps_posted_limit else "the advice"
+    return f"Under other assumptions {subject} {span}{failing}."

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from spanlife.decisions.limit.capacity import years_to_use
 from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.units import System
+from spanlife.views.sentences.limit_options import advised_label
 from spanlife.views.sentences.numbers import life_text, limit_text
 
 _COSTS = ("Trucks a day turned away", "Tonnage turned away")
@@ -17,7 +17,7 @@ _COSTS = ("Trucks a day turned away", "Tonnage turned away")
 def policy_rows(decision: GirderDecision, units: System) -> list[tuple[str, ...]]:
     scenario, advice, traffic = decision.scenario, decision.advice, decision.traffic
     rules = {"No limit": (traffic, np.array([math.inf]))}
-    for name, limit in (("Posted now", scenario.gvwl), ("Advised", advice.gvwl)):
+    for name, limit in (("Posted now", scenario.gvwl), (advised_label(decision), advice.gvwl)):
         if limit:
             rules[f"{name}: {limit_text(limit, units)}"] = traffic, np.array([limit])
     if limit := advice.gvwl_at_vr_needed:
@@ -26,7 +26,7 @@ def policy_rows(decision: GirderDecision, units: System) -> list[tuple[str, ...]
     rules["US Bridge Formula B"] = traffic, traffic.formula_b
     rows: list[tuple[str, ...]] = [("Policy", "Life", *_COSTS, "Trucks a day added")]
     for name, (traffic, rule) in rules.items():
-        (life,) = years_to_use(decision.capacity, traffic.yearly_damage(rule, traffic.scenario.vr))
+        (life,) = decision.lives_under(traffic.yearly_damage(rule, traffic.scenario.vr))
         (trucks,), (tonnage,), (added,) = Diversions(decision.fleet, traffic.scenario).cost(rule)
         said = life_text(None if math.isinf(life) else life, scenario.horizon)
         rows.append((name, said, f"{trucks:,.0f}", f"{tonnage:.0%}", f"{added:,.0f}"))

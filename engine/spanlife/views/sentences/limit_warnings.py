@@ -1,29 +1,20 @@
 """The warnings that go with the advice on a weight limit."""
 
 import math
-from datetime import date
 
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.decisions.limit.advice import Advice
 from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site import SiteDecision
-from spanlife.decisions.limit.site_study import is_assessed
-from spanlife.decisions.limit.updating import Updated, credible_depths_mm
 from spanlife.decisions.outlook import left_out
 from spanlife.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.warnings import with_warnings
-from spanlife.views.sentences.girder import crack_warnings
-from spanlife.views.sentences.numbers import years_text
+from spanlife.views.sentences.girder import crack_warnings, what_the_paper_leaves_out
+from spanlife.views.sentences.numbers import limit_text, years_text
 from spanlife.views.sentences.site import site_warnings
-
-USE_THE_SITES_DETAILS = (
-    "This is the girder paper's model, which knows one crack and no fracture. This site's limit "
-    "should rest on all its details, as the study site_limit does."
-)
 
 
 def full_advice(decision: LimitDecision) -> Advice:
@@ -40,15 +31,27 @@ def full_advice(decision: LimitDecision) -> Advice:
 
 
 def limit_warnings(decision: LimitDecision, units: System = ENGINE_UNITS) -> list[str]:
+    posted = _about_the_posted_limit(decision, units)
     if isinstance(decision, SiteDecision):
-        return _about_the_details(decision, units)
+        return posted + _about_the_details(decision, units)
     assert isinstance(decision, GirderDecision)
-    of_crack = _about_the_crack(decision.scenario, decision.update)
     site = decision.study.own_site
     return [
-        *([USE_THE_SITES_DETAILS] if site and is_assessed(site) else []),
-        *of_crack,
+        *posted,
+        *_about_the_crack(decision),
+        what_the_paper_leaves_out(site),
         *site_warnings(site),
+    ]
+
+
+def _about_the_posted_limit(decision: LimitDecision, units: System) -> list[str]:
+    scenario, limit_kn = decision.scenario, decision.limit_kn
+    if not decision.keeps_posted_limit or math.isclose(limit_kn, scenario.limit_kn):
+        return []
+    allowed = "needs no limit" if math.isinf(limit_kn) else f"allows {limit_text(limit_kn, units)}"
+    return [
+        f"Fatigue alone {allowed}. The {limit_text(scenario.limit_kn, units)} posted now is "
+        f"stricter, and must stay if it was set for strength, so every option keeps it."
     ]
 
 
@@ -97,31 +100,30 @@ def _if_freight_returns(decision: LimitDecision) -> list[str]:
     ]
 
 
-def _about_the_crack(scenario: LimitScenario, update: Updated | None) -> list[str]:
+def _about_the_crack(decision: GirderDecision) -> list[str]:
+    scenario, update = decision.scenario, decision.update
     found = crack_warnings(scenario.replace(crack=max(scenario.depths_mm)))
-    if update and update.grows_too_fast:
+    if decision.grows_too_fast:
         found.append(
             "The readings show faster growth than this steel and these stresses can explain, so "
             "something that the model leaves out may drive the crack. No life can be relied on."
         )
     elif update and update.last_reading_is_unlikely:
         found.append(
-            "The last reading is deeper than the earlier ones and the model would lead one to "
-            "expect, so the advice is no bolder than it would be on that reading alone. Measure "
-            "the crack again soon."
+            "The last reading is deeper than the earlier ones foretold, so the crack may be "
+            "speeding up. Earlier readings are not credited."
         )
-    if (credible_depths_mm(scenario) > scenario.depths_mm).any():
+    if scenario.depths_mm != sorted(scenario.depths_mm):
         found.append(
-            "A reading is shallower than an earlier one by more than their scatter allows. A crack "
-            "cannot heal, so it counts as the shallowest that is credible. Check both readings."
+            "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."
         )
     if day := scenario.last_day:
-        days_ago = (date.today() - day).days
+        days_ago = (scenario.day - day).days
         if days_ago < -1:  # The user may be a day ahead of the server.
             found.append(f"The date {day} is still to come, so this is a what-if and not advice.")
         elif days_ago > 366:
             found.append(
-                f"The years count from {day:%B %Y}, as if the limit had stood since then. For "
-                "advice from today, measure the crack again."
+                f"The years count from the last reading, in {day:%B %Y}, and a new limit acts only "
+                "from today. For years that count from today, measure the crack again."
             )
     return found

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from datetime import date
 
 import numpy as np
 
@@ -18,6 +19,10 @@ def rounded_life(years: float) -> float:
 def years_text(years: float) -> str:
     count, unit = (rounded_life(years), "year") if years >= 1 else (math.floor(12 * years), "month")
     return f"{count:g} {unit}{'' if count == 1 else 's'}" if count else "less than a month"
+
+
+def day_text(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
 
 
 def span_text(result: Calculation) -> str:

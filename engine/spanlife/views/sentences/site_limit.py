@@ -9,7 +9,7 @@ from spanlife.study.result import Calculation
 from spanlife.units import System
 from spanlife.views.sentences import limit
 from spanlife.views.sentences.assessment.wording import AssessmentWording
-from spanlife.views.sentences.limit_options import option_rows, subject_text
+from spanlife.views.sentences.limit_options import advised_label, option_rows, subject_text
 from spanlife.views.sentences.limit_warnings import limit_warnings
 from spanlife.views.sentences.numbers import life_text, limit_text
 from spanlife.views.sentences.wording import Rows, Wording
@@ -64,7 +64,7 @@ def detail_rows(decision: SiteDecision, units: System) -> Rows:
     limits = {"No limit": math.inf}
     for name, limit_kn in (
         ("Posted", scenario.gvwl),
-        ("Advised", decision.advice.gvwl),
+        (advised_label(decision), decision.advice.gvwl),
         ("Proposed", scenario.proposed),
     ):
         if limit_kn:

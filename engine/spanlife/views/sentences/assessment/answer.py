@@ -1,5 +1,8 @@
 """Which detail governs, how long it has, and why the methods differ."""
 
+import math
+from datetime import date
+
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.result import (
     Aashto,
@@ -12,7 +15,7 @@ from spanlife.errors import printable
 from spanlife.sites.user_site import UserSite
 from spanlife.units import System
 from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks
-from spanlife.views.sentences.assessment.names import LEVELS, figure, named, quantity
+from spanlife.views.sentences.assessment.names import LEVELS, METHODS, figure, named, quantity
 from spanlife.views.sentences.numbers import beta_text, listed, weight_text, years_text
 from spanlife.views.sentences.wording import Rows
 
@@ -37,17 +40,31 @@ def answer(assessment: Assessment, units: System) -> str:
     name = named([detail.name])
     limit_kn = assessment.inputs["gvwl"]
     limit = "" if limit_kn is None else f" under a limit of {weight_text(float(limit_kn), units)}"
+    partial = any(not (one.cracked or one.lives()) for one in assessment.details)
+    among = " the details that could be assessed" if partial else ""
     if detail.cracked:
-        outcome = crack_outcome(detail.crack, horizon)
-        return f"{name} governs{limit}: {outcome}{_shorter_than_the_crack(assessment, detail)}"
+        outcome = crack_outcome(detail.crack, horizon, date.fromisoformat(assessment.today))
+        return (
+            f"{name} governs{among}{limit}: {outcome}{_shorter_than_the_crack(assessment, detail)}"
+        )
     methods_by_span: dict[str, list[str]] = {}
     for method, life in detail.lives().items():
         span = f"over {years_text(horizon)}" if life is None else years_text(life)
         methods_by_span.setdefault("no life" if life == 0 else span, []).append(_BY[method])
     lives = [f"{span} left by {' or '.join(by)}" for span, by in methods_by_span.items()]
-    partial = any(not (one.cracked or one.lives()) for one in assessment.details)
-    among = " the details that could be assessed" if partial else ""
-    return f"{name} governs{among}{limit}, with {listed(lives)}."
+    this_year = date.fromisoformat(assessment.today).year
+    since = "" if assessment.year == this_year else f" as of {assessment.year}"
+    return f"{name} governs{among}{limit}{since}, with {listed(lives)}{_if_steady(assessment)}."
+
+
+def _if_steady(assessment: Assessment) -> str:
+    """The shortest life under a steady past, where that is shorter than the one just given."""
+    detail, steady = assessment.governing_detail, assessment.with_steady_past
+    shortest = min((one.shortest for one in steady), default=math.inf)
+    if detail is None or shortest >= detail.urgency[1]:
+        return ""
+    left = f"as little as {years_text(shortest)}" if shortest else "none"
+    return f"; or with {left}, if every past year had today's count of trucks"
 
 
 def remarks(site: UserSite, assessment: Assessment, units: System) -> list[str]:
@@ -136,6 +153,22 @@ def summary_rows(assessment: Assessment, units: System) -> Rows:
             ]
         )
     return rows
+
+
+def steady_past_rows(assessment: Assessment) -> Rows:
+    """Each uncracked detail's years left if every past year had today's count of trucks."""
+    found, horizon = assessment.with_steady_past, _horizon(assessment)
+    methods = [method for method in METHODS if any(method in one.years_left for one in found)]
+    return [["With today's count in every past year", *(METHODS[one] for one in methods)]] + [
+        [
+            printable(one.name),
+            *(
+                life_cell(one.years_left[m], horizon) if m in one.years_left else "–"
+                for m in methods
+            ),
+        ]
+        for one in found
+    ]
 
 
 def aashto_rows(assessment: Assessment, units: System) -> Rows:

@@ -8,13 +8,13 @@ import numpy as np
 
 from spanlife.assessment.cracks import inputs
 from spanlife.assessment.cracks.flaw import FITTED_AT_BETA
-from spanlife.assessment.cracks.known import DOUBT
 from spanlife.assessment.cracks.methods import CrackCase, crack_case, credited, flaw_of
 from spanlife.assessment.cracks.model import INITIAL_DEPTH_MM, T0_MEAN_C, CrackModel, Z
 from spanlife.assessment.cracks.readings import sizes_at_last
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.result import DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.timeline import start_of
 from spanlife.fatigue.fracture import Diagram, plasticity_correction
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.units import System
@@ -22,7 +22,8 @@ from spanlife.views.sentences.assessment.answer import life_cell
 from spanlife.views.sentences.assessment.cracks import INSPECTIONS, SOURCES, plan_rows
 from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.assessment.steps import Step, as_tables
-from spanlife.views.sentences.numbers import chance_text
+from spanlife.views.sentences.inspection import REASONS
+from spanlife.views.sentences.numbers import chance_text, day_text
 from spanlife.views.sentences.wording import Rows
 
 
@@ -48,14 +49,18 @@ class CrackSteps(NamedTuple):
             )
         tables = as_tables({"Inspections that find nothing": self._inspections()})
         if self.found.plans:
-            tables["When to inspect"] = plan_rows(self.found.plans, self.model.site.assessed_year)
+            tables["When to inspect"] = plan_rows(
+                self.found.plans, start_of(self.model.site, self.scenario.day)
+            )
         return tables
 
     def _readings(self) -> Rows:
         readings, size = inputs.readings_of(self.model), self.units.size
-        today = inputs.first_read_in(self.model) - readings[0].years
         return [["Year", "Depth", "Length"]] + [
-            [f"{today + years:g}", *(quantity(mm, size) if mm else "Not read" for mm in sizes_mm)]
+            [
+                f"{years:g}" if years else "Not given",
+                *(quantity(mm, size) if mm else "Not read" for mm in sizes_mm),
+            ]
             for years, sizes_mm in readings
         ]
 
@@ -81,6 +86,11 @@ class CrackSteps(NamedTuple):
             ["Input", "Value", "Source"],
             ["Plate, B × W", " × ".join(sizes), source(detail.thickness_mm, "The girder's flange")],
             ["Weld toe", toe, "From the detail's kind" if detail.kind else "Assumed"],
+            [
+                "Factor for the detail, on Mk",
+                figure(plate.detail_factor, 3),
+                "So that a new flaw lasts no longer than the S-N curve allows",
+            ],
             ["Yield strength", quantity(steel.yield_mpa, stress), source(site.steel.yield_mpa)],
             ["T27J", quantity(steel.t27j_c, degrees), source(site.steel.t27j_c)],
             ["Lowest temperature", quantity(steel.lowest_c, degrees), source(site.lowest_c)],
@@ -119,7 +129,7 @@ class CrackSteps(NamedTuple):
         intensity, factor = plate.intensities(*sizes), crack.stress_factor(z)
         yield (
             "Y·√(πa) at the deepest point; at the surface (JCSS annex A)",
-            f"Mk = {_both(plate.toe_factors(sizes[0]))}",
+            f"Mk × the detail's factor = {_both(plate.toe_factors(sizes[0]))}",
             _both(intensity),
         )
         yearly = load.between(0, 1) * crack.law(z).rates(factor * intensity).under(
@@ -173,29 +183,39 @@ class CrackSteps(NamedTuple):
         target = scenario.target_beta
         yield (
             "Chance of failure today",
-            f"Over {forecast.weights.size:,} weighted values of the variables",
+            f"Over {forecast.series.weights.size:,} weighted values of the variables",
             chance_text(crack.pf_now),
         )
-        if forecast.evidence:
+        if update := forecast.update:
+            fastest = max(update.trends, key=lambda trend: trend.rate)
+            a_year = case.load.between(-1, 0)
             yield (
-                "Chance of so large a last reading, given the earlier ones",
-                f"Slow growth cuts the risk to no less than {DOUBT:.0%} of what it would be",
-                chance_text(forecast.evidence.chance_of_last),
+                f"The fastest trend of the readings, in {('depth', 'length')[fastest.size]}",
+                "Its rate at the last reading, and the standard error",
+                f"{fastest.rate * a_year:.1%} ± {fastest.error * a_year:.1%} a year",
+            )
+            yield (
+                "The mean rate of growth given the readings, over the law's",
+                "The fastest that any run of the latest readings gives",
+                figure(update.growth_ratio, 3),
             )
         life = (
             "Repair now" if crack.life_years == 0 else life_cell(crack.life_years, scenario.horizon)
         )
-        yield f"Years until β = {target:g}", "", life
-        unbreakable = forecast.series.forecast(case.load.without_stress()).life_years(target)
+        held = "No more than the S-N life of the detail when new" * crack.held_to_new_life
+        yield f"Years until β = {target:g}", held, life
+        unbreakable = forecast.series.forecast(
+            case.load.without_stress(), forecast.when_new
+        ).life_years(target)
         yield (
             "For comparison only: the same if the plate could neither fracture nor collapse",
             "",
             life_cell(unbreakable, scenario.horizon),
         )
         yield (
-            "Next measurement: half the life, within the owner's interval",
-            f"The interval is {scenario.inspection_cap:g} years from the last reading",
-            f"In {figure(crack.next_inspection_years, 2)} years",
+            "Next measurement, by ultrasound",
+            f"From the last reading: {REASONS[crack.next_inspection.set_by]}",
+            day_text(crack.next_inspection.day),
         )
         for source, share in sorted(crack.shares.items(), key=lambda pair: -pair[1]):
             yield f"Share of the risk: {SOURCES[source].lower()}", "α²", f"{share:.0%}"

@@ -9,6 +9,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.sites.placing import flange_at
 from spanlife.units import System
 from spanlife.views.sentences.assessment.names import quantity
+from spanlife.views.sentences.inspection import inspection_text
 from spanlife.views.sentences.numbers import listed
 
 _NEEDS: dict[inputs.Obstacle, str] = {
@@ -41,14 +42,31 @@ def assumed_of_a_crack(model: DetailModel, units: System) -> Iterator[str]:
     if crack is None or inputs.obstacle(model):
         return
     yield from _defaults(model, units)
-    if crack.year is None:
-        year = inputs.first_read_in(model)
+    if not (model.aashto_category or model.eurocode_category):
+        yield (
+            "The detail has no category, so its crack grows as at the weakest, the end of a cover "
+            "plate on a thick flange. Give `kind`, `aashto` or `eurocode`."
+        )
+    if (year := model.detail.first_read_in) is None:
+        yield "The crack has no `year`, so it is taken as measured on the day of the assessment."
+    elif crack.year is None:
         yield f"The year of measurement (`year`) is not given, so the crack is dated {year:g}."
+    if (last := model.detail.last_read_in) and not last % 1:
+        yield (
+            f"The last reading is taken as of 1 January {last:g}, the safe side. A fraction, as in "
+            f"{last:g}.5, dates it later."
+        )
     depth_mm, length_mm = inputs.readings_of(model)[-1].sizes_mm
     if depth_mm is None:
         yield (
             "The crack's present depth was not measured, so it is uncertain and taken on the safe "
             "side. A measured depth often gives a longer life."
+        )
+    if depth_mm and length_mm and length_mm < 2 * depth_mm:
+        yield (
+            "The crack is deeper than half its length, which is rare in fatigue, so it is taken as "
+            f"a half circle {quantity(2 * depth_mm, units.size, 3)} long. That is the safe side. "
+            "Were the depth and the length swapped?"
         )
     if length_mm is None:
         yield "The crack's present length was not measured, so it is taken as long: the safe side."
@@ -78,6 +96,8 @@ def about_inspections(model: DetailModel, units: System) -> Iterator[str]:
 
 
 def about_a_result(crack: CrackLife | None) -> Iterator[str]:
+    if crack and crack.next_inspection.overdue and crack.life_years != 0:
+        yield inspection_text("the crack", crack.next_inspection)
     if crack and crack.grows_too_fast:
         yield (
             "The readings prove faster growth than the model's steel and stresses can explain, so "
@@ -86,7 +106,7 @@ def about_a_result(crack: CrackLife | None) -> Iterator[str]:
     elif crack and crack.last_reading_is_unlikely:
         yield (
             "The last reading is larger than the earlier ones foretold, so the crack may be "
-            "speeding up. Their slow growth earns it no extra life."
+            "speeding up. Earlier readings are not credited."
         )
 
 
@@ -133,7 +153,10 @@ def _against_the_plate(model: DetailModel, units: System) -> Iterator[str]:
 
 
 def _of_the_readings(model: DetailModel) -> Iterator[str]:
-    readings, first_year = inputs.readings_of(model), inputs.first_read_in(model)
+    readings, first_year = (
+        inputs.readings_of(model),
+        model.detail.first_read_in or model.site.assessed_year,
+    )
     if never_healing(readings) != readings:
         yield "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."
     clear = [one.year for one in model.detail.inspections if not one.found]

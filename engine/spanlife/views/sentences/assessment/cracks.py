@@ -1,13 +1,15 @@
 """A known crack's life and an uncracked detail's inspection plan, in words."""
 
 import math
+from datetime import date
 
 from spanlife.assessment.cracks.known import Ending, Source
 from spanlife.assessment.cracks.result import CrackLife, Plan
 from spanlife.assessment.result import Assessment
 from spanlife.errors import printable
 from spanlife.reliability.detection import Method
-from spanlife.views.sentences.numbers import chance_text, listed, years_text
+from spanlife.views.sentences.inspection import inspection_text, when_text
+from spanlife.views.sentences.numbers import chance_text, day_text, listed, years_text
 from spanlife.views.sentences.wording import Rows
 
 INSPECTIONS: dict[Method, str] = {"visual": "Visual", "magnetic": "Magnetic particle"}
@@ -34,7 +36,7 @@ _MEASUREMENTS: dict[Source, str] = {
 _MOST_DATES = 12
 
 
-def crack_outcome(crack: CrackLife | None, horizon: int) -> str:
+def crack_outcome(crack: CrackLife | None, horizon: int, today: date) -> str:
     """What follows the detail's name in the answer."""
     if crack is None:
         return "it has a crack whose life cannot be worked out. Have it assessed or repaired now."
@@ -47,9 +49,12 @@ def crack_outcome(crack: CrackLife | None, horizon: int) -> str:
             f"{chance_text(crack.pf_now)}{cause}. Repair it now."
         )
     span = years_text(horizon if crack.life_years is None else crack.life_years)
+    start = date.fromisoformat(crack.counts_from)
+    since = "" if start == today else f" from {day_text(start)}"
+    assumed = "" if crack.is_dated else f", if it was measured {'then' if since else 'today'}"
     return (
-        f"its crack stays within the target risk for {'over ' * (crack.life_years is None)}{span}. "
-        f"Measure it again {_within(crack.next_inspection_years)}."
+        f"its crack stays within the target risk for {'over ' * (crack.life_years is None)}{span}"
+        f"{since}{assumed}. {inspection_text('it', crack.next_inspection)}"
     )
 
 
@@ -66,6 +71,12 @@ def crack_remarks(crack: CrackLife) -> list[str]:
             "heaviest truck on the coldest day. No weight limit lowers it, since a sign does not "
             "stop every truck."
         )
+    if crack.held_to_new_life:
+        return [
+            *found,
+            "The growth law would have this crack outlast a new detail, which tests do not bear "
+            "out. So it is given the S-N life of the same detail when new.",
+        ]
     return found + ([shares_text(crack)] if crack.shares else [])
 
 
@@ -113,7 +124,7 @@ def crack_rows(assessment: Assessment) -> Rows:
     ]
     for detail in assessment.details:
         if crack := detail.crack:
-            life = f"Over {years_text(horizon)}"
+            life, when = f"Over {years_text(horizon)}", when_text(crack.next_inspection)
             if crack.life_years is not None:
                 life = years_text(crack.life_years).capitalize()
             rows.append(
@@ -122,18 +133,18 @@ def crack_rows(assessment: Assessment) -> Rows:
                     "Repair now" if crack.life_years == 0 else life,
                     "Not known" if crack.grows_too_fast else chance_text(crack.pf_now).capitalize(),
                     ENDINGS[crack.ends_by].capitalize() if crack.ends_by else "–",
-                    _within(crack.next_inspection_years).capitalize(),
+                    "Overdue" if crack.next_inspection.overdue else when[0].upper() + when[1:],
                 ]
             )
     return rows
 
 
-def plan_rows(plans: tuple[Plan, ...], year: int) -> Rows:
-    """Every date of every plan."""
+def plan_rows(plans: tuple[Plan, ...], start: float) -> Rows:
+    """Every date of every plan, which counts from this calendar year with its fraction."""
     rows = [["Method", "Years from now", "In the years"]]
     for plan in plans:
         dates = ", ".join(f"{at:g}" if at else "now" for at in plan.inspect_at) or "None is due"
-        years = ", ".join(map(str, sorted({year + math.floor(at) for at in plan.inspect_at})))
+        years = ", ".join(map(str, sorted({math.floor(start + at) for at in plan.inspect_at})))
         ending = "" if plan.holds else ", and then it cannot hold the target"
         rows.append([INSPECTIONS[plan.method], dates + ending, years or "–"])
     return rows

@@ -38,7 +38,7 @@ def about_the_volume(site: UserSite, volume: Volume) -> Iterator[str]:
             f"The cap of {site.adtt_cap:,.0f} trucks a day is below today's {volume.adtt:,.0f}, so "
             "the traffic never grows. Is `adtt_cap` right? It counts all lanes."
         )
-    if volume.adtt > _MOST_GROWTH * first:
+    if site.opened and volume.adtt > _MOST_GROWTH * first:
         cause = "Is `first_adtt` right?" if site.first_adtt else "Give that count as `first_adtt`."
         yield (
             f"The traffic starts from only {figure(first, 2)} trucks a day in {site.opened}, so "

@@ -1,7 +1,6 @@
 """What an assessment lacks, what it assumes, and which inputs look wrong."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date
 from functools import lru_cache
 
 from spanlife.assessment.methods import WEEK_HOURS
@@ -49,6 +48,7 @@ def with_warnings(site: UserSite, assessment: Assessment, units: System) -> Asse
     warnings = (
         *of_cracks,
         *grave,
+        *_of_the_past(site, scenario, assessment),
         *about_the_volume(site, timeline.volume),
         *of_results,
         *_of_the_sliders(site, scenario, timeline),
@@ -86,11 +86,6 @@ def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
         lesser.append(
             "The site gives no `lanes`, so every truck is put in the lane that loads a detail most."
         )
-    if (since := date.today().year - site.assessed_year) > 1:
-        lesser.append(
-            f"Every life counts from the site's `year`, {site.assessed_year}, so {since} years of "
-            "it have already passed."
-        )
     most = AssessmentScenario.parameter("adtt").high
     if site.adtt and site.adtt > most:
         grave.append(
@@ -98,6 +93,23 @@ def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
             "most, so the lives are too long."
         )
     return grave, lesser
+
+
+def _of_the_past(
+    site: UserSite, scenario: AssessmentScenario, assessment: Assessment
+) -> Iterator[str]:
+    if (since := scenario.day.year - assessment.year) > 0:
+        passed = f"{since} years of it have" if since > 1 else "over a year of it has"
+        yield (
+            f"Every life counts from the site's `year`, {assessment.year}, so {passed} already "
+            "passed. For advice from today, bring that year and the count of trucks up to date."
+        )
+    if assessment.with_steady_past:
+        yield (
+            f"The trucks a day in {site.opened} are not given, so growth runs backward too. That "
+            "takes trucks out of the past, and can make faster growth look safer. Give "
+            "`first_adtt`, or rely on the lives with today's count in every past year."
+        )
 
 
 def _gathered(texts: Iterable[tuple[str, str]]) -> list[str]:
@@ -110,6 +122,8 @@ def _gathered(texts: Iterable[tuple[str, str]]) -> list[str]:
 
 def _missing(model: DetailModel) -> Iterator[str]:
     detail = model.detail
+    if not (model.site.opened or detail.is_cracked):
+        yield "With no known crack, no method applies without the year of opening. Give `opened`."
     if not model.lines:
         keys = listed([f"`{key}`" for key in missing_for_beam(model.site.bridge, detail)])
         if not (detail.record or detail.truck_range_mpa):
@@ -126,6 +140,8 @@ def _missing(model: DetailModel) -> Iterator[str]:
             yield f"AASHTO's fatigue truck needs {keys}, or else `lines` or `truck_range_mpa`."
     elif not (model.loading or detail.record):
         yield "No lane that has trucks loads this detail, so only AASHTO's fatigue truck applies."
+    if detail.is_cracked:
+        return
     if not (model.aashto_category or model.eurocode_category):
         yield "No method applies without a category. Give `kind`, `aashto` or `eurocode`."
     elif not model.aashto_category:
@@ -205,11 +221,6 @@ def _of_the_sliders(
         yield (
             f"Growth is stopped at {FULL_LANE_ADTT:,} trucks a day in one lane. Give `adtt_cap` "
             "if the road carries fewer."
-        )
-    if site.first_adtt is None and scenario.volume_growth > site.volume_growth:
-        yield (
-            "Growth also runs back to the opening, so faster growth means fewer trucks in the past "
-            "and can lengthen a life. Give the site `first_adtt` to hold the past fixed."
         )
     if scenario.gvwl is not None:
         limits_kn = scenario.gvwl / timeline.future.weight_factor[[0, -1]]

@@ -4,7 +4,13 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.assessment import ABOUT
-from spanlife.views.sentences.assessment.answer import CAVEAT, aashto_rows, answer, summary_rows
+from spanlife.views.sentences.assessment.answer import (
+    CAVEAT,
+    aashto_rows,
+    answer,
+    steady_past_rows,
+    summary_rows,
+)
 from spanlife.views.sentences.assessment.cracks import crack_rows
 from spanlife.views.sentences.assessment.names import figure, named
 from spanlife.views.sentences.assessment.warnings import with_warnings
@@ -71,6 +77,7 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
         tables = {
             "Known cracks": crack_rows(assessment),
             "Years left by each method": summary_rows(assessment, self.units),
+            "Years left under a steady past": steady_past_rows(assessment),
             "AASHTO's four lives": aashto_rows(assessment, self.units),
         }
         return {title: rows for title, rows in tables.items() if rows[1:]}
