@@ -89,12 +89,14 @@ def safe_cycles(joint: Joint, range_mpa: float) -> dict[str, float]:
     assert resistance
     assert curve
     by_sn = model.sn_model.capacity_at(TARGET_BETA) / range_mpa**3
+    by_growth = cycles_by_growth(crack, range_mpa)
     plain = replace(crack, plate=replace(crack.plate, detail_factor=1.0))
     by_aashto = resistance.constant_mpa3 / range_mpa**3
     by_eurocode = 1 / float(curve.damage(np.array(range_mpa)))
     return {
         "plain_toe": cycles_by_growth(plain, range_mpa),
-        "crack": min(cycles_by_growth(crack, range_mpa), by_sn),
+        "with_factor": by_growth,
+        "crack": min(by_growth, by_sn),
         "reliability": by_sn,
         "aashto": by_aashto if range_mpa > resistance.threshold_mpa else math.inf,
         "eurocode": by_eurocode if range_mpa > curve.knee_mpa else math.inf,

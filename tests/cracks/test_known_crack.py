@@ -5,12 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from spanlife.assessment.cracks.flaw import detail_factor, flaw_model, initial_sizes_mm
 from spanlife.assessment.cracks.known import track
 from spanlife.assessment.cracks.load import Period
-from spanlife.assessment.cracks.model import CrackModel, Steel
+from spanlife.assessment.cracks.model import RADIUS, CrackModel, Steel, Z
+from spanlife.assessment.cracks.updating import SLOWEST
+from spanlife.fatigue.crack_paths import value_at
 from spanlife.fatigue.growth_law import Tails
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.index import reliability_index
+from spanlife.reliability.lognormal import Lognormal
+from spanlife.reliability.sn_model import SnModel
 from tests.support import brute_force
 from tests.support.cracks import (
     CYCLES,
@@ -130,6 +135,38 @@ def test_fracture_or_collapse_can_leave_no_life(steel, peak_mpa, ending):
     assert found.ending(2, peak_mpa) == ending
 
 
+@pytest.mark.parametrize("peak_mpa", [170, 200, 225, 260])
+@pytest.mark.parametrize("global_cov", [0, 0.1])
+def test_the_risk_of_collapse_is_its_closed_form_far_into_the_tail(peak_mpa, global_cov):
+    """In tough steel with an exact crack, Lr and the radius are both lognormal."""
+    steel = Steel(355, -200, 20, Lognormal(1e-3, 0.2))
+    model = CrackModel(
+        Plate(30, 450, None), steel, global_cov=global_cov, depth_cov=0, length_cov=0
+    )
+    lr = Lognormal(peak_mpa / 355 / (1 - (12 / 30) / (1 + 30 / 60)), global_cov)
+    exact = (RADIUS.log_mean - lr.log_mean) / np.hypot(RADIUS.log_deviation, lr.log_deviation)
+    found = forecast((0, 12, 120), model=model, load=steady_load(peak_mpa=peak_mpa))
+    assert reliability_index(found.pf[0]) == pytest.approx(exact, abs=0.05)
+
+
+@pytest.mark.parametrize(("thickness_mm", "category"), [(12, 50), (32, 40), (20, 56)])
+def test_with_its_factor_a_new_flaw_lasts_as_long_as_the_s_n_curve_allows(thickness_mm, category):
+    """By plain sampling of flaws that grow by stage B, under the category's own range."""
+    plate, curve = Plate(thickness_mm, 300), SnModel(2e6 * category**3)
+    factor = detail_factor(plate, curve.characteristic_mpa3)
+    model = flaw_model(CrackModel(replace(plate, detail_factor=factor), None))
+    z = np.random.default_rng(1).standard_normal((len(Z), 20_000))
+    tails = Tails.of(np.array([category]), np.ones(1), model.slopes)
+    paths = model.paths(z, initial_sizes_mm(z), tails)
+    capacity = np.quantile(value_at(paths.damage(tails), paths.end), 0.02275)
+    assert factor > 1.1
+    assert capacity == pytest.approx(curve.capacity_at(2), rel=0.06)
+
+
+def test_a_detail_whose_flaw_is_fast_enough_gets_no_factor():
+    assert detail_factor(Plate(24, 305, None), 2e6 * 160**3) == 1
+
+
 def test_the_shares_point_at_what_drives_the_risk():
     brittle = forecast((0, 4, 20), model=replace(MODEL, steel=Steel(250, 20, -35))).shares(2)
     assert max(brittle, key=brittle.get) in ("toughness", "fracture_model")
@@ -198,8 +235,7 @@ class TestLaterReadings:
     def test_a_crack_that_stays_still_gains_life_but_only_so_much(self):
         alone = life((0, 4, 24), load=BUSY)
         watched = life(*((-years, 4, 24) for years in range(0, 21, 2)), load=BUSY)
-        # The doubt that is kept holds Pf to a tenth of what it would be with no readings.
-        assert 1.5 * alone < watched <= 1.05 * life((0, 4, 24), load=BUSY, target_beta=0.747)
+        assert alone < watched <= 1.02 * alone / SLOWEST
 
     def test_quiet_readings_never_lower_the_chance_of_fracture_today(self):
         alone = forecast((0, 6, 38), load=BUSY)

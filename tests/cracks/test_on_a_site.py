@@ -72,7 +72,7 @@ def test_unknown_steel_is_taken_as_brittle_and_that_is_said():
 
 def test_the_next_reading_is_due_by_half_the_life_and_by_the_owners_interval():
     busy = crack_of(CRACKED, adtt=9000, inspection_cap=10)
-    assert busy.next_inspection_years == busy.life_years / 2
+    assert busy.next_inspection_years == pytest.approx(busy.life_years / 2)
     assert crack_of(CRACKED, inspection_cap=0.5).next_inspection_years == 0.5
     assert (
         crack_of(site_with({"crack": CRACK["crack"] | {"year": 2025}})).next_inspection_years == 1
@@ -80,8 +80,20 @@ def test_the_next_reading_is_due_by_half_the_life_and_by_the_owners_interval():
 
 
 def test_a_crack_with_no_year_dates_from_the_inspection_that_found_it():
-    found = crack_of(site_with(CRACK | looked(2022, found=True)))
-    assert found.life_years == pytest.approx(crack_of(CRACKED).life_years - 4, abs=0.1)
+    found = crack_of(site_with(CRACK | looked(2024, found=True)))
+    assert found.life_years == pytest.approx(crack_of(CRACKED).life_years - 2, abs=0.1)
+
+
+def test_a_crack_deeper_than_half_its_length_is_said_to_be_taken_as_longer():
+    warnings = assessed(site_with({"crack": {"depth_mm": 5, "length_mm": 6}})).warnings
+    assert any("a half circle 10 mm long" in text for text in warnings)
+
+
+def test_a_crack_needs_no_year_of_opening_and_an_uncracked_detail_does():
+    old, unknown = (assessed(site_with(CRACK, {}, opened=year)) for year in (1980, None))
+    assert unknown.details[0].crack.life_years == pytest.approx(old.details[0].crack.life_years)
+    assert unknown.details[1].lives() == {}
+    assert any("Give `opened`" in text for text in unknown.warnings)
 
 
 def test_growth_beyond_the_model_comes_first_among_the_warnings():

@@ -75,7 +75,8 @@ def test_the_advice_meets_the_years_and_the_next_step_up_does_not(years, step, i
         ({"years": 20, "vr": 1}, "would do if at most 44% of overweight trucks crossed"),
         ({"years": 18, "vr": 0.5}, "the best limit gives just under 18 years"),
         ({"freight": "returns"}, "They split their loads among"),
-        ({"found_on": "2005-06-01"}, "For 20 years from June 2005,"),
+        ({"found_on": "2024-06-01"}, "For 20 years from June 2024,"),
+        ({"found_on": "2005-06-01"}, "Act now"),
         ({"crack": 19}, "has reached the target risk already"),
         ({"years": 100, "crack": 13, "freight": "returns"}, "even if every truck obeys it"),
     ],
@@ -190,8 +191,10 @@ def test_quadrature_matches_simulation_for_formula_b_and_returning_freight(limit
 
 def test_an_old_or_a_future_measurement_is_pointed_out():
     old, future = (decision(found_on=day) for day in ("2005-06-01", "2099-01-01"))
-    assert "The years count from June 2005" in limit_warnings(old)[0]
-    assert wording.inspection(old) == "Inspect the crack now: that was due in June 2007."
+    assert "The years count from the last reading, in June 2005" in limit_warnings(old)[0]
+    assert wording.inspection(old) == (
+        "Measure the crack by ultrasound now: that has been overdue since 1 June 2007."
+    )
     assert "still to come" in limit_warnings(future)[0]
 
 

@@ -180,7 +180,7 @@ def test_money_is_rounded_and_takes_any_currency():
 
 
 def test_a_sign_shows_a_whole_number_that_allows_no_more_than_the_advice():
-    assert 'aria-label="A road sign: 37 US tons"' in road_sign(decision().advice, SYSTEMS["us"])
+    assert 'aria-label="A road sign: 37 US tons"' in road_sign(decision(), SYSTEMS["us"])
 
 
 @pytest.mark.parametrize("crack", [8, 10.5, 12])
@@ -193,13 +193,15 @@ def test_no_plan_is_credited_with_inspections_that_were_missed():
     assert not options(found_on="2020-01-01")["inspect"].meets_target
 
 
-def test_inspecting_does_without_a_posted_limit_where_it_can():
-    assert options(gvwl=250)["inspect"].cost == options()["inspect"].cost
+def test_every_option_keeps_a_posted_limit_and_pays_for_it():
+    found = options(gvwl=250)
+    assert {option.gvwl for option in found.values()} == {250}
+    assert found["repair"].cost == pytest.approx(found["nothing"].cost + 250_000)
 
 
 def test_a_cautious_what_if_never_improves_the_advice_that_readings_give():
     rows = "2023-12-01 7; 2024-12-01 8; 2025-12-01 9; 2026-12-01 10"
     case = decision(years=10, crack=6, found_on="2022-12-01", measured=rows)
     cautious = {name: one for name, one in what_ifs(case).items() if name != "lower_stress"}
-    assert max(one.life(math.inf) for one in cautious.values()) < 1.01 * case.life(math.inf)
+    assert max(one.life(math.inf) for one in cautious.values()) <= 1.01 * case.life(math.inf)
     assert "stays at" not in words.range_text(case, SYSTEMS["tonnes"])

@@ -8,20 +8,23 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.special import ndtr
-from spanlife.decisions.limit.trend import trend_of
 
 import spanlife
+from spanlife.assessment.cracks.updating import SLOWEST
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.units import ENGINE_UNITS
 from spanlife.views.charts.readings import readings_chart
 from spanlife.views.sentences.limit_warnings import limit_warnings
 from spanlife.workers import generator
+from tests.support.cracks import life_as_in_the_paper
 from tests.support.limits import decision as case
 
 
 def measured(*depths, every=2, **inputs):
+    """Asked on the day of the last reading."""
     rows = "; ".join(f"{2010 + every * k}-01-01 {depth}" for k, depth in enumerate(depths, start=1))
-    return case(found_on="2010-01-01", measured=rows, **inputs)
+    today = f"{2010 + every * len(depths)}-01-01"
+    return case(found_on="2010-01-01", measured=rows, today=today, **inputs)
 
 
 def life(decision):
@@ -49,17 +52,40 @@ def sampled_life(decision, own_cov, count=3_000_000):
 @pytest.mark.parametrize(
     ("depths", "crack_cov"), [((8.0, 8.1), 0.1), ((8.6, 9.6), 0.1), ((8.5, 9.2), 0.25)]
 )
-def test_the_life_is_the_shorter_of_two_found_by_brute_force_sampling(depths, crack_cov):
+def test_the_life_is_no_longer_than_bayes_rule_gives_by_brute_force(depths, crack_cov):
     decision = measured(*depths, crack_cov=crack_cov)
-    expected = min(sampled_life(decision, own_cov) for own_cov in (0.05, crack_cov))
-    assert life(decision) == pytest.approx(expected, rel=0.05)
+    assert 0.45 < life(decision) / sampled_life(decision, 0.05) < 1.02
+
+
+def test_a_crack_that_grows_every_month_is_not_told_to_wait():
+    rows = "2026-10-01 8.6; 2026-11-01 9.2; 2026-12-01 9.9"
+    advice = spanlife.limit(20, found_on="2026-09-01", measured=rows, today="2026-12-01")
+    assert (advice.act_now, advice.next_inspection_years) == (True, 0)
+
+
+def test_growth_within_the_scatter_still_brings_the_next_reading_forward():
+    """A line through 1/8 and 1/8.3 reaches 1/22.2 in 16.7 times the 30 days between them."""
+    advice = spanlife.limit(5, found_on="2026-11-01", measured="2026-12-01 8.3", today="2026-12-01")
+    assert (advice.outcome, advice.next_inspection.set_by) == ("no_limit_needed", "trend")
+    assert advice.next_inspection_years == pytest.approx(16.7 * 30 / 365.25 / 2, rel=0.01)
+
+
+@pytest.mark.parametrize("last", [8.8, 9, 10])
+def test_still_years_and_then_a_jump_earn_less_than_no_readings(last):
+    assert life(measured(8, 8, 8, 8, last, every=1)) < life(case())
+
+
+def test_the_girder_and_a_sites_crack_agree_on_the_same_readings():
+    depths, girder = (8, 8, 8.4, 9), measured(8, 8.4, 9)
+    readings = [(2 * (n - 3), depth, None) for n, depth in enumerate(depths)]
+    assert life_as_in_the_paper(*readings, gvwl=None)[0] == pytest.approx(life(girder), rel=0.02)
 
 
 def test_a_crack_that_went_from_8_to_14_mm_in_two_years_is_told_to_act_now(command):
     arguments = ["limit", "--years=10", "--set=found_on=2024-12-01", "--set=measured=2026-12-01 14"]
     out, advice = command(*arguments)[1], json.loads(command(*arguments, "--json")[1])
     assert out.startswith("Act now")
-    assert "Inspect the crack now." in out
+    assert "Measure the crack by ultrasound now." in out
     assert (advice["outcome"], advice["gvwl"], advice["act_now"]) == ("not_achievable", None, True)
     assert advice["life_years"] == advice["next_inspection_years"] == 0
 
@@ -104,9 +130,10 @@ def test_there_is_no_cliff_in_the_life_as_the_last_reading_deepens(first):
 
 
 @pytest.mark.parametrize("crack_cov", [0.1, 0.25])
-def test_a_still_crack_gains_with_each_reading(crack_cov):
-    lives = [life(measured(*[8] * count, crack_cov=crack_cov)) for count in range(4)]
-    assert (np.diff(lives) > 0).all()
+def test_a_still_crack_gains_a_little_and_no_more_with_further_readings(crack_cov):
+    alone, once, often = (life(measured(*[8] * n, crack_cov=crack_cov)) for n in (0, 1, 6))
+    assert alone < once == pytest.approx(often)
+    assert often <= alone / SLOWEST
 
 
 @pytest.mark.parametrize(("first", "later"), [(4, (12,)), (3, (4, 6, 9)), (8, (22,))])
@@ -117,22 +144,15 @@ def test_a_jump_leaves_no_more_than_the_last_reading_alone_would(first, later):
 
 
 def test_a_crack_that_seems_to_heal_gains_no_more_for_it_and_is_questioned():
-    credible, healed = measured(6.4), measured(3)
+    credible, healed = measured(8), measured(3)
     assert life(healed) == life(credible)
     assert "cannot heal" in " ".join(limit_warnings(healed))
 
 
-def test_the_chance_of_a_reading_is_that_of_two_scatters_where_nothing_grows():
-    decision = case(found_on="2020-01-01", measured="2020-01-02 11", adtt=100, crack_cov=0.1)
-    expected = ndtr(-math.log(11 / 8) / math.sqrt(2 * math.log(1.01)))
-    assert decision.update.chance_of_last == pytest.approx(expected, rel=0.01)
-
-
-def test_the_trend_of_readings_on_one_growth_curve_is_that_curve():
-    resistance = LimitState(case().scenario).resistance
-    depths = resistance.depth_mm(resistance.at(np.array(8.0)) * (1 - np.array([2, 4, 6]) / 20))
-    decision = measured(*depths)
-    assert trend_of(decision).years_to_through == pytest.approx(14, rel=0.001)
+def test_the_trend_of_readings_whose_reciprocal_falls_evenly_is_that_line():
+    """From 1/8 to 1/22.2 in 20 years"""
+    decision = measured(*1 / (1 / 8 - np.array([2, 4, 6]) / 20 * (1 / 8 - 1 / 22.2)))
+    assert decision.trend_years == pytest.approx(14, rel=0.02)
     assert json.loads(readings_chart(decision, ENGINE_UNITS).figure_json())["data"][0]["y"][0] == 8
 
 

@@ -51,7 +51,7 @@ def test_a_limit_for_one_detail_warns_of_another_that_does_not_last(saved, comma
     assert advice.outcome == "no_limit_needed"
     assert "“Cracked” does not last" in advice.warnings[0]
     decision = SITE_LIMIT.on(site_with(SOUND, CRACKED)).decision(SiteLimitScenario(detail="Sound"))
-    assert advice_text(decision, ENGINE_UNITS).endswith("That leaves out “Cracked”.")
+    assert advice_text(decision, ENGINE_UNITS).endswith("leaving out “Cracked”.")
     assert "crack is known at “Cracked”" in cause_text(decision)
     code, _, err = command("limit", "--years=9", "--site", site, "--set=detail=Nope")
     assert (code, "no detail of that name" in err) == (2, True)

@@ -53,7 +53,7 @@ def life(*readings, **options):
     return np.inf if years is None else years
 
 
-def life_as_in_the_paper(**inputs):
+def life_as_in_the_paper(*readings, **inputs):
     """The life with the assumptions of Nie et al. (2022), and the girder study's own."""
     scenario = GirderScenario(horizon=100, **inputs)
     theirs = spanlife.run("girder", horizon=100, **inputs).life_years
@@ -72,7 +72,7 @@ def life_as_in_the_paper(**inputs):
     )
     yearly_mpa3 = yearly_damage(GIRDER.site, GIRDER.load_model(), scenario)[0]
     load = steady_load(np.array([10.0]), np.array([yearly_mpa3 / 1000]), model.slopes)
-    return life((0, scenario.crack, None), model=model, load=load), theirs
+    return life(*readings or [(0, scenario.crack, None)], model=model, load=load), theirs
 
 
 class _UnitGeometry(Plate):

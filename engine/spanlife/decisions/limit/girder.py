@@ -184,7 +184,7 @@ class GirderDecision(LimitDecision):
         """The life in the most cautious case considered: with or without the ordinary allowances,
         whether or not the limit advised is ever posted, and whether or not the freight returns."""
         scenario = self.scenario
-        if self.act_now or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
+        if self.capacity == 0 or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
             return 0.0
         limits = {scenario.limit_kn, *([self.limit_kn] if self.outcome == "limit" else [])}
         lives = []

@@ -11,7 +11,8 @@ SOURCE = (
 )
 SAFE_LIVES = {
     "plain_toe": "Crack growth, no factor",
-    "crack": "Crack growth, as used",
+    "with_factor": "With the detail's factor",
+    "crack": "And held to S-N, as used",
     "reliability": "JCSS S-N",
     "aashto": "AASHTO minimum",
     "eurocode": "Eurocode, γMf = 1",
