@@ -19,7 +19,20 @@ from spanlife.views.sentences.assessment.stress_steps import StressSteps
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = UserSite.read(ROOT / "tests/stored/saved-version-2/site.json")
+
+
+def example_with(spans_m, at_m, flange="bottom", **girders):
+    """The example's details, and one more, on other spans and girders."""
+    bridge = {"spans_m": spans_m, "girders": dict(EXAMPLE_SITE.bridge.girders) | girders}
+    more = {"kind": "cover_plate", "at_m": at_m, "girder": "interior", "flange": flange}
+    weak = {"code_values": {"threshold_mpa": 0}}
+    return EXAMPLE_SITE.changed(bridge=bridge).with_detail("More", **more, **weak)
+
+
 SITES = {
+    "near a pier": example_with([20, 26], 17.3, "top"),
+    "tension from both signs": example_with([20, 26, 20], 33, "top", spacing_m=4.6, slab_mm=330),
+    "short and wide": example_with([14, 5, 30], 2.5, spacing_m=5.5),
     "example": EXAMPLE_SITE,
     "sample": SAMPLE.with_detail("Floor beam", eurocode=80),
     "steady": EXAMPLE_SITE.changed(volume_growth=0, adtt=700, trucks_weighed=9000),

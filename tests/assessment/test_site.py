@@ -34,8 +34,8 @@ def test_the_drawings_give_the_section_and_share_worked_by_hand(site_file):
     slab, arm = 90 * 7.5 / 8, 17.95 + 3.75
     shift = slab * arm / (slab + 44.3)
     inertia = 9040 + 44.3 * shift**2 + slab * (7.5**2 / 12 + (arm - shift) ** 2)
-    assert midspan.modulus_m3 / IN**3 == pytest.approx(inertia / (17.95 + shift))
-    assert pier.modulus_m3 / IN**3 == pytest.approx(9040 / 17.95)
+    assert midspan.sagging_modulus_m3 / IN**3 == pytest.approx(inertia / (17.95 + shift))
+    assert pier.hogging_modulus_m3 / IN**3 == pytest.approx(9040 / 17.95)
     stiffness = 8 * (9040 + 44.3 * arm**2)
     for placed, span in ((midspan, 80), (pier, 70)):
         term = (stiffness / (12 * span * 7.5**3)) ** 0.1

@@ -51,7 +51,7 @@ def draw_crossings(
 
 def counted(histories: Histories, crossings: Crossings) -> tuple[Array, Array]:
     """The range in MPa of each cycle that the trucks make, and whether it is whole or a half."""
-    history = np.empty(np.diff(histories.first)[crossings.kinds].sum())
+    history = np.empty(2 * np.diff(histories.first)[crossings.kinds].sum())
     return cycles_in(history[: reversals(histories, *crossings, history)])
 
 

@@ -191,7 +191,7 @@ def _add_groups(
     """
     kinds, weights_kn, rungs, gaps, shares = groups
     size, histories = kinds.shape[1], alone_and_shared[1]
-    room = 2 * size * histories.stress.size
+    room = 4 * size * histories.stress.size
     history, stack, closed = np.empty(room), np.empty(room), np.empty(room)
     arrival_m, entry_m = np.zeros(size), np.zeros(size)
     kind, weight_kn = np.zeros(size, np.intp), np.zeros(size)

@@ -8,6 +8,7 @@ import numpy as np
 
 from spanlife.arrays import Array
 from spanlife.structures.influence import InfluenceLine
+from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
 from spanlife.traffic.fleet import Fleet, Variant
 from spanlife.units import SECONDS_A_DAY
 
@@ -39,6 +40,8 @@ class Loading:
     speed_m_s: float
     least_gap_m: float
     """From one truck's last axle to the first of the next in its lane."""
+    sign_factors: SignFactors = ONE_SECTION
+    """They apply to the summed stress of all trucks on the bridge."""
 
     @property
     def road_m_a_day(self) -> float:
@@ -69,5 +72,6 @@ class Loading:
                 (knot_m, lane.scale * effect)
                 for lane in self.lanes
                 for knot_m, effect in over[lane.line]
-            ]
+            ],
+            self.sign_factors,
         )

@@ -8,6 +8,13 @@ import numpy as np
 from spanlife.arrays import Array
 from spanlife.assessment.loading import LoadedLane, Loading
 from spanlife.assessment.spectrum import Spectrum
+from spanlife.assessment.truck_cycles import (
+    TruckCycles,
+    most_damaging,
+    rainflow_ranges,
+    ranges_on_beam,
+    truck_cycles,
+)
 from spanlife.caching import cached_property
 from spanlife.fatigue import aashto
 from spanlife.fatigue.sn_curve import EurocodeCurve
@@ -19,6 +26,7 @@ from spanlife.sites.placing import Placed, flange_at, for_each_lane, most_damage
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
+from spanlife.structures.sign_factors import ONE_SECTION
 from spanlife.traffic.ready import FATIGUE_TRUCK, FATIGUE_TRUCK_KN
 
 WEIGHT_FACTORS = np.linspace(1, 2, 51)
@@ -54,40 +62,43 @@ class DetailModel:
 
     @cached_property
     def lines(self) -> list[tuple[InfluenceLine, float]]:
-        """For each lane, a line and the factor that makes it MPa per kN, before impact."""
+        """For each lane, a line and the factor that makes it MPa per kN, before impact.
+
+        On a girder with two sections, that is the stress on the hogging one.
+        """
         if self.detail.lines:
             lanes = for_each_lane(self.detail.lines.lanes, len(self.site.traffic_shares))
             return [(line, 1.0) for line in lanes]
         return _lines_of(self.placed)
 
     @cached_property
+    def _truck_histories_mpa(self) -> list[Array]:
+        """The fatigue truck's stress with impact, in each lane and each direction."""
+        load_kn = FATIGUE_TRUCK_KN * (1 + self.impact)
+        factors = self.placed.sign_factors if self.placed else ONE_SECTION
+        effects = {line: line.both_ways(FATIGUE_TRUCK) for line in dict(self.lines)}
+        return [
+            factors.applied_to(load_kn * scale * effect)
+            for line, scale in dict.fromkeys(self.lines)
+            for effect in effects[line]
+        ]
+
+    @cached_property
     def truck_stresses_mpa(self) -> tuple[float, float] | None:
         """The fatigue truck's lowest and highest stress with impact, in its worst lane."""
         if self.detail.truck_range_mpa:
             return 0.0, self.detail.truck_range_mpa
-        load_kn = FATIGUE_TRUCK_KN * (1 + self.impact)
-        extremes = {line: line.extremes(FATIGUE_TRUCK) for line in dict(self.lines)}
-        stresses = [
-            sorted(load_kn * scale * e for e in extremes[line]) for line, scale in self.lines
-        ]
-        if not stresses:
+        if not self.lines:
             return None
-        lowest, highest = max(stresses, key=lambda pair: pair[1] - pair[0])
-        return lowest, highest
+        widest = max(self._truck_histories_mpa, key=np.ptp)
+        return float(widest.min()), float(widest.max())
 
     @cached_property
     def truck_tension_mpa(self) -> float:
         """The fatigue truck's highest stress with impact, in any lane and either direction."""
         if self.detail.truck_range_mpa:
             return self.detail.truck_range_mpa
-        effects = {
-            line: np.concatenate([way.passage(FATIGUE_TRUCK)[1] for way in (line, line.mirrored())])
-            for line in dict(self.lines)
-        }
-        highest = max(
-            (float((scale * effects[line]).max()) for line, scale in self.lines), default=0
-        )
-        return FATIGUE_TRUCK_KN * (1 + self.impact) * highest
+        return max((float(one.max()) for one in self._truck_histories_mpa), default=0.0)
 
     @cached_property
     def loading(self) -> Loading | None:
@@ -107,7 +118,8 @@ class DetailModel:
         )
         if not lanes:
             return None
-        return Loading(site.nameless_fleet, lanes, site.speed_kmh / 3.6, site.least_gap_m)
+        factors = self.placed_for_fleet.sign_factors if self.placed_for_fleet else ONE_SECTION
+        return Loading(site.nameless_fleet, lanes, site.speed_kmh / 3.6, site.least_gap_m, factors)
 
     @cached_property
     def spectrum(self) -> Spectrum | None:
@@ -201,15 +213,24 @@ class DetailModel:
         if detail.span_m:
             return detail.span_m
         if beam:
-            return max(beam.spans_m) if detail.at_m is None else beam.span_at(detail.at_m)
+            return max(beam.spans_m) if detail.at_m is None else beam.span_for_presence(detail.at_m)
         return detail.lines.span_m if detail.lines else None
 
     @property
     def cycles_per_truck(self) -> float:
-        """n. A detail whose place on a continuous beam is not known may be near a pier."""
-        beam, at_m = self.site.bridge, self.detail.at_m
-        near = beam and (beam.piers_m if at_m is None else beam.is_near_a_pier(at_m))
-        return self.detail.code_values.cycles_per_truck or (1.5 if near else 1.0)
+        """AASHTO's n."""
+        return self.detail.code_values.cycles_per_truck or self.truck_cycles.counted
+
+    @cached_property
+    def truck_cycles(self) -> TruckCycles:
+        """What n is found from. A typed range has no history, so it takes that of its span."""
+        detail, beam = self.detail, self.site.bridge
+        counts = [rainflow_ranges(self._truck_histories_mpa)]
+        if detail.truck_range_mpa and detail.span_m and not detail.lines:
+            counts.append(ranges_on_beam((detail.span_m,), None))
+        if detail.truck_range_mpa and beam and not self.lines:
+            counts.append(ranges_on_beam(beam.spans_m, detail.at_m))
+        return truck_cycles(beam, detail.at_m, most_damaging(counts))
 
 
 def _lines_of(placed: Placed | None) -> list[tuple[InfluenceLine, float]]:

@@ -77,7 +77,7 @@ def _add_rates(histories: Histories, spells: Spells, rates: Array) -> None:
     """
     size, _, lows, highs, _ = rates.shape
     kinds, scales, entry_m, rungs, shares = spells
-    history = np.empty(size * histories.stress.size)
+    history = np.empty(2 * size * histories.stress.size)
     for spell in range(shares.size):
         filled = reversals(histories, kinds[spell], scales[spell], entry_m[spell], history)
         first_low, last_low = _passes(history[:filled], -1.0, lows)

@@ -12,6 +12,7 @@ from spanlife.assessment.timeline import Timeline
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.influence import InfluenceLine
+from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.ready import FATIGUE_TRUCK
 
@@ -49,12 +50,19 @@ def _range_along(site: UserSite, detail_json: str) -> tuple[Array, Array]:
     return places_m, np.array([np.ptp(one.truck_stresses_mpa or 0.0) for one in moved])
 
 
-def worst_axle_places(line: InfluenceLine) -> tuple[Array, Array]:
-    """Where the fatigue truck's axles stand for the line's lowest effect, and for its highest."""
+def worst_axle_places(
+    line: InfluenceLine, factors: SignFactors = ONE_SECTION
+) -> tuple[Array, Array]:
+    """Where the fatigue truck's axles stand for the line's lowest effect, and for its highest.
+
+    It crosses the way that gives the wider range, once the effects have these factors.
+    """
     crossings = [
         (way, *one.passage(FATIGUE_TRUCK)) for way, one in ((1, line), (-1, line.mirrored()))
     ]
-    way, knots_m, effects = max(crossings, key=lambda crossing: np.ptp(crossing[2]))
+    way, knots_m, effects = max(
+        crossings, key=lambda crossing: np.ptp(factors.applied_to(crossing[2]))
+    )
     lowest, highest = (
         knots_m[at] - FATIGUE_TRUCK.axle_offsets_m for at in (effects.argmin(), effects.argmax())
     )

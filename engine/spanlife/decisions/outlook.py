@@ -172,7 +172,7 @@ def _lone_cycles(loading: Loading) -> tuple[Array, Array]:
     ranges, counts, classes = [], [], loading.fleet.classes
     for index, kind in enumerate(classes):
         for lane in loading.lanes:
-            effects = lane.scale * lane.line.passage(kind)[1]
+            effects = loading.sign_factors.applied_to(lane.scale * lane.line.passage(kind)[1])
             # From one highest peak to the next, as when such trucks follow each other
             top = int(effects.argmax())
             found, count = cycles_in(np.concatenate([effects[top:], effects[: top + 1]]))

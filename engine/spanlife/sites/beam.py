@@ -1,7 +1,8 @@
 """A site's bridge, as its drawings give it: the spans, the girders and the slab."""
 
 from bisect import bisect
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -9,6 +10,7 @@ from pydantic import AfterValidator, Field, model_validator
 from spanlife.errors import InputError
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.storage import Record
+from spanlife.structures.continuous import contraflexure_points, moment_line
 from spanlife.structures.influence import LONGEST_M
 from spanlife.structures.rolled_shapes import rolled_shape, shape_name
 from spanlife.structures.section import Plate, SteelSection
@@ -17,6 +19,10 @@ Impact = Annotated[float, Field(ge=0, le=1)]
 Span = Annotated[float, Field(ge=2, le=LONGEST_M)]
 Thickness = Annotated[float, Field(ge=3, le=250)]
 Width = Annotated[float, Field(ge=20, le=5000)]
+
+_SPAN_SLOPE = 5.0
+"""Assumed: where the span L in one of the code's formulas has a step along the girder, the worse L
+gives way to the better one by this many metres for each metre past the step."""
 
 
 class Plates(Record):
@@ -65,7 +71,7 @@ class Girders(Record):
     composite: bool = False
     """Whether shear connectors make the slab act with the girders."""
     composite_over_supports: bool = False
-    """Whether it also does so where the dead load hogs. That needs connectors and bars there."""
+    """Whether it also does so under a negative moment. That needs connectors and bars there."""
     modular_ratio: float = Field(default=8, ge=4, le=30)
     kerb_m: float = Field(default=0.9144, ge=-3, le=3)
     """From an exterior girder's web out to the kerb's face. The default is the most that AASHTO's
@@ -110,7 +116,42 @@ class Beam(Record):
         """The length of the span that a place is in."""
         return self.spans_m[bisect(self.piers_m, at_m)]
 
-    def is_near_a_pier(self, at_m: float) -> bool:
-        """Within a tenth of the span of an interior support."""
-        reach_m = self.span_at(at_m) / 10 + 1e-9
-        return any(abs(at_m - pier_m) <= reach_m for pier_m in self.piers_m)
+    def spans_from_a_pier(self, at_m: float) -> float:
+        """The distance to the nearest interior support, as a share of the place's own span."""
+        return min(abs(at_m - pier_m) for pier_m in self.piers_m) / self.span_at(at_m)
+
+    def span_for_presence(self, at_m: float) -> float:
+        """L in the multiple presence factor. Beside a longer span, it rises to that one's."""
+        spans = zip(pairwise([0.0, *accumulate(self.spans_m)]), self.spans_m, strict=True)
+        return max(span_m - _SPAN_SLOPE * _distance_m(at_m, *ends) for ends, span_m in spans)
+
+    def span_for_share(self, at_m: float) -> float:
+        """L in the formulas for a girder's share. It is never longer than the code's.
+
+        The code takes the span, but the mean of the two at a pier where a uniform load hogs.
+        """
+        return min(
+            span_m + _SPAN_SLOPE * _distance_m(at_m, start_m, end_m)
+            for start_m, end_m, span_m in _code_spans_for_share(self.spans_m)
+        )
+
+
+def _distance_m(at_m: float, start_m: float, end_m: float) -> float:
+    return max(start_m - at_m, at_m - end_m, 0.0)
+
+
+@lru_cache(maxsize=64)
+def _code_spans_for_share(spans_m: tuple[float, ...]) -> list[tuple[float, float, float]]:
+    """The start and end of each stretch of the beam that has one L by the code, and that L."""
+    beam, stretches = Beam(spans_m=spans_m), []
+    piers_m = beam.piers_m
+    middles_m = [(left + right) / 2 for left, right in pairwise(piers_m)]
+    edges_m = {0.0, beam.length_m, *piers_m, *middles_m, *contraflexure_points(spans_m)}
+    for start_m, end_m in pairwise(sorted(edges_m)):
+        at_m = (start_m + end_m) / 2
+        span_m = beam.span_at(at_m)
+        if moment_line(spans_m, at_m).area < 0:
+            pier = bisect(middles_m, at_m)
+            span_m = (spans_m[pier] + spans_m[pier + 1]) / 2
+        stretches.append((start_m, end_m, span_m))
+    return stretches

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, Self, TypeVar
 
+from pydantic import Field
+
 from spanlife.sites.beam import Beam
 from spanlife.sites.detail import Detail, Lines
 from spanlife.sites.lanes import line_range
@@ -11,6 +13,7 @@ from spanlife.sites.road import Lane, traffic_shares
 from spanlife.storage import Record
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.influence import Bridge
+from spanlife.structures.sign_factors import SignFactors
 
 FLATTEST_ASPECT = 0.2
 """The lowest depth over half length that the study takes."""
@@ -29,6 +32,9 @@ class CrackedBeam(Record):
     lane_shares: tuple[float, float]
     """Of a truck in the slow and in the fast lane, that this girder carries."""
     impact: float
+    sagging_factor: float = Field(default=1.0, exclude_if=lambda factor: factor == 1)
+    """On the stress from a positive moment, where the slab acts under that sign alone. Then
+    `modulus_m3` is the steel's. A factor of 1 is left out of the tag."""
 
     @property
     def span_m(self) -> float:
@@ -38,7 +44,7 @@ class CrackedBeam(Record):
     def bridge(self) -> Bridge:
         line = moment_line(self.spans_m, self.section_m)
         lanes = tuple(line.scaled(share / self.modulus_m3 / 1000) for share in self.lane_shares)
-        return Bridge("a user's beam", lanes, self.impact)
+        return Bridge("a user's beam", lanes, self.impact, SignFactors(1.0, self.sagging_factor))
 
 
 class CrackedGirder(NamedTuple):
@@ -73,9 +79,10 @@ class CrackedGirder(NamedTuple):
             bridge = CrackedBeam(
                 spans_m=beam.spans_m,
                 section_m=detail.at_m or 0,
-                modulus_m3=abs(placed.modulus_m3),
+                modulus_m3=abs(placed.hogging_modulus_m3),
                 lane_shares=(shares[0], shares[-1]),
                 impact=beam.impact,
+                sagging_factor=placed.sagging_factor,
             )
         return cls(detail, bridge, _sizes(beam, detail), share if kept else None)
 

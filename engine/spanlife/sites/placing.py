@@ -12,9 +12,11 @@ from spanlife.structures.continuous import moment_line
 from spanlife.structures.distribution import Deck
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.section import Plate, Section, SteelSection
+from spanlife.structures.sign_factors import SignFactors
+from spanlife.traffic.ready import FATIGUE_TRUCK
 
 Position = Literal["interior", "exterior"]
-Rule = Literal["formula", "lever rule", "rigid section", "equal part"]
+Rule = Literal["formula", "lever rule", "formula and lever rule", "rigid section", "equal part"]
 T = TypeVar("T")
 
 
@@ -26,8 +28,11 @@ class Girder(NamedTuple):
     slab: Plate | None
     """The part that acts with the steel here, if any does."""
     section: Section
+    """With that slab."""
     modulus_m3: float
     """At the flange's outer face. It is negative where sagging compresses that face."""
+    hogging_modulus_m3: float
+    """The same under a negative moment, where the steel may act alone."""
     deck: Deck
     lane_shares: tuple[float, ...]
     rule: Rule
@@ -39,15 +44,44 @@ class Placed(NamedTuple):
 
     moment: InfluenceLine
     """In kNm per kN."""
-    modulus_m3: float
-    """Signed, as a girder's."""
+    sagging_modulus_m3: float
+    hogging_modulus_m3: float
+    """Both are signed, as a girder's."""
     lane_shares: tuple[float, ...]
     girder: Girder | None
 
     @property
+    def has_two_sections(self) -> bool:
+        return self.sagging_modulus_m3 != self.hogging_modulus_m3
+
+    @property
     def stress_per_moment(self) -> tuple[float, ...]:
-        """In MPa per kNm of a truck in each lane."""
-        return tuple(share / self.modulus_m3 / 1000 for share in self.lane_shares)
+        """In MPa per kNm of a truck in each lane, before the `sign_factors`."""
+        return tuple(share / self.hogging_modulus_m3 / 1000 for share in self.lane_shares)
+
+    @property
+    def sagging_factor(self) -> float:
+        """The stress from a positive moment, over what it would be on the hogging section."""
+        return self.hogging_modulus_m3 / self.sagging_modulus_m3
+
+    @property
+    def sign_factors(self) -> SignFactors:
+        """They move the stress of a positive moment from the hogging section to its own."""
+        if self.hogging_modulus_m3 > 0:
+            return SignFactors(positive=self.sagging_factor)
+        return SignFactors(negative=self.sagging_factor)
+
+    @property
+    def modulus_m3(self) -> float:
+        """The one signed modulus that would give the fatigue truck its stress range."""
+        if not self.has_two_sections:
+            return self.hogging_modulus_m3
+        moments, factors = (
+            self.moment.both_ways(FATIGUE_TRUCK),
+            SignFactors(1.0, self.sagging_factor),
+        )
+        on_two = max(np.ptp(factors.applied_to(one)) for one in moments)
+        return float(self.hogging_modulus_m3 * max(map(np.ptp, moments)) / on_two)
 
 
 def missing_for_beam(beam: Beam | None, detail: Detail) -> list[str]:
@@ -64,7 +98,7 @@ def place(beam: Beam | None, detail: Detail, traffic: Sequence[float]) -> Placed
     """
     return max(
         _candidates(beam, detail, traffic),
-        key=lambda placed: max(map(abs, placed.stress_per_moment)),
+        key=lambda placed: max(placed.lane_shares) / abs(placed.modulus_m3),
         default=None,
     )
 
@@ -76,8 +110,8 @@ def most_damaged(beam: Beam | None, detail: Detail, traffic: Sequence[float]) ->
     """
 
     def damage(placed: Placed) -> float:
-        lanes = zip(traffic, placed.stress_per_moment, strict=False)
-        return sum(share * abs(stress) ** 3 for share, stress in lanes)
+        lanes = zip(traffic, placed.lane_shares, strict=False)
+        return sum(trucks * share**3 for trucks, share in lanes) / abs(placed.modulus_m3) ** 3
 
     return max(_candidates(beam, detail, traffic), key=damage, default=None)
 
@@ -90,7 +124,7 @@ def _candidates(beam: Beam | None, detail: Detail, traffic: Sequence[float]) -> 
     typed_m3 = detail.modulus_m3 and detail.modulus_m3 * (1 if detail.flange == "bottom" else -1)
     typed_shares = detail.lane_shares and for_each_lane(detail.lane_shares, len(traffic))
     if typed_m3 and typed_shares:
-        return [Placed(moment, typed_m3, typed_shares, None)]
+        return [Placed(moment, typed_m3, typed_m3, typed_shares, None)]
     assert beam.girders
     positions: list[Position] = ["interior", "exterior"] if beam.girders.count > 2 else ["exterior"]
     girders = [
@@ -98,7 +132,13 @@ def _candidates(beam: Beam | None, detail: Detail, traffic: Sequence[float]) -> 
         for position in ([detail.girder] if detail.girder in positions else positions)
     ]
     return [
-        Placed(moment, typed_m3 or one.modulus_m3, typed_shares or one.lane_shares, one)
+        Placed(
+            moment,
+            typed_m3 or one.modulus_m3,
+            typed_m3 or one.hogging_modulus_m3,
+            typed_shares or one.lane_shares,
+            one,
+        )
         for one in girders
     ]
 
@@ -129,19 +169,20 @@ def girder_at(beam: Beam, detail: Detail, position: Position, traffic: Sequence[
     assert at_m is not None
     steel = steel_section(detail.shape, detail.plates) or girders.section()
     slab_m, haunch_m = girders.slab_mm / 1000, girders.haunch_mm / 1000
-    hogs = moment_line(beam.spans_m, at_m).area < 0
+    ordinates = moment_line(beam.spans_m, at_m).ordinates
+    sags, hogs = max(ordinates) > 0, min(ordinates) < 0
+    height_m = 0 if detail.flange == "bottom" else steel.depth_m
 
     slab, section = None, Section(steel.area_m2, steel.centroid_m, steel.inertia_m4)
-    if girders.composite and (girders.composite_over_supports or not hogs):
+    if girders.composite and (girders.composite_over_supports or sags):
         outer_m = girders.spacing_m / 2 + max(girders.kerb_m, 0)
         slab = Plate(girders.spacing_m if position == "interior" else outer_m, slab_m)
         section = steel.with_slab(slab, haunch_m, girders.modular_ratio)
-    modulus_m3 = section.modulus_m3(0 if detail.flange == "bottom" else steel.depth_m)
+    modulus_m3 = hogging_m3 = section.modulus_m3(height_m)
+    if hogs and not girders.composite_over_supports:
+        hogging_m3 = steel.modulus_m3(height_m)
 
-    span_m = beam.span_at(at_m)
-    if hogs:  # The code then takes the mean of the spans on either side of the support.
-        pier = int(np.argmin([abs(at_m - pier_m) for pier_m in beam.piers_m]))
-        span_m = (beam.spans_m[pier] + beam.spans_m[pier + 1]) / 2
+    span_m = beam.span_for_share(at_m)
     stiffness_m4 = steel.stiffness_m4(slab_m, haunch_m, girders.modular_ratio)
     deck = Deck(girders.count, girders.spacing_m, span_m, slab_m, stiffness_m4)
     shares, rule = (
@@ -149,7 +190,7 @@ def girder_at(beam: Beam, detail: Detail, position: Position, traffic: Sequence[
         if position == "interior"
         else _exterior_shares(girders, traffic)
     )
-    return Girder(position, steel, slab, section, modulus_m3, deck, shares, rule)
+    return Girder(position, steel, slab, section, modulus_m3, hogging_m3, deck, shares, rule)
 
 
 def _interior_shares(deck: Deck, traffic: Sequence[float]) -> tuple[tuple[float, ...], Rule]:
@@ -157,15 +198,25 @@ def _interior_shares(deck: Deck, traffic: Sequence[float]) -> tuple[tuple[float,
 
     The code gives no share for the other lanes. A lane beside it gets what a second truck adds in
     the code's formula for two, and those beyond no more than an equal part for every girder.
+    Near and past the formulas' limits, each share rises to the lever rule's.
     """
-    rule: Rule = "formula" if deck.girders > 3 else "lever rule"
-    near = (
-        deck.one_lane() if rule == "formula" else distribution.lever_rule_interior(deck.spacing_m)
-    )
-    beside = min(max(deck.two_lanes() - deck.one_lane(), 0), near)
+    held, weight = deck.held_to_range(), deck.lever_rule_weight
+    lever = distribution.lever_rule_interior(deck.spacing_m)
+    near = held.one_lane() if deck.girders > 3 else lever
+    beside = min(max(held.two_lanes() - held.one_lane(), 0), near)
     by_distance = (near, beside, min(beside, 1 / deck.girders))
-    busiest = int(np.argmax(traffic))
-    return tuple(by_distance[min(abs(lane - busiest), 2)] for lane in range(len(traffic))), rule
+    busiest, shares = int(np.argmax(traffic)), []
+    for lane in range(len(traffic)):
+        away = abs(lane - busiest)
+        share = by_distance[min(away, 2)]
+        bound = distribution.lever_rule_interior(deck.spacing_m, away)
+        shares.append(share + weight * max(bound - share, 0))
+    rule: Rule = "formula"
+    if deck.girders <= 3 or (weight == 1 and lever > near):
+        rule = "lever rule"
+    elif weight and lever > near:
+        rule = "formula and lever rule"
+    return tuple(shares), rule
 
 
 def _exterior_shares(girders: Girders, traffic: Sequence[float]) -> tuple[tuple[float, ...], Rule]:

@@ -31,3 +31,15 @@ def moment_line(spans_m: Sequence[float], section_m: float) -> InfluenceLine:
     simple = (span == here) * np.minimum(left * (1 - share), right * share)
     moments = simple + (1 - share) * at_supports[here] + share * at_supports[here + 1]
     return InfluenceLine(tuple(places.tolist()), tuple(moments.round(9).tolist()))
+
+
+def contraflexure_points(spans_m: Sequence[float]) -> list[float]:
+    """Where the moment of a uniform load changes sign, in m from the left end."""
+    supports = np.cumsum([0.0, *spans_m]).tolist()
+    moments = [0.0, *(moment_line(spans_m, at_m).area for at_m in supports[1:-1]), 0.0]
+    points = []
+    for start_m, span_m, left, right in zip(supports, spans_m, moments, moments[1:], strict=False):
+        # Within a span the moment is left + (right - left)·x/L + x·(L - x)/2.
+        roots = np.roots([-0.5, span_m / 2 + (right - left) / span_m, left])
+        points += [start_m + x for x in roots[roots.imag == 0].real if 1e-6 < x < span_m - 1e-6]
+    return sorted(map(float, points))

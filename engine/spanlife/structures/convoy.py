@@ -11,10 +11,13 @@ from numba import njit
 
 from spanlife.arrays import Array, Flags, Indices
 from spanlife.structures.influence import InfluenceLine
+from spanlife.structures.sign_factors import ONE_SECTION, SignFactors, factored
 from spanlife.traffic.fleet import TruckClass
 
 _MANY_KNOTS = 150
 _LOOSEST = 8  # Times the tolerance
+
+compiled_factored = njit(nogil=True, cache=True)(factored)
 
 
 class Histories(NamedTuple):
@@ -25,12 +28,14 @@ class Histories(NamedTuple):
     stress: Array
     first: Indices
     """Where each kind's knots start, and at the end their total."""
+    sign_factors: SignFactors
+    """`stress` is without them, since they apply to the sum over all trucks on the bridge."""
 
     @classmethod
-    def of(cls, passages: Sequence[tuple[Array, Array]]) -> Self:
+    def of(cls, passages: Sequence[tuple[Array, Array]], sign_factors: SignFactors) -> Self:
         knots, stresses = zip(*passages, strict=True)
         first = np.cumsum([0, *map(len, knots)], dtype=np.intp)
-        return cls(np.concatenate(knots), np.concatenate(stresses), first)
+        return cls(np.concatenate(knots), np.concatenate(stresses), first, sign_factors)
 
     @property
     def lengths_m(self) -> Array:
@@ -39,18 +44,22 @@ class Histories(NamedTuple):
 
     @property
     def highest(self) -> Array:
-        return np.maximum.reduceat(self.stress, self.first[:-1])
+        return np.maximum.reduceat(self._factored, self.first[:-1])
 
     @property
     def lowest(self) -> Array:
-        return np.minimum.reduceat(self.stress, self.first[:-1])
+        return np.minimum.reduceat(self._factored, self.first[:-1])
+
+    @property
+    def _factored(self) -> Array:
+        return np.asarray(self.stress * np.where(self.stress < 0, *self.sign_factors))
 
     def alone(self) -> Self:
         """Only the knots where the stress turns, which is all that counts for a lone truck."""
         steps = np.diff(self.stress, prepend=0, append=0)
         turns = steps[:-1] * steps[1:] <= 0
         first = np.append(0, np.cumsum(turns))[self.first]
-        return type(self)(self.knot_m[turns], self.stress[turns], first)
+        return type(self)(self.knot_m[turns], self.stress[turns], first, self.sign_factors)
 
 
 def passages(
@@ -61,7 +70,9 @@ def passages(
     `InfluenceLine.passage` is exact, but too slow for the hundreds of layouts in a weighed fleet.
     """
     closed = np.pad(line.positions_m, 1, mode="edge"), np.pad(np.array(line.ordinates, float), 1)
-    axle = Histories.of([_simplified(closed[0].astype(float), closed[1], tolerance / 4)])
+    axle = Histories.of(
+        [_simplified(closed[0].astype(float), closed[1], tolerance / 4)], ONE_SECTION
+    )
     found = []
     for truck in trucks:
         shares = np.array(truck.axle_shares, float)
@@ -112,7 +123,7 @@ def reversals(
 ) -> int:
     """Write the peaks and valleys of the trucks' summed stress into `out`, and return how many.
 
-    The history starts and ends at zero. `out` needs room for every knot of every truck.
+    The history starts and ends at zero. `out` needs room for twice the knots of every truck.
     """
     filled = 0
     for stress in out[: _superpose(histories, kinds, weights_kn, entry_m, out, out)]:
@@ -121,6 +132,11 @@ def reversals(
         if filled < 2 or (stress > out[filled - 1]) != (out[filled - 1] > out[filled - 2]):
             filled += 1
         out[filled - 1] = stress
+    if histories.sign_factors.negative != 1 or histories.sign_factors.positive != 1:
+        stresses = compiled_factored(out[:filled], histories.sign_factors)
+        filled = stresses.size
+        for knot in range(filled):
+            out[knot] = stresses[knot]
     return filled
 
 
@@ -133,7 +149,7 @@ def _superpose(
     The trucks are in order of `entry_m`, which is how far the traffic has moved when each reaches
     the bridge.
     """
-    knot_m, stress, first = histories
+    knot_m, stress, first, _ = histories
     due_knot = np.empty(kinds.size, np.intp)
     for truck in range(kinds.size):
         due_knot[truck] = first[kinds[truck]]

@@ -11,7 +11,9 @@ import numpy as np
 from numba import njit
 
 from spanlife.arrays import Array, Indices
+from spanlife.structures.convoy import compiled_factored
 from spanlife.structures.influence import Bridge
+from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.stream import LaneStream
 
@@ -26,10 +28,13 @@ class Passages(NamedTuple):
     knot_count: Indices
     peak_stress: Array
     peak_count: Indices
+    sign_factors: SignFactors
+    """The arrays are without them, so that the lanes' stresses can be added."""
 
     def peaks(self, lane: int, truck_class: int) -> Array:
         """A lone truck's reversals, and the zero that it ends on."""
-        return self.peak_stress[lane, truck_class, : self.peak_count[lane, truck_class]]
+        peaks = self.peak_stress[lane, truck_class, : self.peak_count[lane, truck_class]]
+        return self.sign_factors.applied_to(peaks)
 
 
 def passages_over(bridge: Bridge, fleet: Fleet) -> Passages:
@@ -40,7 +45,7 @@ def passages_over(bridge: Bridge, fleet: Fleet) -> Passages:
     knot_m, knot_count = _padded([[knots for knots, _ in lane] for lane in histories])
     knot_stress, _ = _padded([[stress for _, stress in lane] for lane in histories])
     peaks = _padded([[_peaks(stress) for _, stress in lane] for lane in histories])
-    return Passages(knot_m, knot_stress, knot_count, *peaks)
+    return Passages(knot_m, knot_stress, knot_count, *peaks, bridge.sign_factors)
 
 
 def stress_history(passages: Passages, streams: Sequence[LaneStream]) -> Iterator[Array]:
@@ -54,11 +59,16 @@ def stress_history(passages: Passages, streams: Sequence[LaneStream]) -> Iterato
     truck_class = np.concatenate([stream.truck_class for stream in streams])
     weight_kn = np.concatenate([stream.weight_kn for stream in streams])
     entry_m = np.concatenate([stream.entry_m for stream in streams])
+    arrays, factors, last = passages[:-1], passages.sign_factors, 0.0
     yield np.zeros(1)
     while (truck < stop).any():
         chunk = np.empty(_CHUNK + passages.peak_stress.shape[-1])
-        filled = _advance(*passages, truck_class, weight_kn, entry_m, truck, knot, stop, chunk)
-        yield chunk[:filled]
+        filled = _advance(*arrays, truck_class, weight_kn, entry_m, truck, knot, stop, chunk)
+        if factors == ONE_SECTION:
+            yield chunk[:filled]
+        else:  # The sign may also change between two chunks.
+            yield compiled_factored(np.append(last, chunk[:filled]), factors)[1:]
+            last = chunk[filled - 1]
 
 
 def _peaks(stress: Array) -> Array:
@@ -93,7 +103,7 @@ def _advance(
     """Fill a chunk, and return how much. `truck` and `knot` keep each lane's place for the next."""
     lanes = truck.size
     filled = 0
-    while filled < _CHUNK:
+    while filled < chunk.size - peak_stress.shape[-1]:
         # Find the lane whose knot comes next, and when any other lane next has one.
         lane, now, others_next, on_bridge = -1, np.inf, np.inf, 0
         for each in range(lanes):

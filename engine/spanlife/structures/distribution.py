@@ -12,6 +12,8 @@ ONE_LANE_PRESENCE = 1.2
 LANE_M = 12 * M_PER_FOOT
 WHEELS_APART_M = 6 * M_PER_FOOT
 WHEEL_FROM_KERB_M = 2 * M_PER_FOOT
+NEAR_A_LIMIT = 0.1
+"""Assumed: within this share of a limit, the formula gives way to the lever rule."""
 
 
 class Deck(NamedTuple):
@@ -48,6 +50,37 @@ class Deck(NamedTuple):
             if not low * (1 - 1e-3) <= getattr(self, name) <= high * (1 + 1e-3)
         ]
 
+    def held_to_range(self) -> "Deck":
+        """The deck that the formulas take: no credit is given for a size beyond their range.
+
+        Closer or softer girders, a longer span and a thicker slab all spread a truck better, so the
+        share at the limit is an upper bound on the true one.
+        """
+        return self._replace(
+            spacing_m=max(self.spacing_m, FORMULA_RANGE["spacing_m"][0]),
+            span_m=min(self.span_m, FORMULA_RANGE["span_m"][1]),
+            slab_m=min(self.slab_m, FORMULA_RANGE["slab_m"][1]),
+            stiffness_m4=max(self.stiffness_m4, FORMULA_RANGE["stiffness_m4"][0]),
+        )
+
+    def lever_rule_weights(self) -> dict[str, float]:
+        """For each field, how far the lever rule takes the formulas' place, from 0 to 1.
+
+        Wider or stiffer girders, a shorter span and a thinner slab spread a truck less, and past
+        such a limit only the lever rule bounds the share. The weight reaches 1 at the limit.
+        """
+        weights = {}
+        for name, (low, high) in FORMULA_RANGE.items():
+            value = getattr(self, name)
+            inside = 1 - value / high if name in _RAISE_THE_SHARE else value / low - 1
+            weights[name] = min(max(round(1 - inside / NEAR_A_LIMIT, 9), 0.0), 1.0)
+        return weights
+
+    @property
+    def lever_rule_weight(self) -> float:
+        """The greatest of the `lever_rule_weights`."""
+        return max(self.lever_rule_weights().values())
+
 
 FORMULA_RANGE = {
     "spacing_m": (3.5 * M_PER_FOOT, 16 * M_PER_FOOT),
@@ -55,17 +88,25 @@ FORMULA_RANGE = {
     "slab_m": (4.5 * M_PER_INCH, 12 * M_PER_INCH),
     "stiffness_m4": (1e4 * M_PER_INCH**4, 7e6 * M_PER_INCH**4),
 }
+_RAISE_THE_SHARE = ("spacing_m", "stiffness_m4")
 
 
-def lever_rule_interior(spacing_m: float) -> float:
-    """With the slab hinged over the neighbouring girders, and one wheel over this one."""
-    return 0.5 + 0.5 * max(1 - WHEELS_APART_M / spacing_m, 0)
+def lever_rule_interior(spacing_m: float, lane: int = 0) -> float:
+    """With the slab hinged over the neighbouring girders, and one wheel over this one.
+
+    That truck is in lane 0. Those in further lanes stand as close to it as their lanes allow.
+    """
+    near_wheel_m = 2 * WHEEL_FROM_KERB_M + (lane - 1) * LANE_M if lane else 0.0
+    return _lever_rule(spacing_m, near_wheel_m)
 
 
 def lever_rule_exterior(spacing_m: float, kerb_m: float) -> float:
     """With the slab hinged over the next girder. The kerb is `kerb_m` outside this one's web."""
-    outer_wheel_m = WHEEL_FROM_KERB_M - kerb_m
-    wheels_m = (outer_wheel_m, outer_wheel_m + WHEELS_APART_M)
+    return _lever_rule(spacing_m, WHEEL_FROM_KERB_M - kerb_m)
+
+
+def _lever_rule(spacing_m: float, near_wheel_m: float) -> float:
+    wheels_m = (near_wheel_m, near_wheel_m + WHEELS_APART_M)
     return sum(max(1 - wheel_m / spacing_m, 0) for wheel_m in wheels_m) / 2
 
 

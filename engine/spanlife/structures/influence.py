@@ -7,6 +7,7 @@ import numpy as np
 
 from spanlife.arrays import Array
 from spanlife.errors import InputError
+from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
 from spanlife.traffic.fleet import TruckClass
 
 LONGEST_M = 400.0
@@ -58,10 +59,13 @@ class InfluenceLine:
         start = self.positions_m[kept][0]
         return type(self)(tuple(at - start for at in self.positions_m[kept]), self.ordinates[kept])
 
+    def both_ways(self, truck: TruckClass) -> list[Array]:
+        """The effects of a 1 kN truck as it crosses from the left, and from the right."""
+        return [line.passage(truck)[1] for line in (self, self.mirrored())]
+
     def extremes(self, truck: TruckClass) -> tuple[float, float]:
         """The lowest and highest effect of a 1 kN truck, crossing the way that ranges further."""
-        histories = (line.passage(truck)[1] for line in (self, self.mirrored()))
-        widest = max(histories, key=np.ptp)
+        widest = max(self.both_ways(truck), key=np.ptp)
         return float(widest.min()), float(widest.max())
 
     def passage(self, truck: TruckClass) -> tuple[Array, Array]:
@@ -108,6 +112,8 @@ class Bridge:
     lanes: tuple[InfluenceLine, ...]
     impact: float
     """The dynamic allowance, as a share of the static stress."""
+    sign_factors: SignFactors = ONE_SECTION
+    """They apply to the sum of all lanes' stresses."""
 
     @property
     def length_m(self) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from spanlife.caching import cached_property
 from spanlife.storage import digest
 from spanlife.structures.influence import Bridge, InfluenceLine
+from spanlife.structures.sign_factors import ONE_SECTION
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.wisconsin import WISCONSIN
 
@@ -36,7 +37,8 @@ class GirderBridge:
         Stored models carry it, so its recipe must not change.
         """
         lanes = [(line.positions_m, line.ordinates) for line in self.bridge.lanes]
-        return digest([*self.fleet.numbers(), lanes, self.bridge.impact, self.speed_m_s])
+        signs = [] if self.bridge.sign_factors == ONE_SECTION else [self.bridge.sign_factors]
+        return digest([*self.fleet.numbers(), lanes, self.bridge.impact, self.speed_m_s, *signs])
 
 
 def example_site(stress_per_moment: float = STRESS_PER_MOMENT) -> GirderBridge:

@@ -114,8 +114,13 @@ def elevation_chart(site: UserSite, units: System, chosen: str | None = None) ->
             f"{named([model.detail.name])} all along. The numbers mark the details."
         )
         girders = beam.girders
-        if girders and girders.composite and beam.piers_m and not girders.composite_over_supports:
-            description += " The range steps up where the slab stops acting with the steel."
+        continuous = girders and girders.composite and beam.piers_m
+        if (
+            girders
+            and continuous
+            and not (girders.composite_over_supports or model.detail.modulus_m3)
+        ):
+            description += " The slab acts under a positive moment, but not under a negative one."
         columns = {f"place ({length.name})": x, f"stress range ({stress.name})": y}
     return Chart(
         name="elevation",

@@ -37,10 +37,14 @@ def spans_text(beam: CrackedBeam, units: System) -> str:
 def _beam_rows(beam: CrackedBeam, units: System) -> Rows:
     supports = "continuous" if len(beam.spans_m) > 1 else "simply supported"
     slow, fast = beam.lane_shares
+    modulus = units.modulus.text(beam.modulus_m3, 4)
+    if beam.sagging_factor != 1:
+        sagging = units.modulus.text(beam.modulus_m3 / abs(beam.sagging_factor), 4)
+        modulus = f"{sagging} under a positive moment, {modulus} under a negative one"
     return [
         ("Spans", f"{spans_text(beam, units)}, {supports}"),
         ("Cracked section", f"{units.length.text(beam.section_m, 4)} from the left end"),
-        ("Section modulus", units.modulus.text(beam.modulus_m3, 4)),
+        ("Section modulus", modulus),
         ("Girder's share of a truck", f"{slow:g} in the slow lane, {fast:g} in the fast lane"),
     ]
 

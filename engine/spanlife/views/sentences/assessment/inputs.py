@@ -45,7 +45,7 @@ def spans_text(beam: Beam, units: System) -> str:
 def _girder_rows(girders: Girders, given: str, units: System) -> list[Row]:
     action = "Composite" if girders.composite else "Not composite"
     if girders.composite and not girders.composite_over_supports:
-        action += ", except where the dead load hogs"
+        action += ", except under a negative moment"
     layout = f"{girders.count} at {quantity(girders.spacing_m, units.length)}"
     defaults = {
         "composite": ("Slab and girders", action),

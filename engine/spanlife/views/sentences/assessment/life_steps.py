@@ -10,6 +10,7 @@ from spanlife.assessment.profiles import bands_of
 from spanlife.assessment.result import Aashto, AashtoMeasured, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
+from spanlife.assessment.truck_cycles import FADING_REACH, SECONDARY_CYCLES
 from spanlife.reliability.sn_model import CHARACTERISTIC_Z
 from spanlife.reliability.timeline import accumulated
 from spanlife.traffic.fleet import DAYS_A_YEAR
@@ -21,6 +22,7 @@ from spanlife.views.sentences.wording import Rows
 
 _US = SYSTEMS["us"]
 _BANDS = 14
+_SMALL_CYCLE = 0.02  # Of the truck's range. Smaller ones are counted, but not printed.
 
 
 class LifeSteps:
@@ -98,16 +100,7 @@ class LifeSteps:
         )
         today, opened = model.site.assessed_year, model.site.opened
         yield "Age, a", f"{today} − {opened}", f"{volume.age} years"
-        near = "A pier may be near" if model.detail.at_m is None else "A pier is near"
-        yield (
-            "Cycles for each truck, n: 1.5 within a tenth of the span of a pier, or else 1",
-            "Overridden"
-            if own.cycles_per_truck
-            else near
-            if found.cycles_per_truck > 1
-            else "No pier is near",
-            n,
-        )
+        yield from self._cycles_per_truck()
         yield (
             f"Trucks a day in the busiest lane in {opened}, T0",
             f"{figure(max(shares))} × {figure(self.timeline.past.adtt[0])}",
@@ -146,6 +139,49 @@ class LifeSteps:
                 numbers,
                 self._life(life, found.applies),
             )
+
+    def _cycles_per_truck(self) -> Iterator[Step]:
+        model, name = self.model, "Cycles for each truck, n"
+        if model.detail.code_values.cycles_per_truck:
+            yield name, "Overridden", f"{model.cycles_per_truck:g}"
+            return
+        cycles, beam, at_m = model.truck_cycles, model.site.bridge, model.detail.at_m
+        near = "A pier may be near" if at_m is None else "A pier is near"
+        is_raised = cycles.counted > cycles.by_code
+        yield (
+            ("The code's n" if is_raised else name)
+            + ": 1.5 within a tenth of the span of a pier, or else 1",
+            near if cycles.by_code > 1 else "No pier is that near",
+            f"{cycles.by_code:g}",
+        )
+        if not is_raised:
+            return
+        counts = [figure(cycles.by_place)]
+        if beam and at_m is not None and cycles.by_place > cycles.by_code:
+            (start, end), away = FADING_REACH, figure(beam.spans_from_a_pier(at_m))
+            yield (
+                f"On the safe side of that step, 1.5 holds to {start:g} of the span from the pier, "
+                f"and falls to 1 at {end:g}",
+                f"1.5 − 0.5 × max({away} − {start:g}, 0) / {end - start:.2g}",
+                counts[0],
+            )
+        if cycles.by_rainflow > 1:
+            yield (
+                "The truck's own rainflow cycles, as cycles of its whole range, Σ (S/Δf)³",
+                " + ".join(f"{figure(share)}³" for share in cycles.ranges if share > _SMALL_CYCLE),
+                figure(cycles.equivalent),
+            )
+            covered, in_full = SECONDARY_CYCLES
+            if cycles.equivalent < in_full:
+                yield (
+                    f"The code's n covers a count up to {covered:g}, and from {in_full:g} it is "
+                    "taken in full",
+                    f"1 + {in_full - 1:.2g} × ({figure(cycles.equivalent)} − {covered:g}) / "
+                    f"{in_full - covered:.2g}",
+                    figure(cycles.by_rainflow),
+                )
+            counts.append(figure(cycles.by_rainflow))
+        yield name, f"max({', '.join(counts)})" if counts[1:] else "", f"{cycles.counted:g}"
 
     def _years_left(self, left: str, yearly: str, life: float | None) -> tuple[str, str]:
         """The one of AASHTO's formulas that gives this life, and its numbers."""

@@ -1,4 +1,4 @@
-"""Inputs that are possible, but more likely a slip."""
+"""Inputs that are possible but more likely a slip, and where the code's rules do not suffice."""
 
 from collections.abc import Iterator
 
@@ -21,12 +21,15 @@ _MOST_SLENDER = 45  # Span over the steel's depth
 _LOW_RANGE_MPA = 10.0  # Most ranges in ksi are under this number.
 _FAR_APART = 1.5  # One value over another that should be like it
 _CLEARLY_ONE_SIGN = 0.25  # An influence line's area, over that of its absolute value
+_NOTICEABLE = 1.05  # One modulus over another
 _MOST_GROWTH = 20  # Today's trucks over the first year's
 
 
 def about_a_detail(model: DetailModel, units: System) -> Iterator[str]:
     yield from _of_the_stress(model, units)
     yield from _of_the_girder(model, units)
+    yield from _of_two_sections(model, units)
+    yield from _of_the_cycles(model)
     yield from _against_the_drawings(model, units)
     yield from _of_the_categories(model)
 
@@ -134,24 +137,93 @@ def _of_the_girder(model: DetailModel, units: System) -> Iterator[str]:
             "Were the spans given in the right unit?"
         )
     for placed in () if detail.lane_shares else {model.placed, model.placed_for_fleet}:
-        if placed and placed.girder:
+        if placed and placed.girder and placed.girder.position == "interior":
             yield from _out_of_range(placed.girder, units)
 
 
 def _out_of_range(girder: Girder, units: System) -> Iterator[str]:
+    """Which sizes are outside the range of the formula for the share, or near its limit."""
     names = {
         "spacing_m": ("the girders' spacing", units.length, 1),
         "span_m": ("the span", units.length, 1),
         "slab_m": ("the slab's thickness", units.size, 1000),
         "stiffness_m4": ("the stiffness Kg", units.inertia, 1),
     }
-    for field in girder.deck.out_of_range() if girder.position == "interior" else ():
-        name, unit, scale = names[field]
-        value, low, high = (
-            quantity(scale * one, unit, 3)
-            for one in (getattr(girder.deck, field), *FORMULA_RANGE[field])
-        )
+    deck = girder.deck
+    outside, weights = deck.out_of_range(), deck.lever_rule_weights()
+    share, formula = figure(max(girder.lane_shares), 3), figure(deck.one_lane(), 3)
+    taken = {
+        "lever rule": "by the lever rule",
+        "formula and lever rule": "between the formula's and the lever rule's",
+    }.get(girder.rule, "by the formula at its limit")
+    outcome = f"On the safe side the share is {share}, {taken}, where the formula gives {formula}."
+    if deck.girders <= 3:
+        outcome = f"With three girders the share is {share}, by the lever rule."
+    elif girder.rule == "formula" and deck.held_to_range() == deck:
+        outcome = f"Its share of {share} is kept, since the lever rule gives less."
+    for field, (name, unit, scale) in names.items():
+        if field in outside or (weights[field] and deck.girders > 3 and girder.rule != "formula"):
+            value, low, high = (
+                quantity(scale * one, unit, 3)
+                for one in (getattr(deck, field), *FORMULA_RANGE[field])
+            )
+            where = "outside its range" if field in outside else "near the end of its range"
+            yield (
+                f"AASHTO's formula for the girder's share is {where}: {name} is {value}, and it "
+                f"holds from {low} to {high}. {outcome} Give `lane_shares` from a finer analysis."
+            )
+
+
+def _of_two_sections(model: DetailModel, units: System) -> Iterator[str]:
+    """Where the slab acts under a positive moment alone, and the answer may rest on too much."""
+    detail = model.detail
+    if not (model.placed and model.placed.girder):
+        return
+    drawn = DetailModel(model.site, detail.model_copy(update={"modulus_m3": None})).placed
+    if not (drawn and drawn.has_two_sections):
+        return
+    both_m3, steel_m3 = abs(drawn.modulus_m3), abs(drawn.hogging_modulus_m3)
+    if detail.modulus_m3:
+        if min(abs(drawn.sagging_modulus_m3), detail.modulus_m3) > _NOTICEABLE * both_m3:
+            yield (
+                "The typed section modulus serves both signs of the moment, but the slab does not "
+                "act under a negative one. For both signs together the girders give "
+                f"{quantity(both_m3, units.modulus, 3)}. Does the typed value allow for that?"
+            )
+    elif drawn.moment.area < 0 and both_m3 > _NOTICEABLE * steel_m3:
         yield (
-            f"AASHTO's formula for the girder's share is outside its range: {name} is {value}, "
-            f"and it holds from {low} to {high}. Give `lane_shares` from a finer analysis."
+            "The dead load's moment is negative here, and the slab is still taken to act under a "
+            "positive live moment. If the girder has no shear connectors here, the fatigue truck's "
+            f"range is {both_m3 / steel_m3 - 1:.0%} greater. Then give the steel's own "
+            f"{quantity(steel_m3, units.modulus)} as `modulus_m3`."
+        )
+
+
+def _of_the_cycles(model: DetailModel) -> Iterator[str]:
+    """Where AASHTO's life counts more cycles for each truck than the code, or may count too few."""
+    detail = model.detail
+    if detail.code_values.cycles_per_truck or not (model.resistance and model.truck_stresses_mpa):
+        return
+    cycles = model.truck_cycles
+    counted = (
+        f"AASHTO's life counts {figure(cycles.counted, 3)} cycles for each truck, where the code "
+        f"counts {cycles.by_code:g}."
+    )
+    override = "Give `cycles_per_truck` to use the code's own."
+    if not cycles.ranges and detail.truck_range_mpa:
+        yield (
+            "AASHTO's life counts one cycle for each truck, but on a short span the fatigue truck "
+            "makes two. Give `span_m` or `cycles_per_truck`."
+        )
+    elif round(cycles.counted, 2) <= cycles.by_code:
+        return
+    elif cycles.by_rainflow > cycles.by_place:
+        yield (
+            f"{counted} The stress rises and falls more than once as the fatigue truck crosses, so "
+            f"its cycles are rainflow-counted. {override}"
+        )
+    else:
+        yield (
+            f"{counted} The code's count steps up to 1.5 within a tenth of the span of a pier, and "
+            f"a detail this near that step takes the worse side. {override}"
         )

@@ -9,6 +9,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.assessment.profiles import worst_axle_places
 from spanlife.sites.placing import Girder, Placed
 from spanlife.structures import distribution
+from spanlife.structures.sign_factors import SignFactors
 from spanlife.traffic.ready import FATIGUE_TRUCK, FATIGUE_TRUCK_KN
 from spanlife.units import SYSTEMS, System, Unit
 from spanlife.views.sentences.assessment.names import figure, quantity
@@ -88,19 +89,29 @@ class StressSteps:
                 f"({size(slab.height_m)}²/12 + {size(abs(slab_y_m - section.centroid_m))}²)",
                 quantity(section.inertia_m4, units.inertia),
             )
-        yield (
-            f"Modulus at the {self.model.detail.flange} flange's outer face"
-            + ("" if slab else ", of the steel alone"),
-            f"{inertia(section.inertia_m4)} / {size(abs(section.inertia_m4 / girder.modulus_m3))}",
-            quantity(abs(girder.modulus_m3), units.modulus),
-        )
+        face = f"Modulus at the {detail.flange} flange's outer face"
+        moduli = {face + ("" if slab else ", of the steel alone"): (section, girder.modulus_m3)}
+        if girder.hogging_modulus_m3 != girder.modulus_m3:
+            moduli = {
+                f"{face}, with the slab, for a positive moment": (section, girder.modulus_m3),
+                "The same of the steel alone, for a negative moment": (
+                    steel,
+                    girder.hogging_modulus_m3,
+                ),
+            }
+        for name, (one, modulus_m3) in moduli.items():
+            yield (
+                name,
+                f"{inertia(one.inertia_m4)} / {size(abs(one.inertia_m4 / modulus_m3))}",
+                quantity(abs(modulus_m3), units.modulus),
+            )
 
     def _share(self, girder: Girder) -> Iterator[Step]:
         """The code's formulas are in feet and inches, whatever the report's units."""
         deck, feet, near = girder.deck, bare(_US.length), max(girder.lane_shares)
         girders = self.model.site.bridge and self.model.site.bridge.girders
         assert girders
-        spacing, span = feet(deck.spacing_m), feet(deck.span_m)
+        spacing = feet(deck.spacing_m)
         if girder.position == "interior":
             steel, inches = girder.steel, bare(_US.size)
             arm_mm = (
@@ -113,26 +124,7 @@ class StressSteps:
                 f"{bare(_US.area)(steel.area_m2)} × {inches(arm_mm)}²)",
                 f"{kg} in⁴",
             )
-            term = f"({kg} / (12 × {span} × {inches(girders.slab_mm)}³))^0.1"
-            yield (
-                "One lane: (0.06 + (S/14)^0.4·(S/L)^0.3·(Kg/(12·L·ts³))^0.1)/1.2, "
-                "with S and L in ft",
-                f"(0.06 + ({spacing}/14)^0.4 × ({spacing}/{span})^0.3 × {term}) / 1.2",
-                figure(deck.one_lane()),
-            )
-            if girder.rule == "lever rule":
-                yield (
-                    "With three girders, the lever rule",
-                    f"0.5 + 0.5 × max(1 − 6/{spacing}, 0)",
-                    figure(near),
-                )
-            if len(girder.lane_shares) > 1:
-                yield (
-                    "The next lane: the formula for two lanes, less that for one",
-                    f"0.075 + ({spacing}/9.5)^0.6 × ({spacing}/{span})^0.2 × {term} − "
-                    f"{figure(deck.one_lane())}",
-                    figure(deck.two_lanes() - deck.one_lane()),
-                )
+            yield from self._interior_share(girder)
         else:
             wheel_m = distribution.WHEEL_FROM_KERB_M - girders.kerb_m
             wheels = wheel_m, wheel_m + distribution.WHEELS_APART_M
@@ -160,6 +152,64 @@ class StressSteps:
             "",
             ", ".join(figure(s, 3) for s in girder.lane_shares),
         )
+
+    def _interior_share(self, girder: Girder) -> Iterator[Step]:
+        deck, held, feet = girder.deck, girder.deck.held_to_range(), bare(_US.length)
+        spacing, span = feet(held.spacing_m), feet(held.span_m)
+        kg, slab = bare(_US.inertia)(held.stiffness_m4), bare(_US.size)(1000 * held.slab_m)
+        beam = self.model.site.bridge
+        if beam and beam.piers_m:
+            yield (
+                "L: the span, or the mean of the two at a pier where a uniform load hogs. Near a "
+                "change, the shorter L is phased out over a fifth of the difference",
+                "",
+                f"{feet(deck.span_m)} ft",
+            )
+        if held != deck:
+            yield (
+                "No credit is taken for a size beyond the formula's range, so the formula takes",
+                "",
+                f"S = {spacing} ft, L = {span} ft, ts = {slab} in, Kg = {kg} in⁴",
+            )
+        term = f"({kg} / (12 × {span} × {slab}³))^0.1"
+        formula, weight = figure(held.one_lane()), deck.lever_rule_weight
+        yield (
+            "One lane: (0.06 + (S/14)^0.4·(S/L)^0.3·(Kg/(12·L·ts³))^0.1)/1.2, with S and L in ft",
+            f"(0.06 + ({spacing}/14)^0.4 × ({spacing}/{span})^0.3 × {term}) / 1.2",
+            formula,
+        )
+        lever = figure(distribution.lever_rule_interior(deck.spacing_m))
+        if deck.girders <= 3 or weight:
+            cause = (
+                "With three girders" if deck.girders <= 3 else "Near or past the formula's limit"
+            )
+            yield (
+                f"{cause}, the lever rule",
+                f"0.5 + 0.5 × max(1 − 6/{feet(deck.spacing_m)}, 0)",
+                lever,
+            )
+        if deck.girders > 3 and weight:
+            yield (
+                "The formula's share, raised toward the lever rule's by a weight that goes from 0, "
+                f"{distribution.NEAR_A_LIMIT:.0%} inside the limit, to 1 at the limit",
+                f"{formula} + {figure(weight)} × max({lever} − {formula}, 0)",
+                figure(max(girder.lane_shares)),
+            )
+        if len(girder.lane_shares) > 1:
+            beside = held.two_lanes() - held.one_lane()
+            yield (
+                "The next lane: the formula for two lanes, less that for one",
+                f"0.075 + ({spacing}/9.5)^0.6 × ({spacing}/{span})^0.2 × {term} − {formula}",
+                figure(beside),
+            )
+        if len(girder.lane_shares) > 1 and weight:
+            wheels = (f"max(1 − {at}/{feet(deck.spacing_m)}, 0)" for at in (4, 10))
+            yield (
+                "That is raised by the same weight toward the lever rule's, with wheels 4 and "
+                "10 ft from the girder. Each further lane's are 12 ft further",
+                f"({' + '.join(wheels)}) / 2",
+                figure(distribution.lever_rule_interior(deck.spacing_m, 1)),
+            )
 
     def _truck_on_lines(self) -> Iterator[Step]:
         model, units = self.model, self.units
@@ -206,7 +256,8 @@ class StressSteps:
             bare(units.moment),
         )
         axles_kn = FATIGUE_TRUCK_KN * np.array(FATIGUE_TRUCK.axle_shares)
-        for name, places_m in zip(("Least", "Greatest"), worst_axle_places(line), strict=True):
+        worst_m = worst_axle_places(line, SignFactors(positive=placed.sagging_factor))
+        for name, places_m in zip(("Least", "Greatest"), worst_m, strict=True):
             ordinates_m = np.interp(places_m, line.positions_m, line.ordinates)
             moments.append(float(axles_kn @ ordinates_m))
             yield (
@@ -219,6 +270,9 @@ class StressSteps:
             )
         to_stress = units.moment.size / units.modulus.size / 1000 / units.stress.size
         lowest, highest = self.model.truck_stresses_mpa
+        if placed.has_two_sections:
+            yield from self._on_two_sections(placed, moments, to_stress)
+            return
         yield (
             f"Δf = (1 + impact)·share·ΔM/modulus, where {figure(to_stress)} converts the units",
             f"{1 + self.model.impact:g} × {figure(max(placed.lane_shares))} × "
@@ -226,3 +280,34 @@ class StressSteps:
             f"{bare(units.modulus)(abs(placed.modulus_m3))}",
             quantity(highest - lowest, units.stress),
         )
+
+    def _on_two_sections(
+        self, placed: Placed, moments: list[float], to_stress: float
+    ) -> Iterator[Step]:
+        """The stress of the least and of the greatest moment, each on its own section."""
+        units, share, impact = self.units, max(placed.lane_shares), 1 + self.model.impact
+        names = (
+            "the least moment, on the steel alone: (1 + impact)·share·|M|/modulus, where "
+            f"{figure(to_stress)} converts the units",
+            "the greatest moment, on the steel with the slab",
+        )
+        moduli_m3, stresses = (placed.hogging_modulus_m3, placed.sagging_modulus_m3), []
+        for name, moment_knm, modulus_m3 in zip(names, moments, moduli_m3, strict=True):
+            stress_mpa = impact * share * moment_knm / modulus_m3 / 1000
+            stresses.append(bare(units.stress)(abs(stress_mpa)))
+            yield (
+                f"{'Tension' if stress_mpa > 0 else 'Compression'} from {name}",
+                f"{impact:g} × {figure(share)} × {bare(units.moment)(abs(moment_knm))} × "
+                f"{figure(to_stress)} / {bare(units.modulus)(abs(modulus_m3))}",
+                quantity(abs(stress_mpa), units.stress),
+            )
+        range_mpa = quantity(float(np.ptp(self.model.truck_stresses_mpa or 0.0)), units.stress)
+        if placed.sagging_factor > 0:
+            yield "Δf, the tension plus the compression", " + ".join(stresses), range_mpa
+        else:
+            yield (
+                "Δf, the greater of the two. Both are tension, since the neutral axis with the "
+                "slab lies above this flange",
+                f"max({', '.join(stresses)})",
+                range_mpa,
+            )
