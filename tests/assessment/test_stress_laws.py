@@ -184,7 +184,9 @@ def test_a_girder_with_one_section_keeps_the_fields_that_its_tag_rests_on():
 
 
 def test_what_the_two_sections_rest_on_is_said():
-    assert "no shear connectors" in said(model(SPANS, 16, flange="top"))
+    for side_m in (-0.2, 0.2):
+        at_m = contraflexure_points(SPANS)[0] + side_m
+        assert "no shear connectors" in said(model(SPANS, at_m, flange="top"))
     assert "serves both signs" in said(model(SPANS, 14, modulus_m3=moduli_m3("bottom")[1]))
     assert not said(model(SPANS, 9))
 

@@ -32,7 +32,7 @@ def assess(site: File, /, **inputs: object) -> Assessment:
         >>> assessment.governing
         'Cover plate end, span 2'
         >>> round(assessment.details[1].aashto.years_left.minimum, 1)
-        18.0
+        4.8
     """
     study = assessment_on(site)
     assessment = with_plans(study.site, study.assess(study.scenario(inputs)))

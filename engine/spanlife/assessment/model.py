@@ -22,12 +22,19 @@ from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.categories import proposed_aashto, proposed_eurocode
 from spanlife.sites.detail import Detail
 from spanlife.sites.lanes import line_range
-from spanlife.sites.placing import Placed, flange_at, for_each_lane, most_damaged, place
+from spanlife.sites.placing import (
+    Placed,
+    fatigue_truck_effects,
+    flange_at,
+    for_each_lane,
+    most_damaged,
+    place,
+)
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
-from spanlife.traffic.ready import FATIGUE_TRUCK, FATIGUE_TRUCK_KN
+from spanlife.traffic.ready import FATIGUE_TRUCK_KN
 
 WEIGHT_FACTORS = np.linspace(1, 2, 51)
 """Those at which Eurocode's damage is kept. The fastest growth doubles the weights."""
@@ -76,11 +83,10 @@ class DetailModel:
         """The fatigue truck's stress with impact, in each lane and each direction."""
         load_kn = FATIGUE_TRUCK_KN * (1 + self.impact)
         factors = self.placed.sign_factors if self.placed else ONE_SECTION
-        effects = {line: line.both_ways(FATIGUE_TRUCK) for line in dict(self.lines)}
         return [
             factors.applied_to(load_kn * scale * effect)
             for line, scale in dict.fromkeys(self.lines)
-            for effect in effects[line]
+            for effect in fatigue_truck_effects(line)
         ]
 
     @cached_property

@@ -8,8 +8,8 @@ import numpy as np
 
 from spanlife.arrays import Array
 from spanlife.sites.beam import Beam
+from spanlife.sites.placing import fatigue_truck_effects
 from spanlife.structures.continuous import moment_line
-from spanlife.traffic.ready import FATIGUE_TRUCK
 
 NEAR_A_PIER = 1.5
 """The code's n within `CODE_REACH` of an interior support. Elsewhere it is 1."""
@@ -83,7 +83,7 @@ def rainflow_ranges(crossings: Sequence[Array]) -> tuple[float, ...]:
 def ranges_on_beam(spans_m: tuple[float, ...], at_m: float | None) -> tuple[float, ...]:
     """The `rainflow_ranges` of the truck's moment at a place, or else at the worst place."""
     if at_m is not None:
-        return rainflow_ranges(moment_line(spans_m, at_m).both_ways(FATIGUE_TRUCK))
+        return rainflow_ranges(fatigue_truck_effects(moment_line(spans_m, at_m)))
     ends_m = np.cumsum(spans_m)[:, np.newaxis]
     places_m = (ends_m - np.outer(spans_m, _PLACES_A_SPAN)).ravel().tolist()
     return most_damaging([ranges_on_beam(spans_m, place_m) for place_m in places_m])

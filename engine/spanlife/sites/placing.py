@@ -1,10 +1,12 @@
 """From a detail's place on the drawings to its section, its girder's shares and its stress."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from spanlife.arrays import Array
 from spanlife.sites.beam import Beam, Girders, steel_section
 from spanlife.sites.detail import Detail
 from spanlife.structures import distribution
@@ -76,12 +78,15 @@ class Placed(NamedTuple):
         """The one signed modulus that would give the fatigue truck its stress range."""
         if not self.has_two_sections:
             return self.hogging_modulus_m3
-        moments, factors = (
-            self.moment.both_ways(FATIGUE_TRUCK),
-            SignFactors(1.0, self.sagging_factor),
-        )
+        moments, factors = fatigue_truck_effects(self.moment), SignFactors(1.0, self.sagging_factor)
         on_two = max(np.ptp(factors.applied_to(one)) for one in moments)
         return float(self.hogging_modulus_m3 * max(map(np.ptp, moments)) / on_two)
+
+
+@lru_cache(maxsize=16)
+def fatigue_truck_effects(line: InfluenceLine) -> list[Array]:
+    """For each kN of the truck's weight, as it crosses from the left and from the right."""
+    return line.both_ways(FATIGUE_TRUCK)
 
 
 def missing_for_beam(beam: Beam | None, detail: Detail) -> list[str]:

@@ -10,6 +10,7 @@ from spanlife.sites.categories import matching_eurocode
 from spanlife.sites.placing import Girder
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
+from spanlife.structures.influence import InfluenceLine
 from spanlife.traffic.volume import Volume
 from spanlife.units import System
 from spanlife.views.sentences.assessment.names import figure, quantity
@@ -59,8 +60,7 @@ def _against_the_drawings(model: DetailModel, units: System) -> Iterator[str]:
     detail, beam = model.detail, model.site.bridge
     if (detail.dead_load_mpa or 0) < 0 and model.lines:
         line, scale = max(model.lines, key=lambda one: abs(one[1] * one[0].area))
-        whole = np.trapezoid(np.abs(line.ordinates), line.positions_m)
-        if np.sign(scale) * line.area > _CLEARLY_ONE_SIGN * whole:
+        if _is_clearly_positive(line.scaled(scale)):
             yield (
                 "The dead load's stress is given as compression, but a uniform load puts this "
                 "flange in tension. Is its sign right? Tension is positive."
@@ -77,6 +77,12 @@ def _against_the_drawings(model: DetailModel, units: System) -> Iterator[str]:
                 f"{quantity(used_mpa, units.stress, 3)}, where the bridge as described gives "
                 f"{quantity(drawn_mpa, units.stress, 3)}. Are they and their units right?"
             )
+
+
+def _is_clearly_positive(line: InfluenceLine) -> bool:
+    """Whether a uniform load's effect is positive, and not a small difference of large parts."""
+    whole = np.trapezoid(np.abs(line.ordinates), line.positions_m)
+    return bool(line.area > _CLEARLY_ONE_SIGN * whole)
 
 
 def _of_the_categories(model: DetailModel) -> Iterator[str]:
@@ -190,11 +196,11 @@ def _of_two_sections(model: DetailModel, units: System) -> Iterator[str]:
                 "act under a negative one. For both signs together the girders give "
                 f"{quantity(both_m3, units.modulus, 3)}. Does the typed value allow for that?"
             )
-    elif drawn.moment.area < 0 and both_m3 > _NOTICEABLE * steel_m3:
+    elif not _is_clearly_positive(drawn.moment) and both_m3 > _NOTICEABLE * steel_m3:
         yield (
-            "The dead load's moment is negative here, and the slab is still taken to act under a "
-            "positive live moment. If the girder has no shear connectors here, the fatigue truck's "
-            f"range is {both_m3 / steel_m3 - 1:.0%} greater. Then give the steel's own "
+            "The dead load's moment is negative or small here, and the slab is taken to act under "
+            "a positive live moment. If the girder has no shear connectors here, the fatigue "
+            f"truck's range is {both_m3 / steel_m3 - 1:.0%} greater. Then give the steel's own "
             f"{quantity(steel_m3, units.modulus)} as `modulus_m3`."
         )
 

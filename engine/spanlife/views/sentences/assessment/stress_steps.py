@@ -160,8 +160,8 @@ class StressSteps:
         beam = self.model.site.bridge
         if beam and beam.piers_m:
             yield (
-                "L: the span, or the mean of the two at a pier where a uniform load hogs. Near a "
-                "change, the shorter L is phased out over a fifth of the difference",
+                "L: the span, or the mean of the two at a pier where the dead load's moment is "
+                "negative. Past a change, L rises from the shorter by 5 ft for each foot",
                 "",
                 f"{feet(deck.span_m)} ft",
             )
