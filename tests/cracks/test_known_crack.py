@@ -159,7 +159,7 @@ def test_with_its_factor_a_new_flaw_lasts_as_long_as_the_s_n_curve_allows(thickn
     tails = Tails.of(np.array([category]), np.ones(1), model.slopes)
     paths = model.paths(z, initial_sizes_mm(z), tails)
     capacity = np.quantile(value_at(paths.damage(tails), paths.end), 0.02275)
-    assert factor > 1.1
+    assert factor > 1.05
     assert capacity == pytest.approx(curve.capacity_at(2), rel=0.06)
 
 

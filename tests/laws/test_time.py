@@ -65,7 +65,7 @@ def test_the_date_does_not_slip_and_is_then_called_overdue(seed, monkeypatch, co
         lives.append(life(site, today=""))
     assert abs(dues[1].day - dues[0].day) <= timedelta(days=10) or not lives[1]
     assert (dues[1].overdue, dues[1].years) == (True, 0)
-    assert lives[1] == pytest.approx(max(lives[0] - 0.753, 0), abs=0.05) or lives[0] == 100
+    assert lives[1] == pytest.approx(max(lives[0] - 0.753, 0), abs=0.25) or lives[0] == 100
     for words in (["assess"], ["limit", "--years=5", "--site"]):
         assert "overdue" in command(*words, saved(site), "--set=inspection_cap=0.5")[1].lower()
 

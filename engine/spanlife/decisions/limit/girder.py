@@ -90,8 +90,6 @@ class GirderDecision(LimitDecision):
 
     @cached_property
     def capacity(self) -> float:
-        if self.grows_too_fast:
-            return 0.0
         if isinstance(self.girder, GirderAfterReadings):
             return self.girder.capacity_at(self.scenario.target_beta)
         return capacity_of(self.scenario)
@@ -184,7 +182,7 @@ class GirderDecision(LimitDecision):
         """The life in the most cautious case considered: with or without the ordinary allowances,
         whether or not the limit advised is ever posted, and whether or not the freight returns."""
         scenario = self.scenario
-        if self.capacity == 0 or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
+        if self.grows_too_fast or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
             return 0.0
         limits = {scenario.limit_kn, *([self.limit_kn] if self.outcome == "limit" else [])}
         lives = []
