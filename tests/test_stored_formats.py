@@ -90,6 +90,7 @@ def test_a_job_on_a_version_1_site_opens_with_its_site():
         ("site.json", "02b15fbd5a"),
         ("site-with-cracks.json", "dfa06fefc9"),
         ("site-with-weighings.json", "eec677fa7f"),
+        ("site-with-doubts.json", "0d667c3120"),
     ],
 )
 def test_a_version_2_site_opens_with_all_that_it_held_and_keeps_its_tag(name, tag):

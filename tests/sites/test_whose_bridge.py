@@ -15,7 +15,8 @@ from spanlife.traffic.sichuan import SICHUAN
 from spanlife.units import ENGINE_UNITS
 from spanlife.views.charts.girder import crack_drawing
 from spanlife.views.report import Pictures, study_report
-from spanlife.views.sentences.site import LINE_DOUBTS, site_warnings
+from spanlife.views.sentences.doubts import LINE_DOUBTS
+from spanlife.views.sentences.site import site_warnings
 from spanlife.views.sentences.stand_ins import stand_ins, whose_text
 from spanlife.views.sentences.studies import wording_of
 

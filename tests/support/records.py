@@ -23,6 +23,15 @@ def strains():
     return _strains().copy()
 
 
+def random_strains(rng):
+    """Thirty trucks of random weights in 160 s, in microstrain."""
+    seconds = np.arange(8000) * STEP_S
+    times = np.arange(3, 155, 5.1) + rng.uniform(0, 2, 30)
+    trucks = zip(times, rng.uniform(60, 180, 30), strict=True)
+    signal = sum(peak * np.exp(-(((seconds - at) / 0.4) ** 2)) for at, peak in trucks)
+    return (signal + rng.normal(0, 0.4, seconds.size)).round(2)
+
+
 def table(values, heading="time (s),strain (microstrain)", row="{:.2f},{}"):
     rows = (row.format(k * STEP_S, value) for k, value in enumerate(values))
     return "\n".join([heading, *rows]) + "\n"

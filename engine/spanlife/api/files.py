@@ -13,7 +13,7 @@ from spanlife.readers.tables.source import MB, Source
 from spanlife.readers.weighings.survey import Survey, survey
 from spanlife.settings import Settings
 from spanlife.sites.user_site import UserSite
-from spanlife.views.sentences.record import MeasuredLife, with_crack_warnings
+from spanlife.views.sentences.record import MeasuredLife, reported_life
 from spanlife.views.sentences.survey import with_replacement_warning
 
 
@@ -102,7 +102,7 @@ def rainflow(
         raise unknown("input for a record", name, USED)
     scenario = girder_on(site).scenario(inputs)
     life = measured_life(count_record(_source(file), read or {}), scenario, hours)
-    return with_crack_warnings(life, scenario)
+    return reported_life(life, scenario)
 
 
 def _site_to_change(file: File | None) -> UserSite:

@@ -20,13 +20,11 @@ from spanlife.assessment.result import (
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Damage, Timeline, damage_to
 from spanlife.fatigue import aashto
+from spanlife.readers.weighings.doubts import TOO_LIGHT
 from spanlife.reliability.index import reliable_life
 from spanlife.sites.lanes import line_range
 from spanlife.sites.user_site import UserSite
 from spanlife.traffic.fleet import DAYS_A_YEAR
-
-WEEK_HOURS = 168
-"""A shorter record misses the rare heavy trucks, so it cannot show an infinite life."""
 
 
 @lru_cache(maxsize=32)
@@ -122,7 +120,11 @@ def by_fatigue_truck(model: DetailModel, timeline: Timeline, horizon: int) -> Aa
 
 
 def by_measurement(model: DetailModel, timeline: Timeline, cubes: Damage) -> AashtoMeasured | None:
-    """AASHTO's curve under the whole spectrum, with its multiple presence and small cycles."""
+    """AASHTO's curve under the whole spectrum, with its multiple presence and small cycles.
+
+    Data that may lack the largest ranges neither replace the fatigue truck nor show an infinite
+    life.
+    """
     resistance, record, own = model.resistance, model.detail.record, model.detail.code_values
     if not (resistance and (record or model.site.trucks_weighed)):
         return None
@@ -135,13 +137,14 @@ def by_measurement(model: DetailModel, timeline: Timeline, cubes: Damage) -> Aas
     largest_mpa = max(record.ranges_mpa) if record else 0.0
     maximum_mpa = max(own.peak_ratio * effective_mpa, largest_mpa)
     maximum_mpa *= float(timeline.future.weight_factor[-1])
-    too_short = record is not None and record.hours < WEEK_HOURS
-    infinite = maximum_mpa <= resistance.threshold_mpa and not too_short
+    too_light = model.site.has_few_weighings or not TOO_LIGHT.isdisjoint(model.site.doubts)
+    may_understate = record.may_understate if record else too_light
+    infinite = maximum_mpa <= resistance.threshold_mpa and not may_understate
     capacities = [r * resistance.constant_mpa3 / own.stress_factor**3 for r in resistance.factors]
     return AashtoMeasured(
         applies=not model.detail.is_cracked,
         source="strain record" if record else "weighed trucks",
-        replaces_truck=not too_short,
+        replaces_truck=not may_understate,
         category=str(model.aashto_category),
         effective_range_mpa=effective_mpa,
         maximum_range_mpa=maximum_mpa,

@@ -53,7 +53,7 @@ class AashtoMeasured(_Aashto):
 
     source: Literal["weighed trucks", "strain record"]
     replaces_truck: bool
-    """False for a record of under a week, which cannot overrule the fatigue truck's life."""
+    """False for data too few or too faulty to overrule the fatigue truck's life."""
 
 
 class Eurocode(Record):

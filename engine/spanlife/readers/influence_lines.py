@@ -32,6 +32,15 @@ from spanlife.units import MPA_PER_KSI
 MOST_POINTS = 2000
 TEMPLATE = "position (m),slow lane,fast lane\n"
 
+LineDoubt = Literal[
+    "lanes_not_named",
+    "unit_overruled",
+    "moment_too_large",
+    "position_unit_inferred",
+    "unused_columns",
+]
+"""A fault of a file of influence lines that bears on a life. A site stores it as this code."""
+
 
 class OrdinateUnit(NamedTuple):
     is_moment: bool
@@ -68,7 +77,7 @@ class StressLines(NamedTuple):
     lanes: tuple[InfluenceLine, ...]
     """In MPa per kN, the slow lane's first."""
     impact: float
-    doubts: tuple[Literal["lanes_not_named", "unit_overruled"], ...]
+    doubts: tuple[LineDoubt, ...]
 
 
 class Conversion(NamedTuple):
@@ -124,6 +133,8 @@ class LinesRead(NamedTuple):
     """The user has said which line is which lane's."""
     choices: tuple[str, ...] = ()
     """The numbers of all the lines in a BTLS file that has more than two."""
+    doubts: tuple[LineDoubt, ...] = ()
+    """Those that hold whatever the lanes' order and the ordinates' unit."""
 
     @property
     def unit(self) -> str | None:
@@ -170,9 +181,13 @@ class LinesRead(NamedTuple):
                 raise NeedsNumber("the lines are moments", "modulus", "the section modulus in m³")
             factor /= 1000 * modulus_m3
         lanes = tuple(line.scaled(factor) for line in self.in_lane_order().lines)
-        found = StressLines(lanes, impact, () if self.knows_lanes else ("lanes_not_named",))
-        overruled = self.stated and unit != self.unit
-        return found._replace(doubts=(*found.doubts, "unit_overruled")) if overruled else found
+        holds: dict[LineDoubt, bool] = {
+            "lanes_not_named": not self.knows_lanes,
+            "unit_overruled": bool(self.stated) and unit != self.unit,
+            "moment_too_large": _exceeds_lever_arm(self.lines, unit),
+        }
+        doubts = [doubt for doubt, true in holds.items() if true]
+        return StressLines(lanes, impact, (*doubts, *self.doubts))
 
 
 def read_lines(
@@ -183,7 +198,7 @@ def read_lines(
         choices = tuple(str(at + 1) for at in range(len(tables))) if tables[2:] else ()
         numbers = _chosen_lines(source, len(tables), checked_readings(readings, _ALLOWED))
         tables, names = [tables[at] for at in numbers], [f"line {at + 1}" for at in numbers]
-        notes: list[str] = []
+        notes: dict[LineDoubt, list[str]] = {}
     else:
         sheet = Sheet.of(source, readings.get("sheet"), _NO_POINT)
         tables, names, notes = _table(sheet, readings, on_preview)
@@ -196,21 +211,23 @@ def read_lines(
     except InputError as error:
         raise source.fault(f"cannot be used: {error}") from None
     stated = " and ".join(dict.fromkeys(filter(None, map(bracketed, names))))
-    size = ORDINATE_UNITS.get(ordinate_unit(stated) or "")
-    if size and size.is_moment:
-        notes += _moment_warning(lines, size.size)
+    warnings = [note for its in notes.values() for note in its]
+    if (unit := ordinate_unit(stated)) and _exceeds_lever_arm(lines, unit):
+        warnings.append(
+            "The moment per unit load is larger than the line is long, which no beam gives. "
+            "Check the units, and that the line is for a load of one."
+        )
     chosen = bool({"slow", "fast"} & {*readings, *readings.values()})
-    return LinesRead(lines, names, stated, tuple(notes), chosen, choices)
+    doubts = tuple(doubt for doubt, its in notes.items() if its)
+    return LinesRead(lines, names, stated, tuple(warnings), chosen, choices, doubts)
 
 
-def _moment_warning(lines: list[InfluenceLine], size: float) -> list[str]:
-    """A unit load's moment is at most its lever arm."""
-    if all(size * max(map(abs, line.ordinates)) <= 1.01 * line.positions_m[-1] for line in lines):
-        return []
-    return [
-        "The moment per unit load is larger than the line is long, which no beam gives. "
-        "Check the units, and that the line is for a load of one."
-    ]
+def _exceeds_lever_arm(lines: list[InfluenceLine], unit: str) -> bool:
+    """Whether the lines are moments that no beam gives: a unit load's is at most its lever arm."""
+    is_moment, size, _ = ORDINATE_UNITS[unit]
+    return is_moment and any(
+        size * max(map(abs, line.ordinates)) > 1.01 * line.positions_m[-1] for line in lines
+    )
 
 
 def _in_order(points: Array) -> Array:
@@ -257,8 +274,8 @@ def _btls(source: Source) -> list[Array]:
 
 def _table(
     sheet: Sheet, readings: Mapping[str, str], on_preview: OnPreview | None
-) -> tuple[list[Array], list[str], list[str]]:
-    """Each line's points, each line's name, and any warnings."""
+) -> tuple[list[Array], list[str], dict[LineDoubt, list[str]]]:
+    """Each line's points, each line's name, and any warnings by their doubt."""
     columns = LineColumns(
         sheet, checked_with_columns(readings, _ALLOWED, len(sheet.headings), ROLES)
     )
@@ -275,4 +292,8 @@ def _table(
     positions_m = columns.positions_m(len(rows), None if position is None else rows[:, -1])
     tables = [np.column_stack([positions_m, rows[:, lane]]) for lane in range(len(lanes))]
     unused = [column for column in columns.numeric if roles[column] == "ignore"]
-    return tables, [sheet.label(c) for c in lanes], columns.notes + sheet.unused_note(unused)
+    notes: dict[LineDoubt, list[str]] = {
+        "position_unit_inferred": columns.notes,
+        "unused_columns": sheet.unused_note(unused),
+    }
+    return tables, [sheet.label(c) for c in lanes], notes

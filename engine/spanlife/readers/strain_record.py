@@ -9,6 +9,7 @@ import numpy as np
 from spanlife.arrays import Array, Indices
 from spanlife.errors import Ambiguous, quoted
 from spanlife.readers.records import health
+from spanlife.readers.records.doubts import RecordDoubt, doubts_of
 from spanlife.readers.records.faults import Fault, fault_warnings
 from spanlife.readers.records.health import Finding, runs_of
 from spanlife.readers.records.table import ROLES, RecordTable, Samples, unit_of
@@ -43,6 +44,11 @@ _USUAL_RANGES_MPA = (2, 150)  # Of the largest under traffic, as assumed
 _NO_RANGE_MPA = 0.01
 _FAULTS_OF_A_KIND = 20
 _TRACE_POINTS = 1500
+_LONGER = 1.05  # A duration that a user gives may be rounded up by this much.
+_PEAKS_MISSING = (
+    "Values are missing at the peaks, as when a gauge runs out of range. The true ranges are "
+    "larger, so the life is too long."
+)
 
 
 class Spectrum(Record):
@@ -59,6 +65,8 @@ class Spectrum(Record):
     faults: tuple[Fault, ...] = ()
     """The first twenty of each kind."""
     samples_left_out: int = 0
+    doubts: tuple[RecordDoubt, ...] = ()
+    """The faults that bear on a life, as codes. A site keeps them with the cycles."""
 
     @property
     def ranges_mpa(self) -> Array | None:
@@ -66,8 +74,10 @@ class Spectrum(Record):
 
     def lasting(self, hours: float) -> "Spectrum":
         """With the duration that a user gives for the whole file, less the time left out."""
-        counted = self.samples / (self.samples + self.samples_left_out)
-        return self.model_copy(update={"hours": hours * counted})
+        hours *= self.samples / (self.samples + self.samples_left_out)
+        is_longer = self.hours is not None and hours > _LONGER * self.hours
+        doubts = (*self.doubts, "duration_overruled") if is_longer else self.doubts
+        return self.model_copy(update={"hours": hours, "doubts": doubts})
 
 
 class Trace(NamedTuple):
@@ -104,12 +114,20 @@ def examine_record(
 
     blank = runs_of(np.flatnonzero(np.isnan(values)))
     findings = [Finding("no_value", first, last, True) for first, last in blank]
-    if "faults" not in chosen:
-        impossible = HIGHEST_RANGE_MPA / MPA_PER_UNIT[unit] if unit else np.inf
-        values, found = health.checked(
-            values, _step_s(seconds), impossible, remove_drift="drift" in chosen
-        )
-        findings += found
+    impossible = HIGHEST_RANGE_MPA / MPA_PER_UNIT[unit] if unit else np.inf
+    mended, found = health.checked(
+        values, _step_s(seconds), impossible, remove_drift="drift" in chosen
+    )
+    noticed: dict[RecordDoubt, str] = {}
+    if health.lacks_peaks(mended, findings + found):
+        noticed["peaks_missing"] = _PEAKS_MISSING
+    keeps_faults = "faults" in chosen and any(
+        one.kind in ("code", "spike", "shift") for one in found
+    )
+    if "faults" in chosen:
+        findings += health.when_all_is_counted(found)
+    else:
+        values, findings = mended, findings + found
     counted = np.isfinite(values)
     hours, pauses = _duration(seconds, values)
     findings += [Finding("pause", place, place, True) for place in pauses.tolist()]
@@ -120,9 +138,15 @@ def examine_record(
         for kind, first, last, left_out in findings
     ]
     ranges, counts = _cycles(values[counted])
-    warnings = [*fault_warnings(faults), *_few_cycles_warning(ranges, counts)]
+    noticed |= _few_cycles_warning(ranges, counts)
     if unit and "unit" not in chosen and counted.sum() >= 100 and ranges.size:
-        warnings += _unit_warning(source, unit, ranges[-1])
+        noticed |= _unit_warning(source, unit, ranges[-1])
+    warnings = [*fault_warnings(faults), *noticed.values()]
+    doubts = [*doubts_of(findings), *noticed]
+    if keeps_faults:
+        doubts.append("faults_kept")
+    if unit_of(sheet.headings[table.column]) not in (None, unit):
+        doubts.append("unit_overruled")
     spectrum = Spectrum(
         column=name,
         unit=unit,
@@ -133,6 +157,7 @@ def examine_record(
         warnings=(*warnings, *sheet.unused_note(table.unused())),
         faults=_first_of_each_kind(faults),
         samples_left_out=int((~counted).sum()),
+        doubts=tuple(doubts),
     )
     return spectrum, _trace(lines, values)
 
@@ -159,29 +184,31 @@ def _cycles(history: Array) -> tuple[Array, Array]:
     return ranges, np.bincount(which, counts).astype(np.float64)
 
 
-def _few_cycles_warning(ranges: Array, counts: Array) -> list[str]:
+def _few_cycles_warning(ranges: Array, counts: Array) -> dict[RecordDoubt, str]:
     damage = float(counts @ ranges**3)
     largest = np.diff(np.minimum(np.cumsum(counts[::-1]), _FEW_CYCLES), prepend=0)
     if not damage or (share := largest @ ranges[::-1] ** 3 / damage) <= 0.5:
-        return []
-    return [
+        return {}
+    warning = (
         f"The {_FEW_CYCLES} largest cycles make {share:.0%} of the damage, so the life rests on "
         "them. Check that they are trucks."
-    ]
+    )
+    return {"few_cycles": warning}
 
 
-def _unit_warning(source: Source, unit: str, largest: float) -> list[str]:
+def _unit_warning(source: Source, unit: str, largest: float) -> dict[RecordDoubt, str]:
     """A heading's unit is doubted if trucks would hardly cause such a range."""
     mpa, (low, high) = largest * MPA_PER_UNIT[unit], _USUAL_RANGES_MPA
     if mpa < _NO_RANGE_MPA:
         doubt = f"in {quoted(source.name)}, the largest range is only {mpa:.2g} MPa if in {unit}"
         raise Ambiguous(doubt, "unit", tuple(MPA_PER_UNIT))
     if low <= mpa <= high:
-        return []
-    return [
+        return {}
+    warning = (
         f"The largest range is {mpa:.3g} MPa, which is {'less' if mpa < low else 'more'} than "
         f"trucks usually cause. If the record is not in {unit}, give its unit with --read unit."
-    ]
+    )
+    return {"small_ranges" if mpa < low else "large_ranges": warning}
 
 
 def _step_s(seconds: Array | None) -> float | None:

@@ -15,7 +15,8 @@ from spanlife.fatigue.aashto import (
     PEAK_RATIO,
     Category,
 )
-from spanlife.readers.influence_lines import MOST_POINTS
+from spanlife.readers.influence_lines import MOST_POINTS, LineDoubt
+from spanlife.readers.records.doubts import UNDERSTATING, RecordDoubt
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.beam import (
     Impact,
@@ -33,6 +34,7 @@ from spanlife.structures.influence import LONGEST_M, Bridge, InfluenceLine
 
 MOST_LANES = 8
 _MOST_RANGES = 400
+_WEEK_HOURS = 168
 
 Name = Annotated[str, Field(min_length=1, max_length=80)]
 Note = Annotated[str, Field(max_length=200)]
@@ -41,7 +43,6 @@ Share = Annotated[float, Field(ge=0, le=2)]
 Size = Annotated[float, Field(gt=0, le=5000)]
 Factor = Annotated[float, Field(ge=0.1, le=10)]
 Scatter = Annotated[float, Field(ge=0, le=2)]
-LineDoubt = Literal["lanes_not_named", "unit_overruled"]
 _JCSS = SnModel(1.0)
 
 
@@ -91,6 +92,8 @@ class StressRecord(Record):
         min_length=1, max_length=_MOST_RANGES
     )
     counts: tuple[Annotated[float, Field(gt=0, le=1e12)], ...]
+    doubts: tuple[RecordDoubt, ...] = ()
+    """The faults that were found in its file."""
 
     @model_validator(mode="after")
     def _paired(self) -> Self:
@@ -100,8 +103,20 @@ class StressRecord(Record):
             raise InputError("the record has no cycles that are large enough to count")
         return self
 
+    @property
+    def is_short(self) -> bool:
+        """Whether it lasts under a week, and so misses the rare heavy trucks."""
+        return self.hours < _WEEK_HOURS
+
+    @property
+    def may_understate(self) -> bool:
+        """Whether it is too short or too faulty to show all the damage that the traffic does."""
+        return self.is_short or not UNDERSTATING.isdisjoint(self.doubts)
+
     @classmethod
-    def of(cls, ranges_mpa: Array, counts: Array, hours: float) -> Self:
+    def of(
+        cls, ranges_mpa: Array, counts: Array, hours: float, doubts: tuple[RecordDoubt, ...] = ()
+    ) -> Self:
         """From any number of ranges. Those within 1.5% are joined, keeping their sum of cubes."""
         ranges_mpa, counts = ranges_mpa[ranges_mpa > 0], counts[ranges_mpa > 0]
         if not ranges_mpa.size:
@@ -111,9 +126,8 @@ class StressRecord(Record):
         total, cubes = np.bincount(band, counts), np.bincount(band, counts * ranges_mpa**3)
         used = np.flatnonzero(total)[::-1]
         joined = [float(f"{value:.6g}") for value in np.cbrt(cubes[used] / total[used])]
-        return validated(
-            cls, {"hours": hours, "ranges_mpa": joined, "counts": total[used].tolist()}
-        )
+        cycles = {"ranges_mpa": joined, "counts": total[used].tolist()}
+        return validated(cls, cycles | {"hours": hours, "doubts": doubts})
 
 
 class CodeValues(Record):

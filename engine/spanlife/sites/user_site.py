@@ -17,8 +17,8 @@ from spanlife import storage
 from spanlife.caching import cached_property
 from spanlife.errors import InputError, quoted, unknown
 from spanlife.readers.tables.source import Source
-from spanlife.readers.weighings.doubts import Doubt
-from spanlife.readers.weighings.survey import Survey
+from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT, Doubt
+from spanlife.readers.weighings.survey import FEW_TRUCKS, Survey
 from spanlife.sites.beam import Beam
 from spanlife.sites.cracked_girder import CrackedGirder
 from spanlife.sites.detail import MOST_LANES, Detail, Name, Note, Year
@@ -171,7 +171,12 @@ class UserSite(Versioned):
         return self.changed(details=list(details.values()))
 
     def with_traffic(self, survey: Survey) -> Self:
-        """The site keeps its own count and lanes where the weighings give none."""
+        """The site keeps its own count and lanes where the weighings give none.
+
+        A count that is kept from earlier weighings keeps their doubts about it.
+        """
+        keeps_count = self.adtt and not survey.adtt
+        earlier = [doubt for doubt in self.doubts if keeps_count and doubt in ABOUT_THE_COUNT]
         lanes, share = self.lanes, survey.fast_lane_share
         if share is not None and len(lanes) in (0, 2) and "many_lanes" not in survey.doubts:
             slow, fast = (lane.direction for lane in lanes or (Lane(), Lane()))
@@ -179,7 +184,7 @@ class UserSite(Versioned):
         return self.changed(
             fleet=survey.fleet,
             trucks_weighed=survey.trucks_kept,
-            doubts=survey.doubts,
+            doubts=tuple(dict.fromkeys([*survey.doubts, *earlier])),
             adtt=survey.adtt or self.adtt,
             lanes=lanes,
         )
@@ -221,6 +226,11 @@ class UserSite(Versioned):
     def has_own_fleet(self) -> bool:
         """Whether the trucks are other than the example's, which a site starts with."""
         return self.fleet.numbers() != WISCONSIN.numbers()
+
+    @property
+    def has_few_weighings(self) -> bool:
+        """Whether the fleet was fitted to too few trucks to hold the rare heavy ones."""
+        return self.trucks_weighed is not None and self.trucks_weighed < FEW_TRUCKS
 
     @property
     def known_fast_lane_share(self) -> float | None:

@@ -17,7 +17,7 @@ from spanlife.readers.tables.sheet import UNUSED
 from spanlife.sites.user_site import UserSite
 from spanlife.views.charts.examples import record_example
 from spanlife.views.charts.record import record_chart, trace_chart
-from spanlife.views.sentences.record import life_text, with_crack_warnings
+from spanlife.views.sentences.record import life_text, reported_life
 from spanlife.views.sentences.stand_ins import detail_stand_ins, with_stand_ins
 
 _OTHER_READINGS = {
@@ -62,7 +62,7 @@ def show_record(site: UserSite) -> None:
         return
     try:
         scenario = GIRDER.on(site).scenario({"horizon": 100})
-        life = with_crack_warnings(measured_life(spectrum, scenario, None), scenario)
+        life = reported_life(measured_life(spectrum, scenario, None), scenario)
     except InputError as error:
         st.error(literal(f"{error}."))
         return

@@ -19,6 +19,7 @@ from spanlife.readers.strain_record import Spectrum
 from spanlife.sites.detail import CodeValues, Lines, StressRecord
 from spanlife.storage import validated
 from spanlife.views.sentences.assessment.names import figure, quantity
+from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts
 
 
 def stress_fields(own: Form, model: DetailModel) -> None:
@@ -72,6 +73,7 @@ def _lines(own: Form) -> None:
         lines
         and f"Your influence lines are in use, in place of the beam. They are "
         f"{quantity(lines.span_m, own.units.length)} long, and take {lines.impact:.0%} for impact.",
+        line_doubts(lines) if lines else [],
     )
     show_lines(use, own.key("lines"))
 
@@ -84,6 +86,7 @@ def _record(own: Form) -> None:
         record
         and f"Your record of {figure(record.hours, 3)} h is in use, in place of the fleet. Its "
         f"largest range is {quantity(max(record.ranges_mpa), own.units.stress, 3)}.",
+        record_doubts(record) if record else [],
     )
     if not (spectrum := upload_record(own.key("record"))):
         return
@@ -106,11 +109,17 @@ def _counted(spectrum: Spectrum) -> StressRecord:
             f"it has a sample every {step_s:.3g} s, which misses the trucks' peaks and would give "
             "too long a life"
         )
-    return StressRecord.of(spectrum.ranges_mpa, np.array(spectrum.counts), spectrum.hours)
+    counts = np.array(spectrum.counts)
+    return StressRecord.of(spectrum.ranges_mpa, counts, spectrum.hours, spectrum.doubts)
 
 
-def _in_use(own: Form, name: str, text: str | None) -> None:
+def _in_use(own: Form, name: str, text: str | None, doubts: list[FileDoubt]) -> None:
+    """Data with a doubt that could change the decision get no green tick."""
+    decisive = [doubt.sentence for doubt in doubts if doubt.decisive]
     with st.container(horizontal=True, vertical_alignment="center"):
         if text:
-            st.success(text, icon=":material/check:")
+            if decisive:
+                st.warning("\n\n".join([text, *decisive]), icon=":material/warning:")
+            else:
+                st.success(text, icon=":material/check:")
             st.button("Stop using it", own.key(f"no-{name}"), on_click=partial(own.put, name, None))

@@ -57,6 +57,37 @@ def checked(
     return Checked(record.values, list(dict.fromkeys(record.findings)))
 
 
+def when_all_is_counted(findings: list[Finding]) -> list[Finding]:
+    """The findings that make a life too long if no value is left out.
+
+    The time in which a gauge was stuck or dead then counts as time with no trucks.
+    """
+    return [
+        Finding("clipped" if kind == "clipped" else "quiet", first, last, False)
+        for kind, first, last, _ in findings
+        if kind in ("clipped", "quiet", "stuck", "dead")
+    ]
+
+
+def lacks_peaks(values: Array, findings: list[Finding]) -> bool:
+    """Whether values are missing at the highest peak, or at peaks more often than by chance.
+
+    Many loggers write a code or no number at all while a gauge is out of range.
+    """
+    gaps = [(one.first, one.last) for one in findings if one.kind in ("no_value", "code")]
+    if not gaps or (sound := int(np.isfinite(values).sum())) < _FEWEST_SAMPLES:
+        return False
+    reach = abs(values - np.nanmedian(values))
+    highest, padded = np.nanmax(reach), np.pad(reach, 1)
+    firsts, lasts = np.array(gaps).T
+    sides = np.array([padded[firsts], padded[lasts + 2]])
+    at_peak = (sides > 0.5 * highest).all(axis=0)
+    by_chance = len(gaps) * np.sum(reach > 0.5 * highest) / sound
+    # One or two values that are missing by chance take little from a peak.
+    is_top_lost = (at_peak & (sides == highest).any(axis=0) & (lasts - firsts >= 2)).any()
+    return bool(is_top_lost or at_peak.sum() > 1 + by_chance + 4 * np.sqrt(by_chance))
+
+
 def runs_of(places: Indices) -> Iterator[tuple[int, int]]:
     """The first and last of each run of consecutive places."""
     if places.size:

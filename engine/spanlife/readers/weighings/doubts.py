@@ -21,7 +21,32 @@ Doubt = Literal[
     "repeats_kept",
     "clock_jumps",
     "overlap",
+    "may_be_summary",
+    "columns_inferred",
+    "unused_labels",
 ]
+
+TOO_LIGHT: frozenset[Doubt] = frozenset({"heavy_dropped", "may_be_summary"})
+"""With one of these, the fleet lacks the site's heaviest trucks."""
+
+ABOUT_THE_COUNT: frozenset[Doubt] = frozenset(
+    {
+        "many_dropped",
+        "silent_lane",
+        "short_count",
+        "gaps",
+        "dates_only",
+        "mixed_stations",
+        "both_directions",
+        "repeats_dropped",
+        "repeats_kept",
+        "clock_jumps",
+        "overlap",
+        "may_be_summary",
+        "unused_labels",
+    }
+)
+"""These bear on the trucks a day, and so also on a life that does not use the fleet."""
 
 DOUBTS: dict[Doubt, str] = {
     "heavy_dropped": "The trucks whose records were dropped are heavier than those kept, so the "
@@ -51,4 +76,10 @@ DOUBTS: dict[Doubt, str] = {
     "is uncertain.",
     "overlap": "The weighings go over the same hours twice, as when a clock is set back or two "
     "files overlap. All their trucks are counted, so the daily count may be too high.",
+    "may_be_summary": "The weighings look like a summary, and were read as one vehicle a row. If "
+    "they are means or counts, the heaviest trucks are missing and the life is too long.",
+    "columns_inferred": "The meaning of some of the weighings' columns was inferred from their "
+    "values, since their headings did not give it.",
+    "unused_labels": "The weighings have a column of labels that was not used. If it names "
+    "stations or directions, the daily count may be too high.",
 }

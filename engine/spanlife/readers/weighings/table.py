@@ -24,6 +24,7 @@ from spanlife.readers.tables.preview import ColumnPreview, preview_of
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.weighings.column_units import ColumnUnits
 from spanlife.readers.weighings.columns import CALENDAR, LOADS, ROLES, column_key, in_axle_order
+from spanlife.readers.weighings.doubts import Doubt
 from spanlife.readers.weighings.evidence import Evidence
 from spanlife.readers.weighings.roles import roles_in
 from spanlife.readers.weighings.summaries import why_not_vehicles
@@ -76,7 +77,8 @@ class VehicleTable:
 
     def reader(self) -> Reader:
         sheet, columns = self.sheet, self.columns
-        if "rows" not in self.readings and (why := why_not_vehicles(self.evidence, self.roles)):
+        why = why_not_vehicles(self.evidence, self.roles)
+        if why and "rows" not in self.readings:
             raise sheet.source.fault(
                 f"{why}. A fleet needs a row for each vehicle; if it has one, say so with "
                 "--read rows=vehicles"
@@ -96,16 +98,22 @@ class VehicleTable:
             raise sheet.source.fault("has unequal numbers of left and right wheels' columns")
         self.units.settle()
         self._require_known_places()
-        notes = self.notes + self.units.inferred + self._label_notes()
+        about_labels = self._label_notes()
+        notes = self.notes + self.units.inferred + about_labels
         if self._from_first_axle:
             notes.append(
                 "The spacings rise along each vehicle, so they were read as "
                 "distances from its first axle."
             )
         example = sheet.example(columns["time"][0]) if columns["time"] else ""
-        return Reader(
-            "table", self._batches, notes, ["unit_inferred"] if self.units.inferred else [], example
-        )
+        holds: dict[Doubt, bool] = {
+            "may_be_summary": bool(why),
+            "unit_inferred": bool(self.units.inferred),
+            "columns_inferred": bool(self.notes or self._from_first_axle),
+            "unused_labels": bool(about_labels),
+        }
+        doubts = [doubt for doubt, true in holds.items() if true]
+        return Reader("table", self._batches, notes, doubts, example)
 
     def _require_known_places(self) -> None:
         unused = [c for c in self.columns["ignore"] if column_key(c) not in self.readings]

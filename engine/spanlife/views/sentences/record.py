@@ -1,7 +1,8 @@
 """What a measured record says of a girder's life, in words."""
 
-from spanlife.papers.girder.measured import RecordLife
+from spanlife.papers.girder.measured import RecordLife, sampling_step_s
 from spanlife.papers.girder.scenario import GirderScenario
+from spanlife.readers.records.health import SLOW_S
 from spanlife.units import SYSTEMS, System
 from spanlife.views.sentences.girder import crack_warnings
 from spanlife.views.sentences.numbers import years_text
@@ -32,6 +33,10 @@ class MeasuredLife(RecordLife):
         return life_text(self, SYSTEMS["kn"])
 
 
-def with_crack_warnings(life: RecordLife, scenario: GirderScenario) -> MeasuredLife:
+def reported_life(life: RecordLife, scenario: GirderScenario) -> MeasuredLife:
+    """With the warnings about the crack, and the doubt that needs the record's final duration."""
     of_crack = crack_warnings(scenario) if life.inputs else []
-    return MeasuredLife.model_validate(dict(life) | {"warnings": (*life.warnings, *of_crack)})
+    is_slow = life.hours and sampling_step_s(life, life.hours) > SLOW_S
+    doubts = ("slow_sampling", *life.doubts) if is_slow else life.doubts
+    changes = {"warnings": (*life.warnings, *of_crack), "doubts": doubts}
+    return MeasuredLife.model_validate(dict(life) | changes)

@@ -1,23 +1,13 @@
 """The doubts about a user's site, which go with every answer for it."""
 
 from spanlife.papers.girder.scenario import GirderScenario
-from spanlife.readers.weighings.doubts import DOUBTS
-from spanlife.readers.weighings.survey import FEW_TRUCKS
 from spanlife.sites.cracked_girder import FLATTEST_ASPECT
-from spanlife.sites.detail import LineDoubt, Lines
-from spanlife.sites.lanes import line_range
+from spanlife.sites.detail import Lines
 from spanlife.sites.user_site import UserSite
+from spanlife.views.sentences.doubts import line_doubts, weighing_doubts
 
 _SHORT_M = 20.0
-_OPEN_END = 0.1  # Of a line's range
 _FOLLOWING_MATTERS_M = 60.0
-
-LINE_DOUBTS: dict[LineDoubt, str] = {
-    "lanes_not_named": "The influence lines' file did not name its lanes, so the larger line was "
-    "taken for the slow lane, which is the safe side.",
-    "unit_overruled": "The influence lines were read in a unit that their headings do not state. "
-    "If it is the wrong one, so is every stress.",
-}
 
 
 def site_warnings(site: UserSite | None) -> list[str]:
@@ -26,16 +16,16 @@ def site_warnings(site: UserSite | None) -> list[str]:
 
 
 def fleet_warnings(site: UserSite) -> list[str]:
-    found = [DOUBTS[doubt] for doubt in site.doubts]
+    return [doubt.sentence for doubt in weighing_doubts(site)] + unweighed_warnings(site)
+
+
+def unweighed_warnings(site: UserSite) -> list[str]:
+    """For a fleet that was not fitted to the site's own weighings."""
     if not site.has_own_fleet:
-        found.append("The site has no trucks of its own, so the Wisconsin fleet stands in.")
-    elif not site.trucks_weighed:
-        found.append("The fleet was not weighed at this site, so real trucks may be heavier.")
-    if site.trucks_weighed and site.trucks_weighed < FEW_TRUCKS:
-        found.append(
-            f"The fleet rests on only {site.trucks_weighed:,} trucks, so the life is uncertain."
-        )
-    return found
+        return ["The site has no trucks of its own, so the Wisconsin fleet stands in."]
+    if not site.trucks_weighed:
+        return ["The fleet was not weighed at this site, so real trucks may be heavier."]
+    return []
 
 
 def traffic_warnings(site: UserSite) -> list[str]:
@@ -106,7 +96,7 @@ def _bridge_warnings(site: UserSite) -> list[str]:
                 "One influence line serves both lanes. If the other lane loads the girder more, "
                 "the life is too long."
             )
-        found += line_warnings(bridge)
+        found += [doubt.sentence for doubt in line_doubts(bridge)]
     if bridge.bridge().length_m > _FOLLOWING_MATTERS_M:
         found.append(
             "Trucks in one lane are kept a bridge's length apart. On one this long they follow "
@@ -117,18 +107,5 @@ def _bridge_warnings(site: UserSite) -> list[str]:
         found.append(
             "Each class has one way of sharing its weight between axles. On a span this short "
             "real trucks' scatter adds damage, so the life may be a fifth too long."
-        )
-    return found
-
-
-def line_warnings(lines: Lines) -> list[str]:
-    found = [LINE_DOUBTS[doubt] for doubt in lines.doubts]
-    if any(
-        max(abs(line.ordinates[0]), abs(line.ordinates[-1])) > _OPEN_END * line_range(line)
-        for line in lines.lanes
-    ):
-        found.append(
-            "An influence line does not end near zero. If it is cut short, the stresses from "
-            "the rest of the bridge are missing."
         )
     return found

@@ -9,6 +9,7 @@ from spanlife.sites.user_site import Topic, UserSite, ready_name
 from spanlife.storage import Record
 from spanlife.units import System, Unit
 from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS, figure, quantity
+from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts, weighing_doubts
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.wording import Rows
 
@@ -70,7 +71,7 @@ def traffic_rows(site: UserSite, scenario: AssessmentScenario, units: System) ->
         fleet = name, site.sources.get("fleet", usual)
     else:
         fleet = site.fleet.name, _source(site, "fleet")
-    rows = [_HEADER, ("Fleet", *fleet)]
+    rows = [_HEADER, ("Fleet", *fleet), *_doubt_rows("weighings", weighing_doubts(site))]
 
     for key, value in scenario.values().items():
         parameter = scenario.parameter(key)
@@ -121,9 +122,11 @@ def detail_rows(model: DetailModel, units: System) -> Rows:
         text = f"{len(lines.lanes)}, {quantity(lines.span_m, units.length)} long"
         rows.append(("Influence lines", text, given))
         rows.append(("Impact allowance", f"{lines.impact:.0%}", _origin(lines, "impact", given)))
+        rows += _doubt_rows("influence lines", line_doubts(lines))
     if record := detail.record:
         text = f"{sum(record.counts):,.0f} cycles in {figure(record.hours)} hours"
         rows.append(("Strain record", text, given))
+        rows += _doubt_rows("strain record", record_doubts(record))
     sizes = {
         "Section modulus": (detail.modulus_m3, units.modulus),
         "Fatigue truck's range": (detail.truck_range_mpa, units.stress),
@@ -140,6 +143,10 @@ def detail_rows(model: DetailModel, units: System) -> Rows:
         outcome = "found a crack" if one.found else "found nothing"
         rows.append((f"Inspection in {one.year}", f"{one.method.capitalize()}, {outcome}", given))
     return rows + _category_rows(model, given) + _override_rows(detail.code_values, given, units)
+
+
+def _doubt_rows(data: str, doubts: list[FileDoubt]) -> list[Row]:
+    return [(f"Doubt about the {data}", doubt.sentence, "Spanlife's checks") for doubt in doubts]
 
 
 def _category_rows(model: DetailModel, given: str) -> list[Row]:

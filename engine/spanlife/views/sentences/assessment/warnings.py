@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import lru_cache
 
-from spanlife.assessment.methods import WEEK_HOURS
 from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
 from spanlife.assessment.profiles import cycles_a_truck_over
 from spanlife.assessment.result import Assessment, DetailAssessment
@@ -24,8 +23,9 @@ from spanlife.views.sentences.assessment.crack_warnings import (
 )
 from spanlife.views.sentences.assessment.names import figure, named, quantity
 from spanlife.views.sentences.assessment.questions import about_a_detail, about_the_volume
+from spanlife.views.sentences.doubts import detail_doubts, doubts_about
 from spanlife.views.sentences.numbers import listed, turned_away_text
-from spanlife.views.sentences.site import fleet_warnings, line_warnings
+from spanlife.views.sentences.site import unweighed_warnings
 
 _FAR_PAST_ITS_LIFE = 10
 _RARE = 1e-4  # Assumed: the share of trucks that may pass the threshold in an infinite life
@@ -60,6 +60,7 @@ def with_warnings(site: UserSite, assessment: Assessment, units: System) -> Asse
 def detail_warnings(model: DetailModel, units: System) -> list[str]:
     """All that can be said of one detail before it is assessed, for the form that describes it."""
     return [
+        *(doubt.sentence for doubt in detail_doubts(model.detail)),
         *about_a_crack(model, units),
         *_missing(model),
         *about_a_detail(model, units),
@@ -78,7 +79,10 @@ def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
     )
     lesser = _gathered((one.detail.name, text) for one in models for text in _assumed(one, units))
     if any(model.lines and not model.detail.record for model in models):
-        lesser = fleet_warnings(site) + lesser
+        lesser = unweighed_warnings(site) + lesser
+    doubts = [(one.name, doubt) for one in site.details for doubt in doubts_about(site, one)]
+    grave[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if doubt.decisive)
+    lesser[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if not doubt.decisive)
     lesser[:0] = _gathered(
         (model.detail.name, text) for model in models for text in assumed_of_a_crack(model, units)
     )
@@ -151,8 +155,6 @@ def _assumed(model: DetailModel, units: System) -> Iterator[str]:
         yield "Without `at_m` it may be near a pier, so AASHTO counts 1.5 cycles for each truck."
     if model.lines and model.impact < IMPACT and not detail.truck_range_mpa:
         yield f"The impact allowance of {model.impact:.0%} is below AASHTO's {IMPACT:.0%}."
-    if detail.lines:
-        yield from line_warnings(detail.lines)
     given = detail.lines.lanes if detail.lines else model.placed and detail.lane_shares
     if given and site.lanes and len(given) != len(site.lanes):
         what = "influence lines" if detail.lines else "lane shares"
@@ -160,11 +162,6 @@ def _assumed(model: DetailModel, units: System) -> Iterator[str]:
             "The last serves the rest" if len(given) < len(site.lanes) else "The rest are unused"
         )
         yield f"The site's lanes number {len(site.lanes)}, and the {what} {len(given)}. {outcome}."
-    if detail.record and detail.record.hours < WEEK_HOURS:
-        yield (
-            "A record of under a week misses the rare heavy trucks and the quiet hours, so its "
-            "lives are uncertain, and it cannot show an infinite life."
-        )
     yield from about_inspections(model, units)
 
 
