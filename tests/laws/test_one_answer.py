@@ -100,3 +100,14 @@ def test_the_papers_model_answers_only_when_asked_and_says_what_it_leaves_out(se
     by_paper = limit(site, crack_cov=0.25)
     assert by_paper.governing is None
     assert any("leaves out fracture and weld toes" in text for text in by_paper.warnings)
+
+
+def test_a_faulty_record_never_lengthens_a_life_unless_the_first_words_say_so(seed, command):
+    site = random_site(seed, readings=0)
+    record = {"hours": 200, "ranges_mpa": [4], "counts": [site["adtt"]], "doubts": ["clipped"]}
+    recorded = edited(site, "details.0.record", lambda _: record)
+    assert life(recorded) == life(site)
+    assert any("set aside" in warning for warning in limit(recorded).warnings)
+    alone = saved(edited(recorded, "bridge", None))
+    for words in (["assess"], ["limit", "--years=5", "--site"]):
+        assert command(*words, alone)[1].startswith("Too hopeful, by the faulty strain record")

@@ -82,6 +82,7 @@ def assess_detail(
         eurocode=by_eurocode(model, damage) if damage else None,
         reliability=by_reliability(model, timeline, cubes, scenario.target_beta) if cubes else None,
         crack=crack_life(model, scenario) if model.detail.crack else None,
+        on_faulty_record=bool(model.detail.record and model.detail.record.is_faulty),
     )
 
 

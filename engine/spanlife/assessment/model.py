@@ -1,5 +1,6 @@
 """All that follows from a site alone, worked out once, so that the sliders have little to do."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from spanlife.arrays import Array
 from spanlife.assessment.loading import LoadedLane, Loading
-from spanlife.assessment.spectrum import Spectrum
+from spanlife.assessment.spectrum import Spectrum, Traffic
 from spanlife.assessment.truck_cycles import (
     TruckCycles,
     most_damaging,
@@ -249,7 +250,22 @@ def models_of(site: UserSite) -> tuple[DetailModel, ...]:
 
 
 def _new_models(site: UserSite) -> tuple[DetailModel, ...]:
-    return tuple(DetailModel(site, detail) for detail in site.details)
+    return tuple(_model_of(site, detail) for detail in site.details)
+
+
+def _model_of(site: UserSite, detail: Detail) -> DetailModel:
+    """A faulty strain record is set aside if the site's fleet does the detail more damage."""
+    model = DetailModel(site, detail)
+    if not (detail.record and detail.record.is_faulty and site.adtt and model.loading):
+        return model
+    by_fleet = DetailModel(site, detail.model_copy(update={"record": None}))
+    traffic = Traffic(np.array([site.adtt]), np.ones(1), math.inf, 1.0)
+
+    def cubes_a_day(one: DetailModel) -> float:
+        assert one.spectrum
+        return float(one.spectrum.cycles_a_day(traffic)[0] @ one.spectrum.ranges_mpa**3)
+
+    return max(model, by_fleet, key=cubes_a_day)
 
 
 _of_a_small_site = lru_cache(maxsize=24)(_new_models)

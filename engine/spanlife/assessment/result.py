@@ -92,6 +92,8 @@ class DetailAssessment(Record):
     eurocode: Eurocode | None
     reliability: Reliability | None
     crack: CrackLife | None
+    on_faulty_record: bool = False
+    """Whether its lives rest on a strain record whose faults make them too long."""
     plans: tuple[Plan, ...] = ()
     """For an uncracked detail: when to inspect it, by each method."""
 

@@ -111,7 +111,12 @@ class StressRecord(Record):
     @property
     def may_understate(self) -> bool:
         """Whether it is too short or too faulty to show all the damage that the traffic does."""
-        return self.is_short or not UNDERSTATING.isdisjoint(self.doubts)
+        return self.is_short or self.is_faulty
+
+    @property
+    def is_faulty(self) -> bool:
+        """Whether its file has a fault that hides cycles, or makes them smaller."""
+        return not UNDERSTATING.isdisjoint(self.doubts)
 
     @classmethod
     def of(

@@ -12,6 +12,7 @@ from parts.own.traffic import show_weighings
 from parts.text import literal
 from spanlife.assessment.timeline import FULL_LANE_ADTT
 from spanlife.errors import InputError
+from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT
 from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
@@ -104,8 +105,10 @@ def _fleet(form: Form, site: UserSite) -> None:
     if ready is None:
         form.put("_weighed", {name: form.get(name) for name in _WEIGHED})
     fleets = {_OWN: form.get("_weighed")} if form.get("_weighed") else {}
+    # The weighed count stays under a ready fleet, and so do the doubts about it.
+    of_count = {"doubts": [doubt for doubt in site.doubts if doubt in ABOUT_THE_COUNT]}
     for name, fleet in READY_FLEETS.items():
-        fleets[_FLEETS.get(name, name)] = dict.fromkeys(_WEIGHED) | {"fleet": fleet}
+        fleets[_FLEETS.get(name, name)] = dict.fromkeys(_WEIGHED) | of_count | {"fleet": fleet}
     chosen = set_control(key, _FLEETS.get(ready, ready) if ready else _OWN)
     st.selectbox(
         "Fleet",

@@ -23,7 +23,8 @@ SLOWEST = 0.85
 DRIFT_COV = 0.1
 """A crack does not keep one rate. In Virkler's tests (1979), later growth scatters by 9% about
 what the earlier growth predicts."""
-_LIKELY, _PROVEN = 1.28, 2.33  # Standard errors, for 90% and 99% confidence that there is growth
+# In standard errors, for 80%, 97.5% and 99% confidence that there is growth
+_LIKELY, _SIGNIFICANT, _PROVEN = 0.84, 1.96, 2.33
 _UNEXPLAINED = 0.01  # Assumed: proven growth that fewer of the cracks match refutes the model.
 _UNLIKELY = 1.645  # Standard errors, for a chance of 5%
 _TREND_ERROR = 0.1  # Assumed: the share by which the trend's form may miss the true rate
@@ -47,8 +48,12 @@ class Trend(NamedTuple):
 
     @property
     def credited_rate(self) -> float:
-        """The rate as far as it is significant: none under 90% confidence, and all from 99%."""
-        return self.rate * float(np.interp(self.rate / self.error, [_LIKELY, _PROVEN], [0, 1]))
+        """The rate as far as it is significant: none under 80% confidence, and all from 97.5%.
+
+        The share rises as a square, so that a long life does not fall abruptly as it sets in.
+        """
+        way = np.interp(self.rate / self.error, [_LIKELY, _SIGNIFICANT], [0, 1])
+        return self.rate * float(way) ** 2
 
     def growth(self, damage_mpa3: Array) -> Array:
         """The size over the last reading, after this much damage, which is negative before it."""

@@ -10,6 +10,7 @@ from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.limit.study import LimitStudy
 from spanlife.study.result import Calculation
 from spanlife.units import System
+from spanlife.views.sentences.assessment.answer import faulty_record_text
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.girder import GirderWording
 from spanlife.views.sentences.inspection import REASONS, inspection_text
@@ -164,6 +165,12 @@ def advice_text(decision: LimitDecision, units: System) -> str:
         sentence += f", if the crack at {named(undated)} was measured {when}"
     if others:
         sentence += f", leaving out {named(others)}"
+    records = {one.name: one.model.detail.record for one in decision.details}
+    if not decision.act_now:
+        sentence = (
+            faulty_record_text([n for n, one in records.items() if one and one.is_faulty])
+            + sentence
+        )
     return f"{sentence}{_if_the_past_was_steady(decision, units)}."
 
 

@@ -1,6 +1,7 @@
 """Which detail governs, how long it has, and why the methods differ."""
 
 import math
+from collections.abc import Sequence
 from datetime import date
 
 from spanlife.assessment.model import DetailModel, models_of
@@ -37,7 +38,8 @@ def answer(assessment: Assessment, units: System) -> str:
     detail, horizon = assessment.governing_detail, _horizon(assessment)
     if detail is None:
         return "No detail can be assessed yet: the warnings say what is missing."
-    name = named([detail.name])
+    faulty = faulty_record_text([one.name for one in assessment.details if one.on_faulty_record])
+    name = f"{faulty}{named([detail.name])}"
     limit_kn = assessment.inputs["gvwl"]
     limit = "" if limit_kn is None else f" under a limit of {weight_text(float(limit_kn), units)}"
     partial = any(not (one.cracked or one.lives()) for one in assessment.details)
@@ -55,6 +57,11 @@ def answer(assessment: Assessment, units: System) -> str:
     this_year = date.fromisoformat(assessment.today).year
     since = "" if assessment.year == this_year else f" as of {assessment.year}"
     return f"{name} governs{among}{limit}{since}, with {listed(lives)}{_if_steady(assessment)}."
+
+
+def faulty_record_text(names: Sequence[str]) -> str:
+    """The opening words of an answer that rests on faulty strain records at these details."""
+    return f"Too hopeful, by the faulty strain record at {named(names)}: " if names else ""
 
 
 def _if_steady(assessment: Assessment) -> str:

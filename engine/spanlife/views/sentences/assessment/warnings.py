@@ -26,6 +26,10 @@ from spanlife.views.sentences.doubts import detail_doubts, doubts_about
 from spanlife.views.sentences.numbers import listed, turned_away_text
 from spanlife.views.sentences.site import unweighed_warnings
 
+_SET_ASIDE = (
+    "The strain record is faulty, and shows less damage than the site's fleet does. So it is set "
+    "aside, and the lives are the fleet's."
+)
 _FAR_PAST_ITS_LIFE = 10
 _RARE = 1e-4  # Assumed: the share of trucks that may pass the threshold in an infinite life
 
@@ -82,6 +86,11 @@ def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
         lesser = unweighed_warnings(site) + lesser
     doubts = [(one.name, doubt) for one in site.details for doubt in doubts_about(site, one)]
     grave[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if doubt.decisive)
+    grave[:0] = _gathered(
+        (given.name, _SET_ASIDE)
+        for given, model in zip(site.details, models, strict=True)
+        if given.record and not model.detail.record
+    )
     lesser[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if not doubt.decisive)
     lesser[:0] = _gathered(
         (model.detail.name, text) for model in models for text in assumed_of_a_crack(model, units)
