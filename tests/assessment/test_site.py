@@ -285,12 +285,11 @@ def test_the_girder_study_takes_the_cracked_detail_and_says_so(site_file):
     assert any("it is number 2 of the site's 2" in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize(
-    ("opened", "whose"), [(None, "the example's flange and crack"), (1990, "“Weld”")]
-)
-def test_a_limit_on_a_site_with_no_crack_says_what_it_protects(command, site_file, opened, whose):
-    printed = command("limit", "--years", 10, "--site", site_file(opened=opened))[1]
-    assert whose in printed.splitlines()[0]
+def test_a_limit_on_a_site_with_no_crack_protects_its_detail_or_asks_for_the_opening(
+    command, site_file
+):
+    assert "“Weld”" in command("limit", "--years=10", "--site", site_file())[1].splitlines()[0]
+    assert "`opened`" in command("limit", "--years=10", "--site", site_file(opened=None))[2]
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_the_sign_is_in_whole_tons_of_the_visitors_own_and_a_link_carries_them(
 
 
 def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(follow, server):
-    page = follow("limit?found_on=2020-01-01&units=kn")
+    page = follow("limit?found_on=2020-01-01&today=2021-01-01&units=kn")
     page.get_by_text("Later measurements").click()
     button(page, "Add it").click()
     expect(page.get_by_text("this one's date and depth")).to_be_visible()
@@ -48,19 +48,21 @@ def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders
     page.get_by_label("Depth, mm").fill("9")
     button(page, "Add it").click()
     expect(page.get_by_text("The crack last measured 9 mm")).to_be_visible()
-    page.get_by_label("Depth 1").fill("11")
+    page.get_by_label("Depth 1").fill("9.5")
     page.get_by_label("Depth 1").press("Enter")
     expect(page).to_have_url(
-        f"{server.url}/limit?found_on=2020-01-01&measured=2020-12-31+11&units=kn"
+        f"{server.url}/limit?today=2021-01-01&found_on=2020-01-01&measured=2020-12-31+9.5&units=kn"
     )
 
     button(page, "Present").click()
     expect(page.get_by_role("slider")).to_have_count(3)
     expect(page.locator(".js-plotly-plot")).to_have_count(1)
     slider(page, "Years required").press("Home")
-    expect(answer(page)).to_contain_text("For 1 year from December 2020, post a limit")
+    slider(page, "Years required").press("ArrowRight")
+    slider(page, "Years required").press("ArrowRight")
+    expect(answer(page)).to_contain_text("For 3 years from December 2020, post a limit")
     button(page, "Previous").click()
-    expect(page.get_by_text("The crack last measured 11 mm")).to_be_visible()
+    expect(page.get_by_text("The crack last measured 9.5 mm")).to_be_visible()
     button(page, "Next").click()
     expect(answer(page)).to_contain_text("post a limit")
     button(page, "Leave the presentation").click()

@@ -74,9 +74,8 @@ def test_the_next_reading_is_due_by_half_the_life_and_by_the_owners_interval():
     busy = crack_of(CRACKED, adtt=9000, inspection_cap=10)
     assert busy.next_inspection_years == pytest.approx(busy.life_years / 2)
     assert crack_of(CRACKED, inspection_cap=0.5).next_inspection_years == 0.5
-    assert (
-        crack_of(site_with({"crack": CRACK["crack"] | {"year": 2025}})).next_inspection_years == 1
-    )
+    last_year = site_with({"crack": CRACK["crack"] | {"year": 2025}})
+    assert crack_of(last_year, adtt=300).next_inspection_years == 1
 
 
 def test_a_crack_with_no_year_dates_from_the_inspection_that_found_it():

@@ -67,6 +67,7 @@ def test_growth_within_the_scatter_still_brings_the_next_reading_forward():
     """A line through 1/8 and 1/8.3 reaches 1/22.2 in 16.7 times the 30 days between them."""
     advice = spanlife.limit(5, found_on="2026-11-01", measured="2026-12-01 8.3", today="2026-12-01")
     assert (advice.outcome, advice.next_inspection.set_by) == ("no_limit_needed", "trend")
+    assert "the trend of the readings fails the crack 1.3 years after" in advice.warnings[0]
     assert advice.next_inspection_years == pytest.approx(16.7 * 30 / 365.25 / 2, rel=0.01)
 
 

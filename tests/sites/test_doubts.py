@@ -108,13 +108,14 @@ def test_a_records_fault_is_in_the_file_the_warnings_and_the_report(code, seed, 
     if seed == 0:
         study = AssessmentStudy(UserSite.read(file))
         report = html.unescape(assessment_report(study, study.scenario({}), ENGINE_UNITS, ""))
-        assert report.count(sentence) == 2  # Among the warnings, and among the inputs
+        # Among the warnings, and among the inputs unless the record is set aside
+        assert report.count(sentence) == 2 - is_said("set aside", assessment)
     if code in TOO_LONG:
         detail = assessment.details[0]
         assert "too long" in sentence
         assert (code, sentence, True) in doubts_about(site, site.details[0])
         assert "too long" in assessment.warnings[0]
-        assert not detail.aashto_measured.infinite_life
+        assert not (detail.aashto_measured and detail.aashto_measured.infinite_life)
         assert detail.lives()["aashto"] == detail.aashto.years_left.minimum
 
 
@@ -123,8 +124,9 @@ def test_a_clipped_record_cannot_turn_a_life_that_is_used_up_into_an_infinite_on
     assert (sound.aashto_measured.infinite_life, "aashto" in sound.lives()) == (True, False)
     file = saved(SITE.with_detail("Weld", record=WEEKS | {"doubts": ["clipped"]}), tmp_path)
     clipped = spanlife.assess(file).details[0]
-    assert (clipped.aashto_measured.infinite_life, clipped.lives()["aashto"]) == (False, 0)
     assert is_said(RECORD_DOUBTS["clipped"], spanlife.limit(20, site=file))
+    assert clipped.lives() == spanlife.assess(saved(SITE, tmp_path)).details[0].lives()
+    assert clipped.lives()["aashto"] == 0
 
 
 def test_values_that_are_missing_at_random_are_not_taken_for_missing_peaks():

@@ -107,7 +107,7 @@ def test_an_empty_site_is_asked_for_each_input_by_name():
 def test_no_warning_keeps_a_code_name():
     site = UserSite(details=[{"name": "A"}, {"name": "B", "truck_range_mpa": 30, "aashto": "C"}])
     said = [in_form_words(text) for one in models_of(site) for text in detail_warnings(one, US)]
-    assert "“Distance from the left end”" in said[0]
+    assert "“Distance from the left end”" in " ".join(said)
     assert not re.search("[`_]", " ".join(said))
 
 

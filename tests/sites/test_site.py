@@ -220,7 +220,8 @@ def test_a_strain_record_gives_the_life_of_its_cycles(tmp_path):
     assert LimitState(GirderScenario(crack=6)).beta(np.array([damage])) == pytest.approx(
         2, abs=1e-3
     )
-    assert "Under a week" in found.warnings[-1]
+    assert "Under a week" in found.warnings[-2]
+    assert "leaves out fracture" in found.warnings[-1]
 
 
 SOUND = {

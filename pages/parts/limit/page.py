@@ -143,11 +143,13 @@ class LimitPage(Generic[D]):
         live = self.page.live
 
         def headline(case: Case[Any]) -> Block:
-            return blocks.headline(self.headline(self.of_case(view.headline)(case), case.scenario))
+            said = self.headline(self.of_case(view.headline)(case), case.scenario)
+            return blocks.headline(said) + blocks.warnings(self.of_case(_warnings)(case)[:1])
 
         def beside(case: Case[Any]) -> Block:
-            first, rest = map(blocks.warnings, self._warnings(case))
-            return first + self.of_case(view.beside)(case) + rest
+            further = self.of_case(_warnings)(case)[1:]
+            first, rest = further[:_GRAVEST], further[_GRAVEST:]
+            return blocks.warnings(first) + self.of_case(view.beside)(case) + blocks.warnings(rest)
 
         live.show("answer", headline, main=True)
         with st.container(key="slide"):

@@ -90,7 +90,7 @@ def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | 
     target, update = scenario.target_beta, forecast.update
     life = forecast.life_years(target)
     peak = next(one.peak_mpa for one in load.future if one.end >= (life or 0))
-    due = next_inspection(model, life, scenario)
+    due, trend = next_inspection(model, life, scenario), trend_years(model, scenario)
     shown = forecast.years % np.where(forecast.years < 5, 0.25, 1) == 0
     return CrackLife(
         life_years=life,
@@ -106,6 +106,7 @@ def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | 
         peak_stress_mpa=load.past.peak_mpa,
         grows_too_fast=forecast.grows_too_fast,
         last_reading_is_unlikely=bool(update and update.last_reading_is_unlikely),
+        trend_years=trend if trend <= scenario.horizon else None,
         detail_factor=forecast.series.model.plate.detail_factor,
         held_to_new_life=forecast.is_held_to_new_life(target),
     )
@@ -136,6 +137,7 @@ def next_inspection(
     )
 
 
+@lru_cache(maxsize=64)
 def trend_years(model: DetailModel, scenario: AssessmentScenario) -> float:
     """From the crack's last reading until the trend of its readings would fail it."""
     crack, case = known_crack(model), crack_case(model, scenario)

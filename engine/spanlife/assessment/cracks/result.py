@@ -32,6 +32,9 @@ class CrackLife(Record):
     """The readings prove growth that the model cannot explain, so the life is 0 whatever β says."""
     last_reading_is_unlikely: bool
     """It is larger than the law and the earlier readings foretold."""
+    trend_years: float | None
+    """From the last reading until the readings' fastest trend would fail the typical crack. None is
+    past the horizon."""
     detail_factor: float
     """On the stress intensity, so that a new flaw lasts no longer than the S-N curve allows."""
     held_to_new_life: bool

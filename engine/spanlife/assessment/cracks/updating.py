@@ -25,7 +25,9 @@ DRIFT_COV = 0.1
 what the earlier growth predicts."""
 # In standard errors, for 80%, 97.5% and 99% confidence that there is growth
 _LIKELY, _SIGNIFICANT, _PROVEN = 0.84, 1.96, 2.33
-_UNEXPLAINED = 0.01  # Assumed: proven growth that fewer of the cracks match refutes the model.
+# Assumed: proven growth that under the first share of the cracks match refutes the model. From the
+# second share down to that, the life falls to nothing by degrees.
+_REFUTED, _DOUBTED = 0.01, 0.03
 _UNLIKELY = 1.645  # Standard errors, for a chance of 5%
 _TREND_ERROR = 0.1  # Assumed: the share by which the trend's form may miss the true rate
 _LEAST_OF_OTHER_SIZE = 0.25  # Assumed: a size that is seen to grow keeps this pace with the other.
@@ -93,6 +95,7 @@ class Update(NamedTuple):
     beyond_law: Array
     """The rate that is added to the law's, by [size, crack]."""
     drift: Array
+    """A factor on both, for the rate to come."""
     grows_too_fast: bool
     """Whether the readings prove growth that the model's steel and stresses cannot explain."""
     last_reading_is_unlikely: bool
@@ -104,21 +107,22 @@ class Update(NamedTuple):
     def of(cls, trends: list[Trend], rates: Array, weights: Array, drift_z: Array) -> Self:
         """`rates` are the law's, by [size, crack]. There must be a trend."""
         sizes = sorted({trend.size for trend in trends})
-        updated, too_fast, unlikely = np.zeros_like(rates), False, False
+        updated, matching, unlikely = np.zeros_like(rates), 1.0, False
         for size in sizes:
             runs, by_law = [one for one in trends if one.size == size], rates[size]
             updated[size] = _fastest_rates(runs, by_law, weights)
             proven = max(one.rate - _PROVEN * one.error for one in runs)
-            too_fast |= bool(weights @ (by_law >= proven) < _UNEXPLAINED)
+            matching = min(matching, float(weights @ (by_law >= proven)))
             foretold = max(float(weights @ by_law), runs[0].rate if runs[1:] else 0.0)
             unlikely |= runs[-1].rate - _UNLIKELY * runs[-1].error > foretold
         share = (updated[sizes] / np.maximum(rates[sizes], 1e-300)).max(axis=0)
+        trust = float(np.interp(matching, [_REFUTED, _DOUBTED], [0, 1]))
         return cls(
             trends,
             np.clip(share, SLOWEST, 1),
             np.maximum(updated - rates, 0),
-            Lognormal(1.0, DRIFT_COV).from_standard(drift_z),
-            too_fast,
+            Lognormal(1.0, DRIFT_COV).from_standard(drift_z) / (trust or 1),
+            trust == 0,
             unlikely,
             max(SLOWEST, *((updated[sizes] @ weights) / (rates[sizes] @ weights)).tolist()),
         )

@@ -82,7 +82,11 @@ class GirderDecision(LimitDecision):
         if not self.scenario.history:
             return LimitState(self.scenario)
         crack = LimitScenario.from_values({name: getattr(self.scenario, name) for name in _CRACK})
-        return _after_readings(crack, tuple(self.damage_by_reading))
+        # A faster steel or an uncertain stress could explain fast growth, but a more cautious
+        # input must never lengthen the life.
+        plain = crack.replace(stress_cov=0, paris_c=min(crack.paris_c, LimitScenario.paris_c))
+        cases = (_after_readings(one, tuple(self.damage_by_reading)) for one in (crack, plain))
+        return min(cases, key=lambda case: case.capacity_at(self.scenario.target_beta))
 
     @property
     def update(self) -> Update | None:
@@ -135,15 +139,9 @@ class GirderDecision(LimitDecision):
         """The decision with other inputs."""
         return decision_for(self.scenario.replace(**changes), self.study, self.model)
 
-    @cached_property
+    @property
     def grows_too_fast(self) -> bool:
-        """A faster steel or an uncertain stress could explain fast growth, but a more cautious
-        input must never lengthen the life."""
-        if self.update is None:
-            return False
-        paris_c = min(self.scenario.paris_c, LimitScenario.paris_c)
-        plain = self.changed(stress_cov=0, paris_c=paris_c).update
-        return self.update.grows_too_fast or bool(plain and plain.grows_too_fast)
+        return self.update is not None and self.update.grows_too_fast
 
     def life(self, limit_kn: float, vr: float | None = None) -> float:
         rate = self.scenario.vr if vr is None else vr
@@ -182,7 +180,7 @@ class GirderDecision(LimitDecision):
         """The life in the most cautious case considered: with or without the ordinary allowances,
         whether or not the limit advised is ever posted, and whether or not the freight returns."""
         scenario = self.scenario
-        if self.grows_too_fast or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
+        if self.capacity == 0 or max(scenario.depths_mm) > DEEPEST_VALID * scenario.flange:
             return 0.0
         limits = {scenario.limit_kn, *([self.limit_kn] if self.outcome == "limit" else [])}
         lives = []

@@ -104,8 +104,8 @@ SITE_LIMIT = SiteLimitStudy()
 def is_assessed(site: UserSite) -> bool:
     """Whether its limit rests on its own details, and not on the girder study's crack.
 
-    The girder study answers only for a site that holds no more than that study takes, and whose
-    crack cannot be judged without the example's values standing in.
+    The girder study answers only for a site that holds no more than that study takes, and that
+    either sets the study's own parameters or needs the example's values to stand in.
     """
     return bool(site.details) and (
         site.opened is not None or any(map(_is_for_assessment, models_of(site)))
@@ -121,4 +121,7 @@ def _is_for_assessment(model: DetailModel) -> bool:
     is_complete = bool(
         model.site.adtt and model.lines and all(flange_at(model.site.bridge, detail))
     )
-    return is_complete or bool(crack.readings or crack.length_mm or crack.year)
+    # A site that sets the paper's own parameters asks for the paper's model.
+    return (is_complete and not detail.girder_study) or bool(
+        crack.readings or crack.length_mm or crack.year
+    )

@@ -58,6 +58,8 @@ class GirderAfterReadings(NamedTuple):
         return cls(bounded_beta(pf, _FURTHEST_BETA), capacities[order], update)
 
     def capacity_at(self, beta: float) -> float:
+        if self.update.grows_too_fast:
+            return 0.0
         return float(np.interp(-beta, -self.betas, self.capacities))
 
     def beta(self, damage: Array) -> Array:

@@ -30,7 +30,7 @@ LEFT_OUT = (
 def what_the_paper_leaves_out(site: UserSite | None) -> str:
     if site and is_assessed(site):
         return f"{LEFT_OUT} Act on your site's assessment, which has both."
-    return f"{LEFT_OUT} An assessment of your own bridge has both."
+    return LEFT_OUT
 
 
 class GirderWording(Wording[GirderStudy, GirderScenario]):

@@ -1,7 +1,7 @@
 """The next inspection, in words."""
 
 from spanlife.assessment.next_inspection import Bound, InspectionMethod, NextInspection
-from spanlife.views.sentences.numbers import day_text
+from spanlife.views.sentences.numbers import day_text, years_text
 
 REASONS: dict[Bound, str] = {
     "life": "half of the shortest life in any case considered",
@@ -20,6 +20,15 @@ def inspection_text(subject: str, inspection: NextInspection) -> str:
     if inspection.overdue:
         return f"{said}: that has been overdue since {day_text(inspection.day)}."
     return f"{said}."
+
+
+def trend_text(trend_years: float) -> str:
+    """For a trend that is shorter than the life, but not yet significant."""
+    return (
+        f"At face value, the trend of the readings fails the crack {years_text(trend_years)} after "
+        "the last. That growth may be only their scatter, so the life is longer. The next reading "
+        "will tell."
+    )
 
 
 def when_text(inspection: NextInspection) -> str:

@@ -322,7 +322,6 @@ def learnt(decision: LimitDecision, units: System) -> list[str]:
         f"The crack last measured {size.text(depth)}. From then, the present case has {left} "
         f"left, where the first reading alone would have left {before}."
     ]
-    if not decision.advice.act_now:
-        ratio = decision.update.growth_ratio
+    if not decision.advice.act_now and abs((ratio := decision.update.growth_ratio) - 1) >= 0.1:
         said.append(f"The crack now seems to grow {ratio:.2g} times as fast as was assumed.")
     return said

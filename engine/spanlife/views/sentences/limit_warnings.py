@@ -13,6 +13,7 @@ from spanlife.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.warnings import with_warnings
 from spanlife.views.sentences.girder import crack_warnings, what_the_paper_leaves_out
+from spanlife.views.sentences.inspection import trend_text
 from spanlife.views.sentences.numbers import limit_text, years_text
 from spanlife.views.sentences.site import site_warnings
 
@@ -113,6 +114,8 @@ def _about_the_crack(decision: GirderDecision) -> list[str]:
             "The last reading is deeper than the earlier ones foretold, so the crack may be "
             "speeding up. Earlier readings are not credited."
         )
+    if decision.trend_years < min(decision.life(scenario.limit_kn), scenario.horizon):
+        found.append(trend_text(decision.trend_years))
     if scenario.depths_mm != sorted(scenario.depths_mm):
         found.append(
             "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."

@@ -9,7 +9,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.sites.placing import flange_at
 from spanlife.units import System
 from spanlife.views.sentences.assessment.names import quantity
-from spanlife.views.sentences.inspection import inspection_text
+from spanlife.views.sentences.inspection import inspection_text, trend_text
 from spanlife.views.sentences.numbers import listed
 
 _NEEDS: dict[inputs.Obstacle, str] = {
@@ -98,6 +98,12 @@ def about_inspections(model: DetailModel, units: System) -> Iterator[str]:
 def about_a_result(crack: CrackLife | None) -> Iterator[str]:
     if crack and crack.next_inspection.overdue and crack.life_years != 0:
         yield inspection_text("the crack", crack.next_inspection)
+    if (
+        crack
+        and crack.trend_years
+        and crack.trend_years < (crack.years[-1] if crack.life_years is None else crack.life_years)
+    ):
+        yield trend_text(crack.trend_years)
     if crack and crack.grows_too_fast:
         yield (
             "The readings prove faster growth than the model's steel and stresses can explain, so "

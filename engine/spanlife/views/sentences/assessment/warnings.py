@@ -85,12 +85,12 @@ def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
     if any(model.lines and not model.detail.record for model in models):
         lesser = unweighed_warnings(site) + lesser
     doubts = [(one.name, doubt) for one in site.details for doubt in doubts_about(site, one)]
-    grave[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if doubt.decisive)
     grave[:0] = _gathered(
         (given.name, _SET_ASIDE)
         for given, model in zip(site.details, models, strict=True)
         if given.record and not model.detail.record
     )
+    grave[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if doubt.decisive)
     lesser[:0] = _gathered((name, doubt.sentence) for name, doubt in doubts if not doubt.decisive)
     lesser[:0] = _gathered(
         (model.detail.name, text) for model in models for text in assumed_of_a_crack(model, units)
