@@ -126,7 +126,7 @@ def test_a_deeper_last_reading_never_lengthens_the_life(first, ratios, every, in
 @pytest.mark.parametrize("first", [3, 8])
 def test_there_is_no_cliff_in_the_life_as_the_last_reading_deepens(first):
     """It falls fastest where the growth becomes significant, so the steps are finest there."""
-    growths = np.union1d(np.geomspace(1, 2.3, 60), np.geomspace(1.08, 1.2, 40))
+    growths = np.union1d(np.geomspace(1, 2.3, 60), np.geomspace(1.1, 1.28, 60))
     lives = [life(measured(first * growth, crack=first)) for growth in growths]
     assert -np.diff(lives).min() < 0.06 * lives[0]
     assert lives[-1] < 0.03 * lives[0]
