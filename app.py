@@ -8,7 +8,7 @@ import streamlit as st
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE / "pages"), str(HERE / "engine")]
 
-from parts import server  # noqa: E402
+from parts.frame import server  # noqa: E402
 
 app = st.App(
     HERE / "pages" / "shell.py",

@@ -7,7 +7,7 @@ from benchmarks.measure import median_seconds, report
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import UserSite
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.charts.assessment import lives_chart
 from spanlife.views.sentences.assessment.answer import answer
 from spanlife.views.sentences.assessment.warnings import with_warnings

@@ -9,7 +9,7 @@ from functools import partial
 from benchmarks.measure import median_seconds, report
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
-from spanlife.workers import Workers
+from spanlife.support.workers import Workers
 
 RETRAINING_MINUTES = {"girder": 2, "growth": 2, "cable": 5, "deck": 2, "joint": 10}
 

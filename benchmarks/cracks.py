@@ -16,8 +16,8 @@ from spanlife.assessment.model import models_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.assessment.timeline import Timeline
 from spanlife.reliability.index import reliability_index
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.traffic.fleet import DAYS_A_YEAR
-from spanlife.units import ENGINE_UNITS
 from spanlife.views.sentences.assessment.answer import answer
 from spanlife.views.sentences.assessment.warnings import with_warnings
 from tests.support import brute_force

@@ -6,7 +6,7 @@ import numpy as np
 
 import spanlife
 from benchmarks.measure import report, surrogate_speed
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 SCENARIOS = 30
 

@@ -12,7 +12,7 @@ from spanlife.papers.joint.processes import Processes
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.simulation import sampled_loads
 from spanlife.papers.joint.study import JOINT
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 LIVES = 20_000
 SCENARIOS: list[dict[str, Any]] = [

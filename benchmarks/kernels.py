@@ -14,7 +14,7 @@ from benchmarks.measure import median_seconds, report
 from spanlife.fatigue.rainflow import RainflowCounter
 from spanlife.papers.girder.site import SPAN_M, example_site
 from spanlife.papers.girder.traffic import Traffic, simulate_year
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 HOURLY_TRUCKS = (106, 19)  # In the slow and the fast lane: 3,000 a day, 15% of them fast.
 ADTT = 24 * sum(HOURLY_TRUCKS)

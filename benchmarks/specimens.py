@@ -19,19 +19,19 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.measure import report
-from spanlife import storage
 from spanlife.assessment.cracks.flaw import initial_sizes_mm
 from spanlife.assessment.cracks.inputs import crack_model
 from spanlife.assessment.cracks.known import POINTS
 from spanlife.assessment.cracks.model import CrackModel
 from spanlife.assessment.model import DetailModel
 from spanlife.cli.output import print_table
-from spanlife.errors import InputError
 from spanlife.fatigue.crack_paths import value_at
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
+from spanlife.support import storage
+from spanlife.support.errors import InputError
 from spanlife.views.sentences.specimens import SAFE_LIVES, SpecimenCounts, Specimens
 
 TARGET_BETA = 2.0

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from benchmarks.measure import report
-from spanlife.assessment.crossings import counted, draw_crossings, exact_histories
-from spanlife.assessment.groups import spectrum_of
-from spanlife.assessment.loading import LoadedLane, Loading
-from spanlife.assessment.spectrum import Traffic
 from spanlife.fatigue.sn_curve import EurocodeCurve
+from spanlife.loading.crossings import counted, draw_crossings, exact_histories
+from spanlife.loading.groups import spectrum_of
+from spanlife.loading.lanes import LoadedLane, Loading
+from spanlife.loading.spectrum import Traffic
 from spanlife.structures.continuous import moment_line
 from spanlife.traffic.ready import READY_FLEETS
 

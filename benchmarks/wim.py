@@ -7,9 +7,9 @@ from pathlib import Path
 import spanlife
 from benchmarks.measure import command_cost, report
 from spanlife.readers.weighings.example import made_up_rows
+from spanlife.support.workers import generator
 from spanlife.traffic.wisconsin import WISCONSIN
 from spanlife.views.charts.chart import rows_as_csv
-from spanlife.workers import generator
 
 BLOCK = 100_000  # A month of trucks, which is repeated a year later each time
 

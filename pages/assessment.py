@@ -2,19 +2,19 @@
 
 import streamlit as st
 
-from parts import charts
-from parts.assessed import Assessed, compared_chart, outcome_of, show_whose, start_on_own_site
-from parts.case import Case
-from parts.check import show_check
-from parts.cracks import show_cracks
-from parts.frame import answer_block, open_frame
+from parts.frame import charts
+from parts.frame.page import answer_block, open_frame
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live
-from parts.method import show_method
 from parts.own.answer import WORKING, side_by_side
-from parts.pins import show_pins
-from parts.sweeps import show_sweeps
+from parts.own.assessed import Assessed, compared_chart, outcome_of, show_whose, start_on_own_site
+from parts.own.crack_charts import show_cracks
+from parts.study.case import Case
+from parts.study.check import show_check
+from parts.study.method import show_method
+from parts.study.pins import show_pins
+from parts.study.sweeps import show_sweeps
 from spanlife.assessment.model import models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy

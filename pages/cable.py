@@ -1,7 +1,7 @@
 """The cable corrosion study's page."""
 
-from parts.case import Case
-from parts.study_page import StudyPage
+from parts.study.case import Case
+from parts.study.page import StudyPage
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.study import CABLE
 from spanlife.papers.cable.tree import Snapshot

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from parts.job_list import show_jobs
-from parts.model_card import show_surrogate
-from spanlife.studies import PAPERS
+from parts.compute.job_list import show_jobs
+from parts.compute.model_card import show_surrogate
+from spanlife.papers.catalogue import PAPERS
 from spanlife.views.sentences.studies import WORDINGS
 
 st.title("Compute", anchor=False)

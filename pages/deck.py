@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from parts.case import Case
-from parts.study_page import StudyPage
-from parts.timeline import edit_timeline
+from parts.study.case import Case
+from parts.study.page import StudyPage
+from parts.study.timeline import edit_timeline
 from spanlife.papers.deck.beliefs import Belief, beliefs_of
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import JOINTS

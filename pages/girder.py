@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from parts.study_page import StudyPage
+from parts.study.page import StudyPage
 from spanlife.papers.girder.study import GIRDER
 from spanlife.views.charts.girder import crack_drawing, weights_chart
 from spanlife.views.charts.reliability import over_time

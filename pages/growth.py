@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from parts.case import Case
-from parts.study_page import StudyPage
+from parts.study.case import Case
+from parts.study.page import StudyPage
 from spanlife.papers.growth.mixture import StressMixture, stress_mixture
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.study import GROWTH

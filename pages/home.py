@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from parts.explorable import STYLE, open_slider, show_drawing
+from parts.learn.explorable import STYLE, open_slider, show_drawing
 from parts.live import blocks
 from spanlife.papers.deck.timeline import CRACKS_FOUND, NO_CRACKS
 from spanlife.views.charts.study_cards import CARD_DRAWINGS

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from parts.case import Case
 from parts.live import blocks
 from parts.live.blocks import Block
-from parts.study_page import ChartOf, StudyPage
+from parts.study.case import Case
+from parts.study.page import ChartOf, StudyPage
 from spanlife.papers.joint.lives import StoredLives
 from spanlife.papers.joint.processes import Processes
 from spanlife.papers.joint.scenario import JointScenario

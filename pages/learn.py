@@ -4,11 +4,11 @@ import re
 
 import streamlit as st
 
-from parts.charts import show_chart, show_table
-from parts.explorable import STYLE, show_drawing
-from parts.glossary import GLOSSARY
-from parts.lessons import page_of
-from parts.text import literal
+from parts.frame.charts import show_chart, show_table
+from parts.frame.glossary import GLOSSARY
+from parts.frame.text import literal
+from parts.learn.explorable import STYLE, show_drawing
+from parts.learn.lessons import page_of
 from spanlife.views.lessons.path import LESSONS
 
 MOST_POINTS = 60

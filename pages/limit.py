@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from parts.frame.link import Inputs
 from parts.limit.inputs import adjust, show_step_and_currency
+from parts.limit.measurements import edit_measurements
 from parts.limit.page import LimitPage, presented
-from parts.link import Inputs
 from parts.live import blocks
-from parts.measurements import edit_measurements
-from parts.study_page import StudyPage
+from parts.study.page import StudyPage
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site_study import is_assessed
 from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN

@@ -4,22 +4,22 @@ from pathlib import Path
 
 import streamlit as st
 
-from parts.lessons import page_of
-from parts.turns import PAGE_TURNS
-from parts.units import take_units_from_address
+from parts.frame.turns import PAGE_TURNS
+from parts.frame.units import take_units_from_address
+from parts.learn.lessons import page_of
 from spanlife.views.lessons.path import LESSONS
 from spanlife.views.sentences.studies import WORDINGS
 
-HERE = Path(__file__).parent
+FRAME = Path(__file__).parent / "parts" / "frame"
 
 
 def study(name: str) -> st.Page:
     return st.Page(f"{name}.py", title=WORDINGS[name].title, url_path=name)
 
 
-st.set_page_config(page_icon=HERE / "parts" / "icon.svg", layout="wide")
-st.html(HERE / "parts" / "style.css")
-st.html(HERE / "parts" / "navigation.html", unsafe_allow_javascript=True)
+st.set_page_config(page_icon=FRAME / "icon.svg", layout="wide")
+st.html(FRAME / "style.css")
+st.html(FRAME / "navigation.html", unsafe_allow_javascript=True)
 page = st.navigation(
     {
         "": [st.Page("home.py", title="Spanlife", default=True)],

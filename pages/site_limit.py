@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from parts.assessed import show_whose, start_on_own_site
-from parts.entries import set_control
+from parts.frame.entries import set_control
+from parts.frame.link import Inputs
 from parts.limit.inputs import adjust, show_step_and_currency
 from parts.limit.page import LimitPage, presented
-from parts.link import Inputs
 from parts.live import blocks
-from parts.study_page import StudyPage
+from parts.own.assessed import show_whose, start_on_own_site
+from parts.study.page import StudyPage
 from spanlife.decisions.limit.site import SiteLimitScenario
 from spanlife.decisions.limit.site_study import SITE_LIMIT
 from spanlife.views.sentences.site_limit import METHODS, detail_rows

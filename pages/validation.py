@@ -4,10 +4,10 @@ import streamlit as st
 from pydantic import TypeAdapter
 
 import spanlife
-from parts.charts import download_button, show_chart, show_table
-from spanlife import paths
-from spanlife.studies import PAPERS
+from parts.frame.charts import download_button, show_chart, show_table
+from spanlife.papers.catalogue import PAPERS
 from spanlife.study.claim import Claim
+from spanlife.support import paths
 from spanlife.views.charts.chart import rows_as_csv
 from spanlife.views.charts.validation import agreement_chart, widest_difference
 from spanlife.views.sentences.specimens import SOURCE, shipped_counts

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from parts.frame.units import DEFAULT_UNITS, units_in_use, units_switch, visitors_units
 from parts.live import blocks
 from parts.own.answer import show_answer
 from parts.own.bridge import show_bridge
@@ -12,7 +13,6 @@ from parts.own.faults import ANSWER, BRIDGE, STEPS, faults_of, needs_of, sentenc
 from parts.own.form import Form
 from parts.own.road import show_road
 from parts.own.shelf import example_button, saved_draft, show_shelf
-from parts.units import DEFAULT_UNITS, units_in_use, units_switch, visitors_units
 
 NAMES = {step: step[3:].lower() for step in STEPS}
 """Of the steps in the page's address."""

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 from hypothesis import settings
 
-from spanlife import clock
 from spanlife.cli import execute
 from spanlife.papers.girder.study import GIRDER
+from spanlife.support import clock
 from tests.support.cluster import local_cluster
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pydantic import BaseModel, ConfigDict
 
-from spanlife.caching import cached_property
+from spanlife.support.caching import cached_property
 
 
 def test_one_instance_does_not_wait_for_another():

@@ -101,7 +101,7 @@ def test_the_path_to_a_curve_imports_nothing_heavy():
     program = (
         "import sys, spanlife.cli;"
         "from spanlife.views.charts import girder, growth, cable, deck, joint;"
-        "[spanlife.run(study) for study in spanlife.studies.PAPERS]; spanlife.limit(20);"
+        "[spanlife.run(study) for study in spanlife.papers.catalogue.PAPERS]; spanlife.limit(20);"
         "heavy = {'torch', 'numba', 'sklearn', 'scipy.stats', 'pandas', 'streamlit'};"
         "print(heavy & set(sys.modules))"
     )

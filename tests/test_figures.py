@@ -25,7 +25,7 @@ from spanlife.papers.joint.processes import Processes
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.state import Cracks, remaining_life
 from spanlife.papers.joint.study import JOINT
-from spanlife.units import ENGINE_UNITS, SYSTEMS
+from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.views.charts import cable, deck, joint, reliability
 from spanlife.views.charts.girder import weights_chart
 from spanlife.views.charts.growth import history_chart, overload_chart, spectrum_chart

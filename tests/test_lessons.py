@@ -14,10 +14,10 @@ from scipy import integrate, stats
 
 import spanlife
 from spanlife.fatigue.newman_raju import intensity_in_tension
+from spanlife.papers.catalogue import STUDIES
 from spanlife.structures.crossing import passages_over, stress_history
-from spanlife.studies import STUDIES
+from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.traffic.stream import LaneStream
-from spanlife.units import ENGINE_UNITS, SYSTEMS
 from spanlife.views.lessons import counting, crack, home_bridge, inspection
 from spanlife.views.lessons.example import FIVE_AXLES, SITE, Cracks, history
 from spanlife.views.lessons.home_bridge import HOME_BRIDGE

@@ -10,7 +10,7 @@ import typer
 
 import spanlife
 from spanlife.cli import app
-from spanlife.studies import STUDIES
+from spanlife.papers.catalogue import STUDIES
 
 STORED = Path(__file__).parent / "stored"
 RELEASED = json.loads((STORED / "interface-version-1.json").read_text("utf-8"))

@@ -5,9 +5,9 @@ from typing import Literal
 
 import pytest
 
-from spanlife import storage
-from spanlife.errors import InputError
-from spanlife.storage import StorageError, Versioned
+from spanlife.support import storage
+from spanlife.support.errors import InputError
+from spanlife.support.storage import StorageError, Versioned
 
 
 def to_metres(fields):

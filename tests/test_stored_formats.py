@@ -13,10 +13,10 @@ from spanlife.jobs.job import Job, StoredOutcome
 from spanlife.jobs.queue import JobQueue
 from spanlife.jobs.sites import other_sites, site_of
 from spanlife.papers.girder.study import GIRDER
-from spanlife.settings import Settings
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import read_record
 from spanlife.study.pins import Pins
+from spanlife.support.settings import Settings
+from spanlife.support.storage import read_record
 
 STORED = Path(__file__).with_name("stored")
 

@@ -2,7 +2,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-from parts.turns import Turns
+from parts.frame.turns import Turns
 
 
 def test_quick_pages_never_overlap_even_if_they_fail():

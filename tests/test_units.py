@@ -2,7 +2,7 @@
 
 import pytest
 
-from spanlife.units import SYSTEMS
+from spanlife.support.units import SYSTEMS
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,10 @@ The names here are the whole public interface. Everything in the subpackages may
 """
 
 from spanlife.api import assess, limit, lines, rainflow, run, sweep, train, validate, wim
-from spanlife.errors import InputError, SpanlifeError
-from spanlife.kernel_cache import prepare_kernel_cache as _prepare_kernel_cache
 from spanlife.study.result import Result
-from spanlife.version import __version__
+from spanlife.support.errors import InputError, SpanlifeError
+from spanlife.support.kernel_cache import prepare_kernel_cache as _prepare_kernel_cache
+from spanlife.support.version import __version__
 
 __all__ = [
     "InputError",

@@ -5,13 +5,13 @@ import pycba
 import pytest
 from civilpy.structural.aashto.lrfd import distribution as civilpy
 
-from spanlife.errors import InputError
 from spanlife.structures import distribution
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.rolled_shapes import SHAPES, rolled_shape, shape_name
 from spanlife.structures.section import Plate, SteelSection
-from spanlife.units import M_PER_FOOT as FT
-from spanlife.units import M_PER_INCH as IN
+from spanlife.support.errors import InputError
+from spanlife.support.units import M_PER_FOOT as FT
+from spanlife.support.units import M_PER_INCH as IN
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from scipy.special import ndtri
 import spanlife
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.fatigue.sn_curve import EurocodeCurve
-from spanlife.units import M_PER_FOOT, MPA_PER_KSI
+from spanlife.support.units import M_PER_FOOT, MPA_PER_KSI
 
 BY_ANOTHER_PROGRAM = {"at_m": None, "modulus_m3": None, "lane_shares": None}
 # EN 1991-2's lorries for medium distances: share, axles in kN, and their places in m

@@ -12,7 +12,7 @@ from spanlife.assessment.model import models_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import UserSite
-from spanlife.units import SYSTEMS
+from spanlife.support.units import SYSTEMS
 from spanlife.views.charts import assessment as charts
 from spanlife.views.sentences.assessment.life_steps import LifeSteps
 from spanlife.views.sentences.assessment.stress_steps import StressSteps

@@ -12,8 +12,8 @@ from spanlife.sites.detail import StressRecord
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.road import Lane, traffic_shares
 from spanlife.sites.user_site import UserSite
-from spanlife.units import M_PER_FOOT as FT
-from spanlife.units import M_PER_INCH as IN
+from spanlife.support.units import M_PER_FOOT as FT
+from spanlife.support.units import M_PER_INCH as IN
 
 DERIVED = {"modulus_m3": None, "lane_shares": None}
 GIRDERS = {"count": 5, "spacing_m": 7.5 * FT, "shape": "W36x150", "slab_mm": 7.5 * 25.4}

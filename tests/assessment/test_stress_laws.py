@@ -9,20 +9,20 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spanlife.assessment.crossings import counted, draw_crossings, exact_histories
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.profiles import range_along
-from spanlife.assessment.spectrum import Traffic
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.fatigue.sn_curve import EurocodeCurve
+from spanlife.loading.crossings import counted, draw_crossings, exact_histories
+from spanlife.loading.spectrum import Traffic
 from spanlife.sites.beam import Beam
 from spanlife.sites.user_site import UserSite
 from spanlife.structures import crossing
 from spanlife.structures.continuous import contraflexure_points
+from spanlife.support.units import M_PER_FOOT as FT
+from spanlife.support.units import M_PER_INCH as IN
+from spanlife.support.units import SYSTEMS
 from spanlife.traffic.stream import Lane
-from spanlife.units import M_PER_FOOT as FT
-from spanlife.units import M_PER_INCH as IN
-from spanlife.units import SYSTEMS
 from spanlife.views.sentences.assessment.questions import about_a_detail
 
 AXLES_KN, AXLES_M = np.array([8, 32, 32]) * 4.448222, np.array([0, 14, 44]) * FT

@@ -7,7 +7,7 @@ import spanlife
 from spanlife.api import assessment_on
 from spanlife.assessment import study
 from spanlife.compute.requests import SimulationRequest
-from spanlife.workers import Workers
+from spanlife.support.workers import Workers
 
 TWO_WAY = {"lanes": [{"direction": 1}, {"direction": -1}], "bridge": {"spans_m": [20, 25]}}
 

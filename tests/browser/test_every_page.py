@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from spanlife.studies import STUDIES
+from spanlife.papers.catalogue import STUDIES
 from spanlife.study.scenario import Choice, Text
 from tests.support.page import answer, caught_up, go, slider
 from tests.test_released_interface import RELEASED

@@ -21,7 +21,7 @@ def with_site(visit, server, site):
 def test_the_form_the_limits_page_and_present_say_what_the_command_says(
     visit, server, command, monkeypatch, seed
 ):
-    monkeypatch.setattr("spanlife.clock.today", date.today)  # noqa: TID251  The server's day
+    monkeypatch.setattr("spanlife.support.clock.today", date.today)  # noqa: TID251  The server's day
     site = random_site(seed) | {"volume_growth": 3}
     site = edited(site, "opened", None) if seed % 2 else site
     assessed, advised = (

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import spanlife
-from spanlife import paths
+from spanlife.support import paths
 from tests.support.dashboard import free_port, serving
 from tests.support.long_lines import long_site
 from tests.support.page import (

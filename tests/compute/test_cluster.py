@@ -5,8 +5,8 @@ import time
 import pytest
 
 import spanlife
-from spanlife import cluster, paths
-from spanlife.workers import Stage, Workers
+from spanlife.support import cluster, paths
+from spanlife.support.workers import Stage, Workers
 from tests.support.cluster import local_cluster
 from tests.support.dashboard import free_port
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import spanlife
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.charts.sweep import curves, life_map, sweep_warnings
 
 

@@ -5,8 +5,8 @@ import json
 import numpy as np
 import pytest
 
-from spanlife.errors import InputError
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.errors import InputError
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.sentences.assessment.answer import aashto_rows, answer
 from tests.support.cracks import assessed, site_with
 

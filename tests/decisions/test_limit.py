@@ -16,15 +16,15 @@ from spanlife.decisions.limit.sensitivity import responses
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.study import GIRDER
 from spanlife.structures.crossing import passages_over, stress_history
+from spanlife.support.units import ENGINE_UNITS, SYSTEMS
+from spanlife.support.workers import generator
 from spanlife.traffic.fleet import TruckClass, WeightMode
 from spanlife.traffic.formula_b import KN_PER_LB, group_limit_lb, highest_gross_kn
 from spanlife.traffic.stream import Lane, draw_trucks
-from spanlife.units import ENGINE_UNITS, SYSTEMS
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.chart import rows_as_csv
 from spanlife.views.sentences import limit as wording
 from spanlife.views.sentences.limit_warnings import limit_warnings
-from spanlife.workers import generator
 from tests.support.limits import decision
 
 

@@ -7,7 +7,7 @@ import pytest
 import spanlife
 from spanlife.compute.requests import SimulationRequest, checked_again
 from spanlife.decisions.limit.study import LIMIT
-from spanlife.units import SYSTEMS
+from spanlife.support.units import SYSTEMS
 from spanlife.views.charts.sweep import curves
 
 READINGS = {"found_on": "2020-01-01", "measured": "2022-01-01 8.8; 2024-01-01 10.4"}

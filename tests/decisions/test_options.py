@@ -13,11 +13,11 @@ import spanlife
 from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.what_ifs import what_ifs
 from spanlife.papers.girder.limit_state import LimitState
-from spanlife.units import SYSTEMS
+from spanlife.support.units import SYSTEMS
+from spanlife.support.workers import generator
 from spanlife.views.charts.road_sign import road_sign
 from spanlife.views.sentences import limit_options as words
 from spanlife.views.sentences.numbers import money_text
-from spanlife.workers import generator
 from tests.support.limits import decision
 
 ANNUITY = (1 - 1.04**-20) / 0.04

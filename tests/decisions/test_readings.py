@@ -12,10 +12,10 @@ from scipy.special import ndtr
 import spanlife
 from spanlife.assessment.cracks.updating import SLOWEST
 from spanlife.papers.girder.limit_state import LimitState
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
+from spanlife.support.workers import generator
 from spanlife.views.charts.readings import readings_chart
 from spanlife.views.sentences.limit_warnings import limit_warnings
-from spanlife.workers import generator
 from tests.support.cracks import life_as_in_the_paper
 from tests.support.limits import decision as case
 

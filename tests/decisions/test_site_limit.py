@@ -7,7 +7,7 @@ import pytest
 import spanlife
 from spanlife.decisions.limit.site import SiteLimitScenario
 from spanlife.decisions.limit.site_study import SITE_LIMIT
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.sentences.limit import advice_text
 from spanlife.views.sentences.limit_options import cause_text
 from tests.support.cracks import site_with

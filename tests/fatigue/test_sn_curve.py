@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spanlife.fatigue.sn_curve import EurocodeCurve
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 
 from spanlife.jobs.sites import add_site, keep_site, open_site, other_sites, prune_sites, site_of
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import StorageError, digest
+from spanlife.support.storage import StorageError, digest
 
 
 @pytest.fixture

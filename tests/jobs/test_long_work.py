@@ -9,10 +9,10 @@ from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth import quick as growth_quick
 from spanlife.papers.growth.study import GROWTH
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import read_record
 from spanlife.study import long_work
 from spanlife.study.long_work import NeedsJob
-from spanlife.workers import Workers
+from spanlife.support.storage import read_record
+from spanlife.support.workers import Workers
 from tests.support.long_lines import long_site, site_with_long_trucks
 
 

@@ -17,7 +17,7 @@ from spanlife.jobs.queue import JobQueue
 from spanlife.jobs.store import JobStore
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
-from spanlife.settings import Settings
+from spanlife.support.settings import Settings
 from spanlife.surrogates import store
 from tests.support.dashboard import free_port
 

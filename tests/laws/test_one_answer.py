@@ -9,7 +9,7 @@ import pytest
 from parts.limit.views import VIEWS
 from spanlife.api import limit_on
 from spanlife.sites.user_site import UserSite
-from spanlife.units import KN_PER_TONNE, SYSTEMS
+from spanlife.support.units import KN_PER_TONNE, SYSTEMS
 from spanlife.views.charts.road_sign import road_sign
 from spanlife.views.sentences.limit import advice_text, brief
 from tests.support.bridges import SEEDS, TODAY, assess, edited, life, limit, random_site, saved

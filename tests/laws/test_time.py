@@ -5,8 +5,8 @@ from datetime import date, timedelta
 import pytest
 
 import spanlife
-from spanlife import clock
-from spanlife.clock import as_year
+from spanlife.support import clock
+from spanlife.support.clock import as_year
 from tests.support.bridges import (
     SEEDS,
     TODAY,

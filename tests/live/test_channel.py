@@ -13,13 +13,13 @@ from starlette.routing import WebSocketRoute
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
+from parts.frame.visitor import visitor_of
 from parts.live import blocks, channel
 from parts.live.board import Board, Control
 from parts.live.slider import Slider
-from parts.visitor import visitor_of
-from spanlife.errors import InputError
 from spanlife.study.scenario import Parameter, Scenario, horizon_parameter, target_parameter
-from spanlife.units import SYSTEMS
+from spanlife.support.errors import InputError
+from spanlife.support.units import SYSTEMS
 
 LOAD = Parameter(label="Load", help="", unit="kN", default=200, low=100, high=900, step=10)
 PARTNER = "https://partner.example"

@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 PAGE = """
 import time
 import streamlit as st
-from parts.entries import let_callbacks_finish
+from parts.frame.entries import let_callbacks_finish
 
 let_callbacks_finish()
 taken = st.session_state.setdefault("taken", [])

@@ -2,7 +2,7 @@ import gzip
 
 from starlette.requests import Request
 
-from parts.scripts import Script
+from parts.frame.scripts import Script
 
 
 def asking(**headers):

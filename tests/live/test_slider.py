@@ -1,9 +1,9 @@
 import pytest
 
 from parts.live.slider import Slider
-from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario
-from spanlife.units import SYSTEMS
+from spanlife.support.errors import InputError
+from spanlife.support.units import SYSTEMS
 
 VALUES = GirderScenario().values()
 

@@ -11,13 +11,13 @@ from unittest.mock import Mock
 
 import pytest
 
-from spanlife import busy_files, paths
 from spanlife.cli import output
 from spanlife.compute.requests import SimulationRequest
-from spanlife.identity import engine_digest
 from spanlife.jobs import process
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
+from spanlife.support import busy_files, paths
+from spanlife.support.identity import engine_digest
 
 WINDOWS = SimpleNamespace(platform="win32")
 

@@ -17,8 +17,8 @@ from spanlife.papers.cable.simulation import simulate
 from spanlife.papers.cable.site import EXAMPLE_SITE, SHARED
 from spanlife.papers.cable.study import CABLE, CableStudy
 from spanlife.papers.cable.tree import Snapshot
+from spanlife.support.workers import Workers, generator
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Workers, generator
 
 
 def small_site(**changes):

@@ -23,8 +23,8 @@ from spanlife.papers.deck.stored import spectra_in
 from spanlife.papers.deck.study import DECK
 from spanlife.papers.deck.timeline import CRACKS_FOUND, NO_CRACKS
 from spanlife.reliability.timeline import STEPS_A_YEAR
+from spanlife.support.workers import Workers
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Workers
 
 
 def wear_of(scenario):

@@ -14,7 +14,7 @@ from spanlife.papers.deck.simulation import sample_decks
 from spanlife.papers.deck.stored import spectra_in
 from spanlife.papers.deck.study import DECK
 from spanlife.reliability.timeline import STEPS_A_YEAR
-from spanlife.workers import Workers
+from spanlife.support.workers import Workers
 
 
 def test_the_built_in_constants_are_what_calibration_gives():

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import spanlife
-from spanlife import storage
 from spanlife.papers.cable.study import CABLE
 from spanlife.papers.joint.study import JOINT
+from spanlife.support import storage
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Card, Model, arrays_digest
 

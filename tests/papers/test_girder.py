@@ -15,8 +15,8 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.girder.traffic import Traffic, mean_yearly_damages
 from spanlife.papers.validation import fitted_constants
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Stage, Workers, generator
 
 
 def run(**inputs):

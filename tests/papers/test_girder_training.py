@@ -5,8 +5,8 @@ import pytest
 import spanlife
 from spanlife.papers.girder import training
 from spanlife.papers.girder.study import GIRDER
+from spanlife.support.workers import Workers
 from spanlife.surrogates import store
-from spanlife.workers import Workers
 
 
 @pytest.fixture(autouse=True)
@@ -44,4 +44,4 @@ def test_a_model_that_fails_the_accuracy_test_is_not_kept(monkeypatch):
 
 def test_no_model_is_ever_overwritten():
     with pytest.raises(spanlife.InputError, match="must not exist yet"):
-        spanlife.train("girder", out=spanlife.paths.SHIPPED_MODELS / "girder")
+        spanlife.train("girder", out=spanlife.support.paths.SHIPPED_MODELS / "girder")

@@ -14,10 +14,10 @@ from spanlife.papers.growth.passages import Passage, equivalent_range
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.study import GROWTH
 from spanlife.papers.validation import fitted_constants
+from spanlife.support.workers import Workers, generator
 from spanlife.surrogates.mixture import fit_mixture
 from spanlife.surrogates.response_surface import fit_quadratic
 from spanlife.traffic.ranks import ranked_classes
-from spanlife.workers import Workers, generator
 
 SITE = GROWTH.site
 

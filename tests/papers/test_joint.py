@@ -22,8 +22,8 @@ from spanlife.papers.joint.state import Cracks
 from spanlife.papers.joint.study import JOINT
 from spanlife.reliability.rare_event import ImportanceSample
 from spanlife.structures.finite_strip import Footprint
+from spanlife.support.workers import generator
 from spanlife.views.charts.chart import csv_text
-from spanlife.workers import generator
 
 SITE = JOINT.site
 

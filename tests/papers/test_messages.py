@@ -7,12 +7,12 @@ import pytest
 import spanlife
 from spanlife.compute.requests import SimulationRequest, SweepRequest
 from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.errors import InputError
+from spanlife.explore.sweep import spaced
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
-from spanlife.study.sweep import spaced
-from spanlife.units import SYSTEMS
+from spanlife.support.errors import InputError
+from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.inputs import fault_text, message_text, value_text
 from spanlife.views.sentences.stored import for_reader
 

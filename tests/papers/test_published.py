@@ -8,9 +8,9 @@ from functools import cache
 import pytest
 
 import spanlife
-from spanlife import paths
-from spanlife.studies import PAPERS
+from spanlife.papers.catalogue import PAPERS
 from spanlife.study import claim as words
+from spanlife.support import paths
 from spanlife.views.charts.validation import agreement_chart
 from spanlife.views.sentences.studies import wording_of
 

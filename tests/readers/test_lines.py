@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import spanlife
-from spanlife.errors import Ambiguous
 from spanlife.readers.influence_lines import read_lines
 from spanlife.sites.user_site import UserSite
+from spanlife.support.errors import Ambiguous
 from tests.support.records import source
 
 PLACES = np.arange(0, 24.1, 2)

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import spanlife
-from spanlife.errors import Ambiguous
 from spanlife.readers.influence_lines import read_lines
 from spanlife.readers.tables.dates import parse_times
 from spanlife.readers.weighings.survey import survey
+from spanlife.support.errors import Ambiguous
 from tests.support.records import STEP_S, counted, source, strains, table
 from tests.support.vehicles import read
 

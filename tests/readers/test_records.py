@@ -12,7 +12,7 @@ import rainflow
 from nptdms import ChannelObject, TdmsWriter
 
 import spanlife
-from spanlife.errors import Ambiguous
+from spanlife.support.errors import Ambiguous
 from tests.support.records import STEP_S, counted, strains, table
 
 HOURS = 3999 * STEP_S / 3600

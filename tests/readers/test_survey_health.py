@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import spanlife
-from spanlife.errors import Ambiguous
+from spanlife.support.errors import Ambiguous
 from tests.support.vehicles import LB, hourly, read, rows, text
 
 HEADER, *BODY = rows(45, 3)

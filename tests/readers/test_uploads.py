@@ -12,7 +12,7 @@ def page():
     import streamlit as st
 
     from parts.own.columns import show_columns
-    from parts.uploads import upload
+    from parts.own.uploads import upload
     from spanlife.readers.weighings.columns import ROLES
     from spanlife.readers.weighings.survey import survey
 

@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import spanlife
-from spanlife.errors import Ambiguous
 from spanlife.readers.weighings.fixed_width import LAYOUTS
+from spanlife.support.errors import Ambiguous
 from spanlife.traffic.weights import crossing_weights
 from tests.support.vehicles import FOOT, LB, fixed_width, hourly, read, rows, text
 

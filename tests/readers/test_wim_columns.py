@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import spanlife
-from spanlife.errors import Ambiguous
+from spanlife.support.errors import Ambiguous
 from tests.support.vehicles import FOOT, LB, read, text
 
 COUNT = 48

@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 import spanlife
-from spanlife.errors import Ambiguous
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.user_site import UserSite
+from spanlife.support.errors import Ambiguous
 from spanlife.views.sentences.site import site_warnings, traffic_warnings
 from tests.support.vehicles import read, rows, text
 

@@ -8,7 +8,7 @@ from spanlife.reliability.index import failure_probability, reliability_index, r
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.quadrature import marginal_beta
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 RESISTANCE, LOAD = Lognormal(200, 0.1), Lognormal(120, 0.2)
 EXACT_BETA = 2.369658  # ln R − ln S is normal.

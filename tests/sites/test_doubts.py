@@ -14,7 +14,7 @@ from spanlife.readers.records.doubts import RecordDoubt
 from spanlife.readers.weighings.doubts import DOUBTS, Doubt
 from spanlife.sites.detail import StressRecord
 from spanlife.sites.user_site import UserSite
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.sentences.doubts import (
     LINE_DOUBTS,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from parts.link import read_address
+from parts.frame.link import read_address
 from parts.own.draft import Draft
 from parts.own.faults import faults_of, needs_of, sentences
 from parts.own.typed import Unread, number_in, numbers_in
@@ -13,7 +13,7 @@ from spanlife.assessment.model import models_of
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import UserSite
-from spanlife.units import SYSTEMS, Unit
+from spanlife.support.units import SYSTEMS, Unit
 from spanlife.views.sentences.assessment.warnings import detail_warnings
 from spanlife.views.sentences.site_fields import in_form_words
 

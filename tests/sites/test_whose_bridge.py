@@ -10,9 +10,9 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import digest, write_record
+from spanlife.support.storage import digest, write_record
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.traffic.sichuan import SICHUAN
-from spanlife.units import ENGINE_UNITS
 from spanlife.views.charts.girder import crack_drawing
 from spanlife.views.report import Pictures, study_report
 from spanlife.views.sentences.doubts import LINE_DOUBTS

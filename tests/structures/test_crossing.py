@@ -7,10 +7,10 @@ from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.structures import crossing
 from spanlife.structures.crossing import passages_over, stress_history
 from spanlife.structures.influence import Bridge, InfluenceLine
+from spanlife.support.workers import generator
 from spanlife.traffic.fleet import TruckClass, WeightMode
 from spanlife.traffic.stream import Lane, LaneStream
 from spanlife.traffic.wisconsin import WISCONSIN
-from spanlife.workers import generator
 
 TRIANGLE = InfluenceLine.midspan_moment(30.4)
 CONTINUOUS = InfluenceLine((0, 7, 12, 20, 31, 40), (0, 2.1, 3.0, 0, -1.2, 0))

@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 from spanlife.structures import road
 from spanlife.structures.beam import Beam, Suspension
 from spanlife.structures.interaction import STEP_S, midspan_moments
-from spanlife.workers import generator
+from spanlife.support.workers import generator
 
 BEAM = Beam(span_m=40.0, mass_t_m=20.0, frequency_hz=3.0, damping=0.02)
 SUSPENSION = Suspension(wheel_share=0.1, body_hz=2.0, damping=0.1, wheel_hz=10.0)

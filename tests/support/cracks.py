@@ -23,7 +23,7 @@ from spanlife.reliability.inspection import Belief
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.points import along
 from spanlife.sites.user_site import UserSite
-from spanlife.units import ENGINE_UNITS
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.sentences.assessment.warnings import with_warnings
 
 PLATE = Plate(24.0, 305.0)

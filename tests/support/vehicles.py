@@ -6,8 +6,8 @@ from functools import cache
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.example import made_up_rows
 from spanlife.readers.weighings.survey import survey
+from spanlife.support.workers import generator
 from spanlife.traffic.wisconsin import WISCONSIN
-from spanlife.workers import generator
 
 LB, FOOT = 0.0044482216, 0.3048
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from spanlife.support.workers import generator
 from spanlife.surrogates.levenberg_marquardt import fit_network
-from spanlife.workers import generator
 
 
 def surface(points):

@@ -6,11 +6,11 @@ import pytest
 from scipy import stats
 
 from spanlife import InputError
+from spanlife.support.workers import generator
 from spanlife.traffic.fleet import WeightMode
 from spanlife.traffic.stream import Lane
 from spanlife.traffic.weights import crossing_weights, growth_factors
 from spanlife.traffic.wisconsin import WISCONSIN
-from spanlife.workers import generator
 
 LIMITS = [(math.inf, 0.0), (600.0, 0.1), (300.0, 0.5), (51.0, 0.0)]
 BOTH_WAYS = pytest.mark.parametrize("draw", [Lane.draw, Lane.draw_stratified])

@@ -6,8 +6,8 @@ from spanlife.api.sites import File, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.result import Assessment
 from spanlife.decisions.limit.advice import Advice
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.surrogates.store import SHIPPED
-from spanlife.units import ENGINE_UNITS
 from spanlife.views.sentences.assessment import warnings as assessment_warnings
 from spanlife.views.sentences.limit_warnings import full_advice
 

@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from spanlife import storage
 from spanlife.api.sites import File, girder_on
-from spanlife.errors import unknown
 from spanlife.papers.girder.measured import USED, measured_life
 from spanlife.readers.influence_lines import InfluenceLines, conversion_in, read_lines
 from spanlife.readers.strain_record import count_record
 from spanlife.readers.tables.source import MB, Source
 from spanlife.readers.weighings.survey import Survey, survey
-from spanlife.settings import Settings
 from spanlife.sites.user_site import UserSite
+from spanlife.support import storage
+from spanlife.support.errors import unknown
+from spanlife.support.settings import Settings
 from spanlife.views.sentences.record import MeasuredLife, reported_life
 from spanlife.views.sentences.survey import with_replacement_warning
 

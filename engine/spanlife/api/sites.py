@@ -8,9 +8,9 @@ from typing import Any
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.decisions.limit.site_study import SITE_LIMIT, SiteLimitStudy, is_assessed
 from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN, LimitStudy
+from spanlife.papers.catalogue import find_study
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.sites.user_site import UserSite
-from spanlife.studies import find_study
 from spanlife.study.study import Study
 from spanlife.surrogates.store import SHIPPED
 

@@ -12,18 +12,18 @@ from spanlife.compute.requests import (
     TrainingRequest,
 )
 from spanlife.compute.results import predicted
-from spanlife.errors import InputError
+from spanlife.explore.sweep import Sweep
+from spanlife.papers.catalogue import PAPERS, find_paper
 from spanlife.papers.validation import claims
 from spanlife.readers.tables.numbers import DECIMAL_MARKS
 from spanlife.readers.tables.readings import checked_readings
 from spanlife.readers.tables.source import Source
-from spanlife.studies import PAPERS, find_paper
 from spanlife.study.claim import Claim
 from spanlife.study.result import Result, checked_method
 from spanlife.study.study import checked_seed
-from spanlife.study.sweep import Sweep
+from spanlife.support.errors import InputError
+from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
-from spanlife.workers import Progress, Workers
 
 
 def run(

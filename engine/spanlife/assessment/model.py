@@ -1,14 +1,13 @@
 """All that follows from a site alone, worked out once, so that the sliders have little to do."""
 
 import math
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.assessment.loading import LoadedLane, Loading
-from spanlife.assessment.spectrum import Spectrum, Traffic
 from spanlife.assessment.truck_cycles import (
     TruckCycles,
     most_damaging,
@@ -16,9 +15,10 @@ from spanlife.assessment.truck_cycles import (
     ranges_on_beam,
     truck_cycles,
 )
-from spanlife.caching import cached_property
 from spanlife.fatigue import aashto
 from spanlife.fatigue.sn_curve import EurocodeCurve
+from spanlife.loading.lanes import LoadedLane, Loading
+from spanlife.loading.spectrum import Spectrum, Traffic
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.categories import proposed_aashto, proposed_eurocode
 from spanlife.sites.detail import Detail
@@ -35,8 +35,12 @@ from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.traffic.ready import FATIGUE_TRUCK_KN
 
+T = TypeVar("T")
+_RESULTS_KEPT = 512
 WEIGHT_FACTORS = np.linspace(1, 2, 51)
 """Those at which Eurocode's damage is kept. The fastest growth doubles the weights."""
 UNKNOWN_SPAN_M = FORMULA_RANGE["span_m"][1]
@@ -49,6 +53,19 @@ class DetailModel:
 
     site: UserSite
     detail: Detail
+
+    def remembered(self, key: Hashable, work: Callable[[], T]) -> T:
+        """What `work` gives, kept with this detail for as long as it is among the last few."""
+        results = self._results
+        found: T = results.pop(key) if key in results else work()
+        results[key] = found
+        while len(results) > _RESULTS_KEPT:
+            results.pop(next(iter(results)), None)
+        return found
+
+    @cached_property
+    def _results(self) -> dict[Hashable, Any]:
+        return {}
 
     @cached_property
     def placed(self) -> Placed | None:
@@ -135,7 +152,7 @@ class DetailModel:
             return Spectrum.measured(np.array(record.ranges_mpa), per_truck)
         if self.loading is None:
             return None
-        from spanlife.assessment.groups import spectrum_of  # It imports numba.
+        from spanlife.loading.groups import spectrum_of  # It imports numba.
 
         return spectrum_of(self.loading)
 

@@ -4,8 +4,8 @@ import math
 from datetime import date
 from typing import Literal, Self
 
-from spanlife import clock
-from spanlife.storage import Record
+from spanlife.support import clock
+from spanlife.support.storage import Record
 
 INSPECT_AT = 0.5
 """The share of any time to failure at which the next inspection is due. That leaves a second

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.timeline import Timeline
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.ready import FATIGUE_TRUCK
 

@@ -7,8 +7,8 @@ from math import inf
 from typing import Literal
 
 from spanlife.assessment.cracks.result import CrackLife, Plan
-from spanlife.storage import Record
 from spanlife.study.scenario import Value
+from spanlife.support.storage import Record
 
 MethodName = Literal["aashto", "aashto_measured", "eurocode", "reliability", "crack"]
 

@@ -6,19 +6,19 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtri
 
-from spanlife.arrays import Array, Indices
-from spanlife.assessment.crossings import counted, draw_crossings, exact_histories
-from spanlife.assessment.loading import Loading
 from spanlife.assessment.model import DetailModel
-from spanlife.assessment.spectrum import Traffic
 from spanlife.assessment.timeline import Damage, Timeline
 from spanlife.fatigue.sn_curve import EurocodeCurve
+from spanlife.loading.crossings import counted, draw_crossings, exact_histories
+from spanlife.loading.lanes import Loading
+from spanlife.loading.spectrum import Traffic
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated, counting_times
 from spanlife.structures.convoy import Histories
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import DAYS_A_YEAR
-from spanlife.workers import Stage, Workers, generator
 
 _BATCH = 10_000  # Trucks at a time
 _SAMPLES_A_TASK = 250_000

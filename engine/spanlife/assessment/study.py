@@ -10,7 +10,6 @@ from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
-from spanlife.errors import InputError
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.site_study import SiteStudy
@@ -18,9 +17,10 @@ from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Value
+from spanlife.support.errors import InputError
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 from spanlife.traffic.fleet import DAYS_A_YEAR
-from spanlife.workers import Workers
 
 MOST_TRUCKS_A_YEAR = 20_000
 """A simulation sends this many across in each year, and scales their damage up to the year's."""

@@ -6,13 +6,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife import clock
-from spanlife.arrays import Array
 from spanlife.assessment.model import WEIGHT_FACTORS, DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.spectrum import Traffic
-from spanlife.errors import InputError
+from spanlife.loading.spectrum import Traffic
 from spanlife.sites.user_site import COUNT_RANGE, UserSite
+from spanlife.support import clock
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.volume import Volume
 from spanlife.traffic.weights import growth_factors

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.sites.beam import Beam
 from spanlife.sites.placing import fatigue_truck_effects
 from spanlife.structures.continuous import moment_line
+from spanlife.support.arrays import Array
 
 NEAR_A_PIER = 1.5
 """The code's n within `CODE_REACH` of an interior support. Elsewhere it is 1."""

@@ -8,9 +8,9 @@ import typer
 
 from spanlife.cli import assess, files, limit, models, serve, studies, sweep
 from spanlife.cli.output import use_utf8
-from spanlife.errors import InputError, SpanlifeError
-from spanlife.storage import StorageError
-from spanlife.version import __version__
+from spanlife.support.errors import InputError, SpanlifeError
+from spanlife.support.storage import StorageError
+from spanlife.support.version import __version__
 
 _OWN_OPTIONS = ("--help", "--version")
 

@@ -6,13 +6,14 @@ from typing import Annotated
 
 import typer
 
-from spanlife import api, storage
+from spanlife import api
 from spanlife.assessment.methods import with_plans
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
-from spanlife.errors import unknown
 from spanlife.study.scenario import as_text
-from spanlife.units import SYSTEMS
+from spanlife.support import storage
+from spanlife.support.errors import unknown
+from spanlife.support.units import SYSTEMS
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.sentences.assessment.answer import answer, remarks
 from spanlife.views.sentences.assessment.cracks import plan_summary_rows

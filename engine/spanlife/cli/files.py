@@ -10,10 +10,10 @@ import typer
 from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
-from spanlife.errors import printable
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.user_site import UserSite
-from spanlife.units import SYSTEMS
+from spanlife.support.errors import printable
+from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.stand_ins import detail_stand_ins, with_stand_ins
 from spanlife.views.sentences.survey import (
     class_rows,

@@ -10,7 +10,7 @@ from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
 from spanlife.cli.reports import write_report
 from spanlife.compute.results import predicted
-from spanlife.errors import InputError
+from spanlife.support.errors import InputError
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.sentences.limit_warnings import full_advice
 from spanlife.views.sentences.method import source_text

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife.errors import printable
+from spanlife.support.errors import printable
 from spanlife.surrogates import store
 
 

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
-from spanlife.errors import InputError, quoted
 from spanlife.study.study import Study
+from spanlife.support.errors import InputError, quoted
 
 _LARGEST_SCENARIO_BYTES = 1 << 20
 _LIMITS = ("limit", "site_limit")

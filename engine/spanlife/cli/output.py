@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from spanlife.workers import Progress
+from spanlife.support.workers import Progress
 
 
 def use_utf8() -> None:

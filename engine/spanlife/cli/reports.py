@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-from spanlife import storage
 from spanlife.cli.output import command_line
 from spanlife.study.result import Result
 from spanlife.study.scenario import as_text
+from spanlife.support import storage
 from spanlife.views.report import main_pictures, study_report
 from spanlife.views.sentences.wording import Wording
 

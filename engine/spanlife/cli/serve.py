@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from spanlife import paths
-from spanlife.errors import InputError, quoted, require_whole
-from spanlife.settings import Settings
+from spanlife.support import paths
+from spanlife.support.errors import InputError, quoted, require_whole
+from spanlife.support.settings import Settings
 
 _USUAL_PORTS = range(8501, 8521)
 _EVERYWHERE = ("0.0.0.0", "::")

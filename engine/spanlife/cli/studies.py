@@ -10,15 +10,15 @@ from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.cli.reports import write_report
+from spanlife.papers.catalogue import find_paper, find_study, find_table_study
 from spanlife.papers.validation import fitted_constants
-from spanlife.studies import find_paper, find_study, find_table_study
 from spanlife.study.scenario import as_text
 from spanlife.study.study import checked_seed
+from spanlife.support.workers import Workers
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.charts.chart import csv_text
 from spanlife.views.sentences.method import source_text
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Workers
 
 
 def run(

@@ -7,19 +7,20 @@ from typing import Annotated
 
 import typer
 
-from spanlife import api, storage
+from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.compute.requests import SweepRequest
-from spanlife.errors import InputError, quoted
+from spanlife.explore.sweep import Sweep, spaced
 from spanlife.study.scenario import Parameter, as_text
-from spanlife.study.sweep import Sweep, spaced
+from spanlife.support import storage
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.units import ENGINE_UNITS
+from spanlife.support.workers import Workers
 from spanlife.surrogates.store import SHIPPED
-from spanlife.units import ENGINE_UNITS
 from spanlife.views.charts.chart import csv_text
 from spanlife.views.charts.sweep import curves, life_map, point_text, sweep_notes, sweep_warnings
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Workers
 
 
 def sweep(

@@ -11,24 +11,24 @@ from numpy.typing import ArrayLike
 from pydantic import Field
 
 from spanlife.compute.results import predicted, simulated
-from spanlife.errors import InputError, SpanlifeError
+from spanlife.explore.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
+from spanlife.papers.catalogue import find_paper, find_study, find_table_study
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.source import MB, Source
-from spanlife.settings import Settings
 from spanlife.sites.site_study import own_site_of
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import Record
-from spanlife.studies import find_paper, find_study, find_table_study
 from spanlife.study.result import Method, Result, checked_method
 from spanlife.study.scenario import Scenario, Value, as_text
 from spanlife.study.study import Study, checked_seed
-from spanlife.study.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.errors import InputError, SpanlifeError
+from spanlife.support.settings import Settings
+from spanlife.support.storage import Record
+from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Card, Model
-from spanlife.workers import Stage, Workers
 
 LARGEST_TRAINING_TABLE = 10 * MB
 _LARGEST_SIMULATIONS_A_SWEEP = 50

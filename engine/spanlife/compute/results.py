@@ -2,9 +2,9 @@
 
 from spanlife.study.result import Result
 from spanlife.study.study import S, Study
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.studies import wording_of
-from spanlife.workers import Workers
 
 
 def predicted(study: Study[S], scenario: S, model: Model | None) -> Result:

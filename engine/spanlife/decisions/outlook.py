@@ -7,21 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.methods import inspected, known_crack
 from spanlife.assessment.cracks.result import Plan
 from spanlife.assessment.cracks.traffic import FurtherCycles, load_on
-from spanlife.assessment.loading import Loading
 from spanlife.assessment.methods import by_reliability
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.spectrum import Traffic
 from spanlife.assessment.timeline import Damage, Timeline, damage_to
-from spanlife.caching import cached_property
 from spanlife.fatigue import aashto
+from spanlife.loading.lanes import Loading
+from spanlife.loading.spectrum import Traffic
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.user_site import UserSite
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 
 _EQUAL_WEIGHTS = 2.0

@@ -6,7 +6,7 @@ The values are second-hand: they were read from public implementations, not from
 import math
 from typing import Literal, NamedTuple
 
-from spanlife.units import M_PER_FOOT, MPA_PER_KSI
+from spanlife.support.units import M_PER_FOOT, MPA_PER_KSI
 
 Category = Literal["A", "B", "B'", "C", "C'", "D", "E", "E'"]
 

@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
 from spanlife.fatigue.growth_law import GrowthLaw, Rates, Tails
 from spanlife.fatigue.surface_crack import Plate
+from spanlife.support.arrays import Array, Indices
 
 STEPS = 20
 _LENGTH_WEIGHT = 0.5  # Progress along a path is ln a plus this much of ln c.

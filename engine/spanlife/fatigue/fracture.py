@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.surface_crack import Plate
+from spanlife.support.arrays import Array
 
 LEAST_TOUGHNESS = 20.0
 """K0, in MPa√m."""

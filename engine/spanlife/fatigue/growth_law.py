@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 
 _LOWEST_MPA, _STEP, _RANGES = 0.02, 0.005, 2600
 _RANGES_MPA = _LOWEST_MPA * np.exp(_STEP * np.arange(_RANGES))

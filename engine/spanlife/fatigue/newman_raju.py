@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 DEEPEST = math.pi / 2
 SURFACE = 0.0

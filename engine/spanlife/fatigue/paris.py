@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.newman_raju import intensity_in_tension
+from spanlife.support.arrays import Array
 
 _STEPS = 4000
 _SHALLOWEST = 1e-7  # of the thickness

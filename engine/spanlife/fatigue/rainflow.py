@@ -10,8 +10,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import ArrayLike
 
-from spanlife.arrays import Array
-from spanlife.errors import InputError
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError
 
 
 class RainflowCounter:

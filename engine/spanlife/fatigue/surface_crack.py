@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue import newman_raju
+from spanlife.support.arrays import Array
 
 WIDEST = 0.8
 """The share of the plate's width up to which the formulas hold. A longer crack has failed."""

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import DEEP_MM, CrackTable
+from spanlife.support.arrays import Array
 
 _STEP = 0.6
 """The sum of the changes in the four sizes, on the table's scales, in one Runge–Kutta step."""

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from spanlife import paths, storage
-from spanlife.busy_files import when_free
-from spanlife.storage import Versioned, digest
+from spanlife.support import paths, storage
+from spanlife.support.busy_files import when_free
+from spanlife.support.storage import Versioned, digest
 from spanlife.surrogates.store import SHIPPED
 
 

@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 from typing import Literal, Self
 
 from spanlife.compute.requests import Outcome, Request
-from spanlife.identity import engine_digest
-from spanlife.storage import Versioned, digest
+from spanlife.support.identity import engine_digest
+from spanlife.support.storage import Versioned, digest
 
 State = Literal["queued", "running", "done", "failed", "cancelled", "interrupted"]
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from spanlife import paths
 from spanlife.compute.requests import Outcome, Request
-from spanlife.errors import SpanlifeError
-from spanlife.storage import Record
+from spanlife.support import paths
+from spanlife.support.errors import SpanlifeError
+from spanlife.support.storage import Record
 
 WORKER = (sys.executable, "-P", "-m", "spanlife.jobs.worker")
 

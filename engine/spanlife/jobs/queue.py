@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from spanlife.compute.requests import Outcome, Request, Trained
-from spanlife.errors import InputError, SpanlifeError
 from spanlife.jobs.choices import choose_model, chosen_model
 from spanlife.jobs.job import Job, now
 from spanlife.jobs.process import JobProgress, WorkerProcess
 from spanlife.jobs.store import JobStore
-from spanlife.settings import Settings
-from spanlife.storage import StorageError
+from spanlife.support.errors import InputError, SpanlifeError
+from spanlife.support.settings import Settings
+from spanlife.support.storage import StorageError
 from spanlife.surrogates import store
 
 MOST_ACTIVE = 40

@@ -10,13 +10,13 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from spanlife import paths, storage
-from spanlife.busy_files import when_free
-from spanlife.errors import SpanlifeError
-from spanlife.settings import Settings
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import StorageError, digest
-from spanlife.units import SECONDS_A_DAY
+from spanlife.support import paths, storage
+from spanlife.support.busy_files import when_free
+from spanlife.support.errors import SpanlifeError
+from spanlife.support.settings import Settings
+from spanlife.support.storage import StorageError, digest
+from spanlife.support.units import SECONDS_A_DAY
 
 SAFE_DAYS = 7
 """A site that was used this recently is never removed to make room."""

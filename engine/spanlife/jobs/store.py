@@ -6,10 +6,10 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from spanlife import storage
 from spanlife.compute.requests import Outcome
 from spanlife.jobs.job import Job, StoredOutcome
-from spanlife.storage import StorageError
+from spanlife.support import storage
+from spanlife.support.storage import StorageError
 
 
 class JobStore:

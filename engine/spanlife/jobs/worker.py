@@ -14,9 +14,9 @@ import traceback
 from pydantic import TypeAdapter
 
 from spanlife.compute.requests import Request
-from spanlife.errors import SpanlifeError
 from spanlife.jobs.process import Report
-from spanlife.workers import Workers
+from spanlife.support.errors import SpanlifeError
+from spanlife.support.workers import Workers
 
 _HEARTBEAT_SECONDS = 0.25
 

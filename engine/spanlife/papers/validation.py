@@ -9,7 +9,7 @@ from typing import Any
 
 from spanlife.study.claim import Claim
 from spanlife.study.trained import TrainedStudy
-from spanlife.workers import Workers
+from spanlife.support.workers import Workers
 
 
 def claims(paper: TrainedStudy[Any], workers: Workers) -> list[Claim]:

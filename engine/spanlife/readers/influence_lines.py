@@ -8,8 +8,6 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.readers.line_columns import ROLES, LineColumns
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN, bracketed
@@ -25,9 +23,11 @@ from spanlife.readers.tables.readings import (
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.source import Source
 from spanlife.readers.tables.vocabulary import words_in
-from spanlife.storage import Record
 from spanlife.structures.influence import InfluenceLine
-from spanlife.units import MPA_PER_KSI
+from spanlife.support.arrays import Array
+from spanlife.support.errors import Ambiguous, InputError, quoted
+from spanlife.support.storage import Record
+from spanlife.support.units import MPA_PER_KSI
 
 MOST_POINTS = 2000
 TEMPLATE = "position (m),slow lane,fast lane\n"

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.errors import Ambiguous, quoted
 from spanlife.readers.tables.headings import LENGTHS_M, bracketed, has_unclear_multiplier, unit_in
 from spanlife.readers.tables.numbers import parse_numbers
 from spanlife.readers.tables.readings import NeedsNumber, number_reading, require_column
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.vocabulary import words_in
 from spanlife.structures.influence import LONGEST_M
+from spanlife.support.arrays import Array
+from spanlife.support.errors import Ambiguous, quoted
 
 ROLES = {"ignore": "Not used", "position": "Position", "slow": "Slow lane", "fast": "Fast lane"}
 _POSITION = r"(position|distance|dist|chainage|x)\b"

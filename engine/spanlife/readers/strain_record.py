@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
-from spanlife.errors import Ambiguous, quoted
 from spanlife.readers.records import health
 from spanlife.readers.records.doubts import RecordDoubt, doubts_of
 from spanlife.readers.records.faults import Fault, fault_warnings
@@ -19,8 +17,10 @@ from spanlife.readers.tables.preview import OnPreview, preview_of
 from spanlife.readers.tables.readings import checked_with_columns
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.source import Source
-from spanlife.storage import Record
-from spanlife.units import MPA_PER_KSI
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.errors import Ambiguous, quoted
+from spanlife.support.storage import Record
+from spanlife.support.units import MPA_PER_KSI
 
 STEEL_MPA = 210_000.0
 HIGHEST_RANGE_MPA = 700

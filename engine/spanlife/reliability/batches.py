@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.special import stdtrit
 
-from spanlife.arrays import Array
 from spanlife.reliability.index import reliability_index
 from spanlife.reliability.monte_carlo import CONFIDENCE
+from spanlife.support.arrays import Array
 
 _PF_RANGE = (1e-300, 1 - 1e-15)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import betainc, expit, gammaln, logit, rel_entr, xlog1py, xlogy
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 
 _LOG_TINY = -200.0
 _SHARES_OF_EDGE = np.append(0.0, expit(np.sinh(np.linspace(-5, 2.2, 250))))

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 Method = Literal["visual", "magnetic"]
 Conditions = Literal["good", "normal", "poor"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
+from spanlife.support.arrays import Array, Flags, Indices
 
 Margins = Callable[[Indices, Array], Array]
 """Given which limit state each row is for, and rows of standard normal values: each row's safety

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 class Gumbel(NamedTuple):

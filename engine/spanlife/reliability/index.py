@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 def failure_probability(beta: ArrayLike) -> Array:

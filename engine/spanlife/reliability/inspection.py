@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 
 HIDDEN = 1e-3
 """Assumed: this share of cracks is hidden from every inspection, which bounds their total worth."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 @dataclass(frozen=True)

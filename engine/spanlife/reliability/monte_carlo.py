@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betaincinv
 
-from spanlife.arrays import Array, Indices
 from spanlife.reliability.index import failure_probability
+from spanlife.support.arrays import Array, Indices
 
 CONFIDENCE = 0.95
 _RULE_OF_THREE = 3

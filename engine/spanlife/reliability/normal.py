@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 _REACH, _STEP = 37.0, 0.004
 _LOG_HAZARD = np.log(-log_ndtr(-np.arange(-_REACH, _REACH + 2 * _STEP, _STEP)))

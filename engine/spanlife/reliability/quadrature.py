@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 _FURTHEST = 40.0  # Beyond it the normal density is below the smallest float.
 _TRIAL_Z = np.array([0.0, -24, -12, -6, -3, 3, 6, 12, 24])

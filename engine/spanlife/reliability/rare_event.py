@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.special import log_ndtr, logsumexp, ndtri_exp
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 
 
 @dataclass(frozen=True)

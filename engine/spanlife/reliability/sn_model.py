@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.support.arrays import Array
 
 CHARACTERISTIC_Z = 1.645
 """A code's curve is taken as the one that 95% of details outlast."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr, logsumexp, ndtri_exp
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 # A double-exponential rule for ∫ exp(−t)·f(t) dt from 0 to infinity

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.reliability.index import reliable_life
+from spanlife.support.arrays import Array
 
 STEPS_A_YEAR = 50
 

@@ -7,13 +7,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from spanlife.errors import InputError
 from spanlife.fatigue.aashto import IMPACT
-from spanlife.storage import Record
 from spanlife.structures.continuous import contraflexure_points, moment_line
 from spanlife.structures.influence import LONGEST_M
 from spanlife.structures.rolled_shapes import rolled_shape, shape_name
 from spanlife.structures.section import Plate, SteelSection
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Record
 
 Impact = Annotated[float, Field(ge=0, le=1)]
 Span = Annotated[float, Field(ge=2, le=LONGEST_M)]

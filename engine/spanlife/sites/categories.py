@@ -9,7 +9,7 @@ from bisect import bisect_left
 from typing import Literal
 
 from spanlife.fatigue.aashto import CATEGORIES, Category
-from spanlife.units import MM_PER_INCH
+from spanlife.support.units import MM_PER_INCH
 
 Kind = Literal[
     "cover_plate",

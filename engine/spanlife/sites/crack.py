@@ -4,9 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from spanlife.errors import InputError
 from spanlife.reliability.detection import Conditions, Method
-from spanlife.storage import Record
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Record
 
 Size = Annotated[float, Field(ge=0.01, le=5000)]
 When = Annotated[float, Field(ge=1800, le=2300)]

@@ -10,10 +10,10 @@ from spanlife.sites.detail import Detail, Lines
 from spanlife.sites.lanes import line_range
 from spanlife.sites.placing import flange_at, missing_for_beam, place
 from spanlife.sites.road import Lane, traffic_shares
-from spanlife.storage import Record
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.influence import Bridge
 from spanlife.structures.sign_factors import SignFactors
+from spanlife.support.storage import Record
 
 FLATTEST_ASPECT = 0.2
 """The lowest depth over half length that the study takes."""

@@ -6,8 +6,6 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
-from spanlife.arrays import Array
-from spanlife.errors import InputError
 from spanlife.fatigue.aashto import (
     FINITE_LIFE_FACTOR,
     IMPACT,
@@ -29,8 +27,10 @@ from spanlife.sites.beam import (
 )
 from spanlife.sites.categories import Kind
 from spanlife.sites.crack import Crack, CrackValues, Inspection
-from spanlife.storage import Record, validated
 from spanlife.structures.influence import LONGEST_M, Bridge, InfluenceLine
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Record, validated
 
 MOST_LANES = 8
 _MOST_RANGES = 400

@@ -4,8 +4,8 @@ from spanlife.sites.beam import Beam, Girders
 from spanlife.sites.detail import Detail
 from spanlife.sites.road import Lane
 from spanlife.sites.user_site import UserSite
+from spanlife.support.units import M_PER_FOOT, MM_PER_INCH
 from spanlife.traffic.ready import READY_FLEETS
-from spanlife.units import M_PER_FOOT, MM_PER_INCH
 
 EXAMPLE_SITE = UserSite(
     name="Mill Road (example)",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spanlife.structures.influence import InfluenceLine
-from spanlife.units import SECONDS_A_DAY
+from spanlife.support.units import SECONDS_A_DAY
 
 _SPEED_M_S = 25.0  # As the girder study assumes
 

@@ -1,6 +1,6 @@
 """From each earlier layout of a site's file to the next."""
 
-from spanlife.storage import Fields
+from spanlife.support.storage import Fields
 
 FIRST_DETAIL = "Cracked flange"
 """The name of the one detail that a version 1 site had."""

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.sites.beam import Beam, Girders, steel_section
 from spanlife.sites.detail import Detail
 from spanlife.structures import distribution
@@ -15,6 +14,7 @@ from spanlife.structures.distribution import Deck
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.section import Plate, Section, SteelSection
 from spanlife.structures.sign_factors import SignFactors
+from spanlife.support.arrays import Array
 from spanlife.traffic.ready import FATIGUE_TRUCK
 
 Position = Literal["interior", "exterior"]

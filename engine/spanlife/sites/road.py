@@ -5,9 +5,9 @@ from typing import Literal
 
 from pydantic import Field
 
-from spanlife.errors import InputError
 from spanlife.fatigue.aashto import single_lane_share
-from spanlife.storage import Record
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Record
 
 
 class Lane(Record):

@@ -12,9 +12,6 @@ from pydantic import (
     model_validator,
 )
 
-from spanlife import clock, storage
-from spanlife.caching import cached_property
-from spanlife.errors import InputError, quoted, unknown
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT, Doubt
 from spanlife.readers.weighings.survey import FEW_TRUCKS, Survey
@@ -24,8 +21,11 @@ from spanlife.sites.detail import MOST_LANES, Detail, Name, Note, Year
 from spanlife.sites.lanes import line_range, worst_fast_lane_share
 from spanlife.sites.migrations import FIRST_DETAIL, to_version_2
 from spanlife.sites.road import Lane, require_shares, traffic_shares
-from spanlife.storage import Fields, Record, Versioned, digest
 from spanlife.study.scenario import Scenario, Value
+from spanlife.support import clock, storage
+from spanlife.support.caching import cached_property
+from spanlife.support.errors import InputError, quoted, unknown
+from spanlife.support.storage import Fields, Record, Versioned, digest
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.ready import READY_FLEETS
 from spanlife.traffic.wisconsin import WISCONSIN

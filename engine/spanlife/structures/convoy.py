@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array, Flags, Indices
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors, factored
+from spanlife.support.arrays import Array, Flags, Indices
 from spanlife.traffic.fleet import TruckClass
 
 _MANY_KNOTS = 150

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 POISSON = 0.3
 _SHEAR, _LAME = 1 / (2 * (1 + POISSON)), POISSON / ((1 + POISSON) * (1 - 2 * POISSON))

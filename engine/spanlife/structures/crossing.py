@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array, Indices
 from spanlife.structures.convoy import compiled_factored
 from spanlife.structures.influence import Bridge
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
+from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.stream import LaneStream
 

@@ -5,7 +5,7 @@ These are for fatigue, so none includes the code's multiple presence factor. Siz
 
 from typing import NamedTuple
 
-from spanlife.units import M_PER_FOOT, M_PER_INCH
+from spanlife.support.units import M_PER_FOOT, M_PER_INCH
 
 ONE_LANE_PRESENCE = 1.2
 """The factor that the code's formula for one loaded lane has built in."""

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.linalg import splu
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 
 POISSON = 0.3
 _ACROSS, _ALONG, _UP, _TURN = range(4)  # The freedoms of each line

@@ -5,9 +5,9 @@ from typing import Literal, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.errors import InputError
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError
 from spanlife.traffic.fleet import TruckClass
 
 LONGEST_M = 400.0

@@ -10,10 +10,10 @@ import math
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array
 from spanlife.structures import road
 from spanlife.structures.beam import Beam, Suspension
-from spanlife.units import KN_PER_TONNE
+from spanlife.support.arrays import Array
+from spanlife.support.units import KN_PER_TONNE
 
 STEP_S = 0.002
 _RUN_UP_S = 2.0  # On the road before the bridge, until the bouncing is steady

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 if TYPE_CHECKING:
     from spanlife.structures.finite_strip import InfluenceSurfaces

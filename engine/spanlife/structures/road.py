@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 STEP_M = 0.05
 POINTS = 4096

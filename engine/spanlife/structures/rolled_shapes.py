@@ -10,9 +10,9 @@ import re
 from dataclasses import replace
 from difflib import get_close_matches
 
-from spanlife.errors import InputError, quoted
 from spanlife.structures.section import Plate, SteelSection
-from spanlife.units import M_PER_INCH
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.units import M_PER_INCH
 
 # Depth, flange width, flange thickness and web thickness in inches, area in in² and Ix in in⁴.
 # AISC Steel Construction Manual, as in the AISC Shapes Database: 21 in and deeper, to 300 lb/ft.

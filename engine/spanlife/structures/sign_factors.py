@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 class SignFactors(NamedTuple):

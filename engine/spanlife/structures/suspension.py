@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 class Properties(NamedTuple):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array, Flags
 from spanlife.structures.suspension import Properties, SuspensionStructure
+from spanlife.support.arrays import Array, Flags
 
 # The freedoms at each station: the cable's two, then the girder's two and its rotation
 _CABLE, _GIRDER, _FREEDOMS = 0, 2, 5

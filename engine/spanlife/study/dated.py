@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from spanlife import clock
-from spanlife.errors import InputError, quoted
 from spanlife.study.scenario import NONE, Scenario, Text
+from spanlife.support import clock
+from spanlife.support.errors import InputError, quoted
 
 EARLIEST, LATEST = date(1950, 1, 1), date(2100, 1, 1)
 

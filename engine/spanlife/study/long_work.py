@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanlife.arrays import Array
-from spanlife.errors import SpanlifeError
+from spanlife.support.arrays import Array
+from spanlife.support.errors import SpanlifeError
 
 _MOST_KEPT = 2048
 

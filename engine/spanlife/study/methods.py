@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.reliability.index import failure_probability, reliability_index, reliable_life
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
 from spanlife.reliability.timeline import STEPS_A_YEAR, BetaAt, counting_times, refined_life
 from spanlife.study.result import Calculation, QuickSource, SimulationSource, SurrogateSource
 from spanlife.study.scenario import Scenario
+from spanlife.support.arrays import Array
 from spanlife.surrogates.model import Model
 
 

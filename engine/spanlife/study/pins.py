@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
-from spanlife import storage
-from spanlife.errors import InputError, quoted
-from spanlife.storage import Record, Versioned
 from spanlife.study.scenario import Scenario, Value
+from spanlife.support import storage
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.storage import Record, Versioned
 
 MOST_PINS = 5
 LONGEST_NAME = 60

@@ -5,10 +5,10 @@ from typing import Any, Literal, cast, get_args
 
 from pydantic import Field
 
-from spanlife.errors import unknown
 from spanlife.reliability.monte_carlo import resolution
-from spanlife.storage import Record
 from spanlife.study.scenario import Value
+from spanlife.support.errors import unknown
+from spanlife.support.storage import Record
 from spanlife.surrogates.model import Accuracy
 
 Method = Literal["surrogate", "simulation"]

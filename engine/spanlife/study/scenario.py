@@ -8,7 +8,7 @@ from functools import cache
 from numbers import Real
 from typing import Any, Self
 
-from spanlife.errors import InputError, quoted, unknown
+from spanlife.support.errors import InputError, quoted, unknown
 
 Value = float | str | None
 NONE = "none"

@@ -4,13 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, Generic, TypeVar
 
-from spanlife.errors import InputError, require_whole
 from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Scenario, Value
+from spanlife.support.errors import InputError, require_whole
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import SHIPPED
-from spanlife.workers import Workers
 
 MOST_SEED = 2**32 - 1
 

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, ClassVar
 
-from spanlife.arrays import Array
-from spanlife.errors import InputError, SpanlifeError, require_whole
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Scenario
 from spanlife.study.study import S, Study
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError, SpanlifeError, require_whole
+from spanlife.support.workers import Workers
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 
 class TrainedStudy(Study[S]):

@@ -7,7 +7,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.surrogates.network import Network
 from spanlife.surrogates.torch_threads import one_thread
 

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
+from spanlife.support.arrays import Array, Flags
 
 FOLDS = 5
 _MOST_FOR_LENGTHS = 500  # The likelihood's cost is cubic, and this many settle its few constants.

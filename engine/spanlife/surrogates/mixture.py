@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 MOST_COMPONENTS = 10
 

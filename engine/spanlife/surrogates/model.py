@@ -6,10 +6,10 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
-from spanlife.errors import InputError
-from spanlife.storage import Record, Versioned, digest
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Record, Versioned, digest
 
 
 class Errors(Record):

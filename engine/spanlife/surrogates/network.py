@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from scipy.special import expit
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 def quadratic(coefficients: Array, x: Array) -> Array:

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spanlife import paths, storage
-from spanlife.busy_files import when_free
-from spanlife.errors import InputError, quoted
-from spanlife.storage import StorageError
+from spanlife.support import paths, storage
+from spanlife.support.busy_files import when_free
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.storage import StorageError
 from spanlife.surrogates.model import Card, Model, arrays_digest
 
 SHIPPED = "shipped"

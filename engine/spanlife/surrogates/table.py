@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 
 
 def linear_weights(nodes: ArrayLike, at: ArrayLike) -> Array:

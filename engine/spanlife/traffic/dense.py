@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import Fleet
 
 _STEPS_A_PANEL = 4

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.surrogates.mixture import fit_mixture
 from spanlife.traffic.fleet import Fleet, TruckClass, WeightBand, WeightMode
 from spanlife.traffic.scatter import weight_bands

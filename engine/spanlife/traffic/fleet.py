@@ -7,8 +7,8 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from spanlife.arrays import Array, Indices
-from spanlife.errors import InputError, quoted
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.errors import InputError, quoted
 
 DAYS_A_YEAR = 365  # As in the papers
 

@@ -3,8 +3,8 @@
 import math
 from itertools import combinations
 
+from spanlife.support.units import KN_PER_US_TON, MM_PER_INCH
 from spanlife.traffic.fleet import TruckClass
-from spanlife.units import KN_PER_US_TON, MM_PER_INCH
 
 AXLE_LB, TANDEM_LB, GROSS_LB = 20_000, 34_000, 80_000
 KN_PER_LB = KN_PER_US_TON / 2000

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import Fleet, TruckClass
 
 _DEVIATIONS = 8.5  # Past the heaviest mode's mean, where one truck in 1e17 remains

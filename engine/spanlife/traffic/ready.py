@@ -1,10 +1,10 @@
 """The fleets that a site can name, and AASHTO's fatigue truck."""
 
+from spanlife.support.units import KN_PER_KIP, M_PER_FOOT
 from spanlife.traffic.eurocode import FLM4
 from spanlife.traffic.fleet import Fleet, TruckClass, WeightMode
 from spanlife.traffic.sichuan import SICHUAN
 from spanlife.traffic.wisconsin import WISCONSIN
-from spanlife.units import KN_PER_KIP, M_PER_FOOT
 
 READY_FLEETS: dict[str, Fleet] = {
     "Wisconsin": WISCONSIN,

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import AxleLayout, WeightBand
 
 _BAND_EDGES_KN = (100, 150, 200, 250, 300, 350, 400, 500, 700)

@@ -7,8 +7,8 @@ six axles at the 200 kN past which it drops a record.
 
 import math
 
+from spanlife.support.units import KN_PER_TONNE
 from spanlife.traffic.fleet import Fleet, TruckClass, WeightMode
-from spanlife.units import KN_PER_TONNE
 
 # % of vehicles; each mode's share, mean and deviation in kN; spacings in m; % on each axle
 _ASSUMED = {

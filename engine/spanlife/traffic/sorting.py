@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
-from spanlife.units import KN_PER_TONNE
+from spanlife.support.arrays import Array, Flags, Indices
+from spanlife.support.units import KN_PER_TONNE
 
 LIGHTEST_KN = 3.5 * KN_PER_TONNE
 MOST_AXLES = 20

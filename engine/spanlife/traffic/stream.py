@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numba import njit
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
 

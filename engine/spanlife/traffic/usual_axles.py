@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.sichuan import SICHUAN
 
 _TANDEM_M = 1.35

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from spanlife.arrays import Array, Indices
+from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Fleet
 
 

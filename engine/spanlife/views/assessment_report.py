@@ -4,9 +4,9 @@ from spanlife.assessment.methods import with_plans
 from spanlife.assessment.model import models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.errors import printable
 from spanlife.study.result import Result
-from spanlife.units import System
+from spanlife.support.errors import printable
+from spanlife.support.units import System
 from spanlife.views.charts import assessment as charts
 from spanlife.views.charts.cracks import charts_of
 from spanlife.views.charts.cross_section import cross_section_drawing

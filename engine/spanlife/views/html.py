@@ -5,8 +5,8 @@ from functools import cache
 from html import escape
 from typing import TYPE_CHECKING
 
-from spanlife import clock
-from spanlife.version import __version__
+from spanlife.support import clock
+from spanlife.support.version import __version__
 from spanlife.views.charts.chart import plotly_script
 
 if TYPE_CHECKING:

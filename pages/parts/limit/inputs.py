@@ -4,11 +4,11 @@ import math
 
 import streamlit as st
 
-from parts.entries import set_control
-from parts.link import Inputs
-from parts.units import open_in_road_units, units_in_use
+from parts.frame.entries import set_control
+from parts.frame.link import Inputs
+from parts.frame.units import open_in_road_units, units_in_use
 from spanlife.decisions.limit.prices import LONGEST_CURRENCY
-from spanlife.units import SYSTEMS
+from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.numbers import sign_unit
 
 STEPS = (1, 2, 5)

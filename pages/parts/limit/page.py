@@ -6,18 +6,18 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from parts.case import Case
-from parts.frame import answer_block
+from parts.frame.page import answer_block
+from parts.frame.presentation import Views
 from parts.limit.views import VIEWS, View, costs
 from parts.live import blocks
 from parts.live.blocks import Block
-from parts.pins import NOW, Outcome
-from parts.presentation import Views
-from parts.study_page import StudyPage
+from parts.study.case import Case
+from parts.study.page import StudyPage
+from parts.study.pins import NOW, Outcome
 from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.study.scenario import Scenario
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.chart import Chart
 from spanlife.views.charts.limit_options import money_chart, range_chart

@@ -13,9 +13,9 @@ from weakref import WeakValueDictionary
 
 from parts.live.blocks import Block
 from parts.live.slider import Slider
-from spanlife.errors import InputError, SpanlifeError
 from spanlife.study.scenario import Scenario, Value
-from spanlife.units import System
+from spanlife.support.errors import InputError, SpanlifeError
+from spanlife.support.units import System
 from spanlife.views.sentences.inputs import fault_text
 
 _boards: "WeakValueDictionary[str, Board]" = WeakValueDictionary()

@@ -22,9 +22,9 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from starlette import status
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
+from parts.frame.visitor import visitor_of
 from parts.live.board import Board, find_board
 from parts.live.scheduler import Scheduler
-from parts.visitor import visitor_of
 
 LARGEST_REQUEST = 4096
 """In characters"""

@@ -9,18 +9,18 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 from pydantic import ValidationError
 
-from parts.downloads import download_button
+from parts.frame.downloads import download_button
+from parts.frame.visitor import visitor_of
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.board import Board, Control, Run
 from parts.live.channel import Edit
 from parts.live.components import mount_block, mount_slider
 from parts.live.slider import Slider
-from parts.long_work import run_as_job
-from parts.visitor import visitor_of
+from parts.study.long_work import run_as_job
 from spanlife.study.long_work import NeedsJob
 from spanlife.study.scenario import Parameter, Scenario, Value
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import Chart
 
 C = TypeVar("C")

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from spanlife.errors import InputError
 from spanlife.study.scenario import Parameter, Value
-from spanlife.units import System, Unit
+from spanlife.support.errors import InputError
+from spanlife.support.units import System, Unit
 
 
 @dataclass(frozen=True)

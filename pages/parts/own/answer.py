@@ -5,26 +5,26 @@ from functools import partial
 
 import streamlit as st
 
-from parts.charts import download_button, show_chart
-from parts.link import address_of
+from parts.frame.charts import download_button, show_chart
+from parts.frame.link import address_of
+from parts.frame.text import literal
+from parts.frame.units import visitors_units
 from parts.live import blocks
 from parts.live.blocks import Block
-from parts.long_work import as_a_job_if_long
 from parts.own.faults import STEPS, Fault, sentences
 from parts.own.form import Form, show_questions
 from parts.own.record import show_record
-from parts.sites import PAGES_WITH_A_SITE
-from parts.text import literal
-from parts.units import visitors_units
+from parts.own.sites import PAGES_WITH_A_SITE
+from parts.study.long_work import as_a_job_if_long
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.compute.results import predicted
 from spanlife.decisions.limit.site_study import is_assessed
-from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.user_site import UserSite
-from spanlife.units import System
+from spanlife.support.errors import InputError
+from spanlife.support.units import System
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.charts.assessment import lives_chart
 from spanlife.views.sentences.assessment.answer import (

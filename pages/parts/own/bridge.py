@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from parts.charts import show_chart
+from parts.frame.charts import show_chart
 from parts.own.crack import steel_fields
 from parts.own.draft import SECTION
 from parts.own.form import Form, show_questions
@@ -12,7 +12,7 @@ from spanlife.sites.beam import Girders
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.rolled_shapes import SHAPES
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.cross_section import cross_section_drawing
 from spanlife.views.sentences.assessment.questions import about_a_detail

@@ -5,9 +5,9 @@ from html import escape
 
 import streamlit as st
 
-from parts.charts import show_chart, show_table
-from parts.entries import set_control
-from parts.uploads import Upload
+from parts.frame.charts import show_chart, show_table
+from parts.frame.entries import set_control
+from parts.own.uploads import Upload
 from spanlife.readers.tables.preview import ColumnPreview
 from spanlife.views.charts.chart import Chart
 

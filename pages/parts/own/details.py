@@ -6,19 +6,19 @@ from itertools import count
 
 import streamlit as st
 
-from parts.charts import show_chart
+from parts.frame.charts import show_chart
+from parts.frame.text import literal
 from parts.own.answer import WORKING
 from parts.own.bridge import section_fields
 from parts.own.crack import crack_fields
 from parts.own.form import Form, show_questions
 from parts.own.stress import code_fields, stress_fields
-from parts.text import literal
 from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.sites.categories import Kind
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import MOST_DETAILS, UserSite
-from spanlife.storage import Fields
+from spanlife.support.storage import Fields
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.detail_drawings import detail_drawing
 from spanlife.views.sentences.assessment.names import KINDS, quantity

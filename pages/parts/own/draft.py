@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from spanlife.errors import InputError
 from spanlife.jobs.sites import MOST_SITES
 from spanlife.sites.detail import Detail, Lines, StressRecord
 from spanlife.sites.user_site import UserSite
-from spanlife.storage import Fields, Record, validated
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Fields, Record, validated
 
 Path = tuple[str | int, ...]
 SECTION = "_section"

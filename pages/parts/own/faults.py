@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from parts.own.draft import SECTION, Draft, Path
 from parts.own.typed import Unread
 from spanlife.sites.user_site import UserSite
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import figure, named, quantity
 from spanlife.views.sentences.numbers import listed
 from spanlife.views.sentences.site_fields import FIELDS, Field, refusal_text

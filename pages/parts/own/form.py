@@ -8,12 +8,12 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from parts.entries import set_control
+from parts.frame.entries import set_control
 from parts.live import blocks
 from parts.own.draft import Draft, Path
 from parts.own.faults import Fault
 from parts.own.typed import as_typed, number_in, numbers_in
-from spanlife.units import System, Unit
+from spanlife.support.units import System, Unit
 from spanlife.views.sentences.site_fields import FIELDS, in_form_words
 
 

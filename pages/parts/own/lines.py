@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from parts.frame.text import literal
+from parts.frame.units import units_in_use
 from parts.own.columns import show_columns, show_notes
-from parts.text import literal
-from parts.units import units_in_use
-from parts.uploads import upload
+from parts.own.uploads import upload
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.readers.influence_lines import (
     ORDINATE_UNITS,

@@ -2,19 +2,19 @@
 
 import streamlit as st
 
-from parts.charts import show_section
-from parts.frame import show_warnings
+from parts.frame.charts import show_section
+from parts.frame.page import show_warnings
+from parts.frame.text import literal
+from parts.frame.units import units_in_use
 from parts.own.columns import show_columns, show_notes, show_other_readings
-from parts.text import literal
-from parts.units import units_in_use
-from parts.uploads import upload
-from spanlife.errors import InputError
+from parts.own.uploads import upload
 from spanlife.papers.girder.measured import measured_life
 from spanlife.papers.girder.study import GIRDER
 from spanlife.readers.records.table import ROLES
 from spanlife.readers.strain_record import READINGS, TEMPLATE, Spectrum, examine_record
 from spanlife.readers.tables.sheet import UNUSED
 from spanlife.sites.user_site import UserSite
+from spanlife.support.errors import InputError
 from spanlife.views.charts.examples import record_example
 from spanlife.views.charts.record import record_chart, trace_chart
 from spanlife.views.sentences.record import life_text, reported_life

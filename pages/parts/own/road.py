@@ -4,20 +4,20 @@ from functools import partial
 
 import streamlit as st
 
-from parts.charts import show_table
-from parts.entries import set_control
+from parts.frame.charts import show_table
+from parts.frame.entries import set_control
+from parts.frame.text import literal
 from parts.own.bridge import show_cross_section
 from parts.own.form import Form, show_questions
 from parts.own.traffic import show_weighings
-from parts.text import literal
 from spanlife.assessment.timeline import FULL_LANE_ADTT
-from spanlife.errors import InputError
 from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT
 from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
 from spanlife.sites.user_site import UserSite, ready_name
-from spanlife.storage import Fields
+from spanlife.support.errors import InputError
+from spanlife.support.storage import Fields
 from spanlife.traffic.ready import READY_FLEETS
 from spanlife.views.sentences.site import fleet_warnings
 from spanlife.views.sentences.survey import class_rows

@@ -6,16 +6,16 @@ from typing import Literal
 
 import streamlit as st
 
-from parts.charts import download_button
+from parts.frame.charts import download_button
+from parts.frame.text import literal
+from parts.frame.visitor import visitor
 from parts.own.draft import Draft, draft_of, drop_draft
 from parts.own.faults import ANSWER, BRIDGE
-from parts.sites import start_pages_from, visitors_site
-from parts.text import literal
-from parts.visitor import visitor
-from spanlife.errors import SpanlifeError
+from parts.own.sites import start_pages_from, visitors_site
 from spanlife.jobs.sites import add_site, keep_site, open_site, other_sites
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import LARGEST_FILE, UserSite
+from spanlife.support.errors import SpanlifeError
 
 
 def saved_draft() -> tuple[Draft, UserSite]:

@@ -5,19 +5,19 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from parts.frame.text import literal
 from parts.own.form import Form
 from parts.own.lines import show_lines
 from parts.own.record import upload_record
-from parts.text import literal
 from spanlife.assessment.model import DetailModel
-from spanlife.errors import InputError
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.papers.girder.measured import sampling_step_s
 from spanlife.readers.influence_lines import StressLines
 from spanlife.readers.records.health import SLOW_S
 from spanlife.readers.strain_record import Spectrum
 from spanlife.sites.detail import CodeValues, Lines, StressRecord
-from spanlife.storage import validated
+from spanlife.support.errors import InputError
+from spanlife.support.storage import validated
 from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from parts.charts import show_chart, show_table
-from parts.entries import set_control
-from parts.frame import show_warnings
+from parts.frame.charts import show_chart, show_table
+from parts.frame.entries import set_control
+from parts.frame.page import show_warnings
+from parts.frame.units import units_in_use
 from parts.own.columns import show_columns, show_notes, show_other_readings
-from parts.units import units_in_use
-from parts.uploads import Upload, upload
+from parts.own.uploads import Upload, upload
 from spanlife.readers.weighings.column_units import READING_OF_ROLE
 from spanlife.readers.weighings.columns import ROLES
 from spanlife.readers.weighings.doubts import DOUBTS

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from spanlife.units import M_PER_FOOT, M_PER_INCH, Unit
+from spanlife.support.units import M_PER_FOOT, M_PER_INCH, Unit
 
 _MIXED = r"(?:\d+[ -])?\d+/[1-9]\d*|\d+(?:\.\d*)?|\.\d+"
 _FEET_AND_INCHES = re.compile(rf"(?:(\d+(?:\.\d*)?)'(?: ?-? ?(?=[\d.]))?)?(?:({_MIXED})\"?)?")

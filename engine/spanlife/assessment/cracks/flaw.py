@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.model import (
     INITIAL_ASPECT,
     INITIAL_DEPTH_MM,
@@ -25,6 +24,7 @@ from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.inspection import Belief
 from spanlife.reliability.sn_model import SnModel
+from spanlife.support.arrays import Array
 
 POINTS = 4096
 FITTED_AT_BETA = 2.0

@@ -8,16 +8,16 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks import readings as read
 from spanlife.assessment.cracks.load import Load, Period
 from spanlife.assessment.cracks.model import CrackModel, Cracks, Z
 from spanlife.assessment.cracks.updating import Trend, Update, rates_of, trends_in
-from spanlife.caching import cached_property
 from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.index import bounded_beta, failure_probability, reliable_life
 from spanlife.reliability.sn_model import SnModel
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 
 POINTS = 8192
 FURTHEST_BETA = 6.0

@@ -5,8 +5,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanlife.arrays import Array
 from spanlife.fatigue.growth_law import Tails
+from spanlife.support.arrays import Array
 
 
 class Period(NamedTuple):

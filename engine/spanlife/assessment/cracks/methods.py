@@ -8,8 +8,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from spanlife import clock
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.flaw import Flaw
 from spanlife.assessment.cracks.inputs import (
     crack_model,
@@ -31,6 +29,8 @@ from spanlife.reliability.detection import METHODS, DetectionCurve, Method
 from spanlife.reliability.index import bounded_beta, failure_probability
 from spanlife.reliability.inspection import Belief, schedule
 from spanlife.sites.crack import Inspection
+from spanlife.support import clock
+from spanlife.support.arrays import Array
 
 STEPS_A_YEAR = 4
 """A plan's dates are whole quarters."""

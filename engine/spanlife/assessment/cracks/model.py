@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_paths import Paths, place_of
 from spanlife.fatigue.fracture import Diagram, Material, toughness
 from spanlife.fatigue.growth_law import GrowthLaw, Tails
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.points import Points, along
+from spanlife.support.arrays import Array
 
 STAGE_A = Lognormal(4.80e-18, 1.70)
 STAGE_B = Lognormal(5.86e-13, 0.60)

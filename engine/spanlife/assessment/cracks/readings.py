@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.model import INITIAL_ASPECT, CrackModel, Z, error
 from spanlife.fatigue.crack_paths import place_of
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.support.arrays import Array
 
 FLAT_ASPECT = Lognormal(0.25, 0.40)
 """a/c where only the depth was read. Assumed: a long crack is the safe side, and usual at a toe."""

@@ -3,7 +3,7 @@
 from spanlife.assessment.cracks.known import Ending, Source
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.reliability.detection import Method
-from spanlife.storage import Record
+from spanlife.support.storage import Record
 
 
 class CrackLife(Record):

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.inputs import dead_load_mpa
 from spanlife.assessment.cracks.load import Load, Period
 from spanlife.assessment.cracks.model import CrackModel
 from spanlife.assessment.model import DetailModel
-from spanlife.assessment.spectrum import Traffic
 from spanlife.assessment.timeline import Damage, Timeline
 from spanlife.fatigue.growth_law import Tails
+from spanlife.loading.spectrum import Traffic
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 _PERIOD_EDGES = (0, 4, 12, 25, 45, 70)

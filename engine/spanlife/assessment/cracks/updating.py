@@ -14,9 +14,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.readings import Reading
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.support.arrays import Array
 
 SLOWEST = 0.85
 """Assumed: slow growth so far cuts a crack's rate to no less than this share of its law's."""

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from spanlife.assessment.next_inspection import NextInspection
-from spanlife.storage import Record
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
+from spanlife.support.storage import Record
 
 
 class WithAllowances(Record):

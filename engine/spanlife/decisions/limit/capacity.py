@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import DETAILS, GirderScenario
+from spanlife.support.arrays import Array
 
 
 def capacity_of(scenario: GirderScenario, crack_mm: float | None = None) -> float:

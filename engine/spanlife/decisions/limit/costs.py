@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.advice import Payer
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.inputs import LimitInputs
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 PAYERS: dict[str, Payer] = {

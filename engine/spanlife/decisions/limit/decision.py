@@ -9,14 +9,14 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.next_inspection import NextInspection
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.advice import Recommendation, WithAllowances, WithSteadyPast
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.inputs import LimitInputs
 from spanlife.study.result import Outcome
 from spanlife.study.scenario import Value
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.traffic.fleet import Fleet
 
 

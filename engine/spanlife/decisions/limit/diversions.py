@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.freight import returning_trucks
 from spanlife.decisions.limit.inputs import LimitInputs
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import growth_factors, moments_under
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import Fleet, WeightMode
 
 TARE_KN_AN_AXLE = 30.0  # assumed

@@ -8,11 +8,8 @@ from typing import Any
 import numpy as np
 from scipy.special import exprel
 
-from spanlife import clock
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.updating import Trend, Update
 from spanlife.assessment.next_inspection import NextInspection
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.advice import WithAllowances
 from spanlife.decisions.limit.capacity import capacity_of, years_to_use
 from spanlife.decisions.limit.decision import LimitDecision, within_horizon
@@ -29,6 +26,9 @@ from spanlife.reliability.index import failure_probability
 from spanlife.reliability.timeline import accumulated
 from spanlife.study.result import QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
+from spanlife.support import clock
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
 from spanlife.traffic.fleet import Fleet
 

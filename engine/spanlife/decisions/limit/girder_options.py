@@ -7,9 +7,7 @@ from typing import cast
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.next_inspection import INSPECT_AT
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.capacity import capacity_of, years_to_use
 from spanlife.decisions.limit.costs import (
     bill_for_repair,
@@ -23,6 +21,8 @@ from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.reliability.index import bounded_beta, failure_probability, reliable_life
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 
 
 @dataclass(frozen=True)

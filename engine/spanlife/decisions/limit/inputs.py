@@ -4,10 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Self
 
-from spanlife.arrays import Array
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.limit.prices import Prices
-from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario, WithWeightLimit
 from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
@@ -18,8 +16,10 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError
+from spanlife.support.units import KN_PER_TONNE
 from spanlife.traffic.weights import compounded
-from spanlife.units import KN_PER_TONNE
 
 ORDINARY_ALLOWANCES = {"stress_cov": 0.1, "volume_growth": 2.0}
 """The first is the JCSS model code's for a global stress analysis, and the second is assumed."""

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
 
-from spanlife.errors import InputError, quoted
 from spanlife.study.dated import day_in
 from spanlife.study.scenario import NONE, Text, as_text
+from spanlife.support.errors import InputError, quoted
 
 MOST_MEASUREMENTS = 20
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.advice import BreakEven, Option, OptionName
 from spanlife.decisions.limit.costs import (
     Bill,
@@ -15,6 +14,7 @@ from spanlife.decisions.limit.costs import (
     yearly_weights,
 )
 from spanlife.decisions.limit.decision import LimitDecision
+from spanlife.support.caching import cached_property
 
 _DECIDING_PRICES: dict[OptionName, str] = {
     "nothing": "cost_per_km",

@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.diversions import crossing_moments, returning_moments
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.papers.girder.closed_form import (
@@ -20,6 +19,7 @@ from spanlife.papers.girder.surrogate import (
     multiple_presence_factor,
     with_volume_growth,
 )
+from spanlife.support.arrays import Array
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.table import linear_weights
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet

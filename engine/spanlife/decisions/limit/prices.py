@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from spanlife.errors import InputError, quoted
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.study.scenario import NONE, Choice, Parameter, Text
+from spanlife.support.errors import InputError, quoted
 
 COSTS, REPAIR = "Costs", "Repair and enforcement"
 PRICES = (

@@ -6,15 +6,15 @@ from datetime import date
 from itertools import accumulate
 
 from spanlife.assessment.scenario import INSPECTION
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.inputs import LimitInputs, in_traffic
 from spanlife.decisions.limit.measurements import Measurements, measurements_in
-from spanlife.errors import InputError
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.study.dated import Day, day_in
 from spanlife.study.scenario import Parameter
-from spanlife.units import DAYS_A_CALENDAR_YEAR
+from spanlife.support.caching import cached_property
+from spanlife.support.errors import InputError
+from spanlife.support.units import DAYS_A_CALENDAR_YEAR
 
 _IMPOSSIBLE_FALL = 7.0  # in standard deviations of the difference between two readings
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from spanlife.decisions.limit.capacity import years_to_use
 from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.errors import InputError
+from spanlife.support.errors import InputError
 
 CHANGE = 0.1
 _INPUTS = (

@@ -9,21 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from spanlife import clock
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.methods import next_inspection
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import past_is_assumed_lighter, start_of
-from spanlife.caching import cached_property
 from spanlife.decisions.limit.advice import WithSteadyPast
 from spanlife.decisions.limit.decision import LimitDecision, within_horizon
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.inputs import LimitInputs, in_traffic
 from spanlife.decisions.outlook import Outlook, Risk, Rule, left_out, outlooks
-from spanlife.errors import InputError, quoted
 from spanlife.sites.user_site import UserSite
 from spanlife.study.scenario import Text, Value
+from spanlife.support import clock
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
+from spanlife.support.errors import InputError, quoted
 from spanlife.traffic.fleet import Fleet
 
 _STEADY = ("adtt", "volume_growth", "past", "growth", "target_beta", "horizon", "day")

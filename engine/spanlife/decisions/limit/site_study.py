@@ -10,7 +10,6 @@ from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.decisions.limit.site import SiteDecision, SiteLimitScenario, site_decision_for
-from spanlife.errors import InputError
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.sn_model import FURTHEST_BETA
 from spanlife.sites.placing import flange_at
@@ -18,8 +17,9 @@ from spanlife.sites.site_study import SiteStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.study.result import Calculation, LimitAdvised
 from spanlife.study.scenario import Value
+from spanlife.support.errors import InputError
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 
 @dataclass(frozen=True)

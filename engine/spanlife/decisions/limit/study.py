@@ -11,7 +11,6 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.freight import with_returning_trucks
 from spanlife.decisions.limit.girder import GirderDecision, decision_for
 from spanlife.decisions.limit.scenario import LimitScenario
@@ -22,10 +21,11 @@ from spanlife.sites.site_study import SiteStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, LimitAdvised
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import SHIPPED
 from spanlife.traffic.weights import growth_factors
-from spanlife.workers import Workers
 
 PAPERS_OWN = frozenset(LimitScenario.parameters().keys() - SiteLimitScenario.parameters().keys())
 """The parameters that only the girder paper's model has."""

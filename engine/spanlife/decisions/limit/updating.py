@@ -7,13 +7,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.assessment.cracks.readings import Reading
 from spanlife.assessment.cracks.updating import Update, rates_of, trends_in
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.points import Points, along
+from spanlife.support.arrays import Array
 
 _RATE, _DEPTH, _DRIFT = range(3)
 _FURTHEST_BETA = 5.5

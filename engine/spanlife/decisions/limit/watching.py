@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.timeline import accumulated
+from spanlife.support.arrays import Array
 
 _QUARTER = 0.25
 _WAYS_TO_THE_LIMIT = np.array([0.05, 0.1, 0.2, 0.3, 0.45, 0.6])

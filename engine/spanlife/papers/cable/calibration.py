@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import least_squares
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.loads import LoadModel
@@ -14,7 +13,8 @@ from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.reliability.batches import finite_beta
 from spanlife.reliability.rare_event import ImportanceSample
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers, generator
 
 _TRAFFIC_DAYS, _SAMPLES = 2000, 4000
 _MOST_ROUNDS, _SETTLED = 4, 0.02

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.grid import FirstOrder, Grid
 from spanlife.papers.cable.loads import LoadModel
 from spanlife.papers.cable.search import LimitStates
@@ -17,7 +16,8 @@ from spanlife.papers.cable.worst_hanger import sequences_from_the_middle
 from spanlife.reliability.batches import finite_beta
 from spanlife.reliability.beta_bound import ALL_BUT_CERTAIN, NEGLIGIBLE, Path
 from spanlife.reliability.systems import Planes, beta_of_log, series_bounds
-from spanlife.workers import Stage, Workers
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers
 
 _CLOSE_IN_BETA = 1.5  # A kind of sequence this near the leading one gets its own samples.
 _CENTRES_APART = 0.8

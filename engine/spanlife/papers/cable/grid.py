@@ -7,9 +7,9 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.papers.cable.scenario import CableScenario
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.surrogates.table import linear_weights
 
 LEAST_BETA = -3.0

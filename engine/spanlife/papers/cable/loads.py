@@ -6,12 +6,12 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
 from spanlife.papers.cable.members import Case, Kind
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.reliability.gumbel import Gumbel, reduced_variate
 from spanlife.structures.suspension import Properties
 from spanlife.structures.suspension_model import respond
+from spanlife.support.arrays import Array, Flags, Indices
 
 _PROBE_KN = 10.0
 _ROWS_AT_ONCE = 4096

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Indices
-from spanlife.caching import cached_property
 from spanlife.reliability.beta_bound import Path
+from spanlife.support.arrays import Indices
+from spanlife.support.caching import cached_property
 
 
 class Kind(IntEnum):

@@ -12,8 +12,8 @@ from spanlife.study.claim import (
     exactly,
     within,
 )
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 _BETA_NEW, _BETA_FATIGUED, _BETA_CORRODED = 9.63, 7.22, 4.41  # §4.4
 _LIFE_YEARS = 26

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
-from spanlife.caching import cached_property
 from spanlife.papers.cable.members import Case
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.papers.cable.worst_hanger import WORST_STRENGTHS
 from spanlife.reliability.beta_bound import Path
 from spanlife.reliability.rare_event import ImportanceSample, chance_of_any
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.caching import cached_property
 
 
 @dataclass(frozen=True)

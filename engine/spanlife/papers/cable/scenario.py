@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.cable import OLDEST_YEARS, strength_left
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,
@@ -14,6 +13,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.support.arrays import Array
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
-from spanlife.caching import cached_property
-from spanlife.errors import SpanlifeError
 from spanlife.papers.cable.loads import LoadModel
 from spanlife.papers.cable.members import Case, Kind
 from spanlife.papers.cable.site import SHARED, WIDTHS
 from spanlife.reliability.beta_bound import Path, failure_sequences
 from spanlife.reliability.form import DesignPoints, form
 from spanlife.reliability.systems import Planes, parallel
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.caching import cached_property
+from spanlife.support.errors import SpanlifeError
 
 _CERTAIN = -10.0
 

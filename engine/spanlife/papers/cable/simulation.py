@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import FirstOrder, Grid
 from spanlife.papers.cable.loads import LoadModel
@@ -14,7 +13,8 @@ from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.papers.cable.tables import Tables
 from spanlife.reliability.batches import beta_with_band
 from spanlife.reliability.rare_event import ImportanceSample
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers, generator
 
 BATCHES = 8
 _LEAST_SEARCH_DAYS = 500

@@ -9,13 +9,13 @@ from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.fatigue.cable import Wire
 from spanlife.papers.cable.members import Kind, Members
 from spanlife.reliability.lognormal import Lognormal
-from spanlife.storage import digest
 from spanlife.structures.suspension import Properties, SuspensionStructure
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
+from spanlife.support.storage import digest
 from spanlife.traffic.dense import DenseTraffic
 from spanlife.traffic.sichuan import SICHUAN
 

@@ -12,8 +12,8 @@ from spanlife.reliability.timeline import counting_times
 from spanlife.study.methods import banded_result, surrogate_result
 from spanlife.study.result import Calculation
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 _LEAST_SAMPLES = 400
 

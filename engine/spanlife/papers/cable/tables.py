@@ -5,13 +5,13 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.grid import FirstOrder
 from spanlife.papers.cable.members import Members
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.worst_hanger import own_beta, with_worst_hanger
 from spanlife.reliability.index import failure_probability
 from spanlife.study.scenario import Conflict
+from spanlife.support.arrays import Array
 from spanlife.surrogates.model import Model
 
 

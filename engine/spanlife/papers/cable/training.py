@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.loads import LoadModel
@@ -14,10 +13,11 @@ from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.reliability.batches import finite_beta
 from spanlife.reliability.gumbel import reduced_variate
 from spanlife.reliability.rare_event import ImportanceSample
+from spanlife.support.arrays import Array
+from spanlife.support.version import __version__
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
 from spanlife.surrogates.network import Network
-from spanlife.version import __version__
-from spanlife.workers import Stage, Workers, generator
 
 WIDEST = CableScenario(corrosion=1.5, replace_every=30, growth=1, horizon=100)
 HIDDEN = (32, 24)

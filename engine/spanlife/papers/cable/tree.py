@@ -6,14 +6,14 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.papers.cable.grid import FirstOrder
 from spanlife.papers.cable.members import Kind, Members
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import WIDTHS
 from spanlife.papers.cable.worst_hanger import own_beta
 from spanlife.reliability.beta_bound import Path
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
 
 

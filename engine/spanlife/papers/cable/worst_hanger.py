@@ -7,11 +7,11 @@ too, and what they gain over a bridge of like hangers is added to that bridge's 
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
-from spanlife.arrays import Array
 from spanlife.papers.cable.grid import LEAST_BETA, FirstOrder, Grid
 from spanlife.papers.cable.members import Members
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.reliability.beta_bound import Path
+from spanlife.support.arrays import Array
 from spanlife.surrogates.table import linear_weights
 
 WORST_STRENGTHS = np.geomspace(0.1, 1, 20)

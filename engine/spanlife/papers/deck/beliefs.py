@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.inference import Inference
 from spanlife.papers.deck.nodes import Nodes
+from spanlife.support.arrays import Array
 
 _TOO_LIGHT_TO_SEE = 1e-9
 

@@ -3,13 +3,13 @@
 from functools import lru_cache
 from itertools import product
 
-from spanlife.errors import InputError
 from spanlife.papers.deck.basis import PUBLISHED, REBUILT, Basis
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.inference import Inference
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import SteelDeck
 from spanlife.papers.deck.stored import spectra_in
+from spanlife.support.errors import InputError
 from spanlife.surrogates.model import Model
 
 

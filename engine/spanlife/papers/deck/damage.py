@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr
 
-from spanlife.arrays import Array, Indices
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.papers.deck.basis import (
     BASES,
@@ -23,6 +22,7 @@ from spanlife.papers.deck.site import JOINTS, STRENGTH, VOLUME_COV, SteelDeck
 from spanlife.papers.deck.timeline import in_order
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.quadrature import normal_weights
+from spanlife.support.arrays import Array, Indices
 from spanlife.surrogates.table import invert_rows
 from spanlife.traffic.fleet import DAYS_A_YEAR
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Indices
 from spanlife.papers.deck.site import JOINTS
 from spanlife.papers.deck.timeline import Event, in_order
+from spanlife.support.arrays import Indices
 
 CRACKED = -1
 

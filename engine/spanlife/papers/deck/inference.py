@@ -13,7 +13,6 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.special import expit
 
-from spanlife.arrays import Array, Indices
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.history import Epoch
 from spanlife.papers.deck.nodes import Nodes
@@ -22,6 +21,7 @@ from spanlife.papers.deck.site import JOINTS
 from spanlife.papers.deck.survival import joint_log_hazard, log_likelihood, segment_log_hazard
 from spanlife.reliability.counts import at_least, binomial, mean_chance
 from spanlife.reliability.index import bounded_beta
+from spanlife.support.arrays import Array, Indices
 
 FURTHEST_BETA = 7.0
 """The grid resolves β this far on either side of zero. Beyond it, a result gives the bound."""

@@ -8,10 +8,10 @@ from typing import Self
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
-from spanlife.arrays import Array, Indices
-from spanlife.caching import cached_property
 from spanlife.papers.deck.basis import REBUILT
 from spanlife.papers.deck.site import VOLUME_COV
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.caching import cached_property
 
 _LOG_NEGLIGIBLE = -34.0
 _POINTS = chebpts1(18)

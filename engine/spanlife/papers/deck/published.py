@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import brentq
 
-from spanlife.arrays import Array
 from spanlife.papers.deck.basis import PUBLISHED, SECOND_JOINT, WORST_JOINT, WORST_JOINT_EARLY
 from spanlife.papers.deck.beliefs import beliefs_of
 from spanlife.papers.deck.damage import year_of_beta, yearly_damage
@@ -30,8 +29,9 @@ from spanlife.study.claim import (
     within_percent,
 )
 from spanlife.study.result import Calculation
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 _SYMMETRY = (
     "The assumed deck is symmetric about each lane, so U7L and U9R are alike, as are U12L and "

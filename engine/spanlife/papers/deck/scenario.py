@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from spanlife.caching import cached_property
 from spanlife.papers.deck.history import Epoch, epochs_of
 from spanlife.papers.deck.timeline import EVENTS, Event, Timeline, events_in, in_order
 from spanlife.study.scenario import (
@@ -13,6 +12,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.support.caching import cached_property
 
 
 @dataclass(frozen=True, kw_only=True)

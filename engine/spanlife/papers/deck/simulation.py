@@ -6,8 +6,6 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from spanlife.arrays import Array, Indices
-from spanlife.errors import SpanlifeError
 from spanlife.papers.deck.damage import LOG_STRENGTHS, JointDamage, Spectra
 from spanlife.papers.deck.history import CRACKED, Epoch
 from spanlife.papers.deck.inference import Inference
@@ -18,7 +16,9 @@ from spanlife.papers.deck.spectra import counted_spectra
 from spanlife.papers.deck.survival import log_likelihood
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.errors import SpanlifeError
+from spanlife.support.workers import Stage, Workers, generator
 
 _JOINTS_AT_ONCE = 8_000_000
 _PROPOSALS, _LEAST_ACCEPTED = 5000, 0.002

@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
 from typing import NamedTuple
 
-from spanlife.caching import cached_property
 from spanlife.reliability.lognormal import Lognormal
-from spanlife.storage import digest
 from spanlife.structures.ribbed_deck import RibbedDeck
+from spanlife.support.caching import cached_property
+from spanlife.support.storage import digest
 from spanlife.traffic.eurocode import FLM3, FLM3_KN
 from spanlife.traffic.fleet import Fleet, TruckClass
 from spanlife.traffic.sichuan import SICHUAN

@@ -8,15 +8,15 @@ from typing import Self
 import numpy as np
 from scipy.special import ndtri
 
-from spanlife.arrays import Array
 from spanlife.fatigue.rainflow import cycles_in
 from spanlife.papers.deck.damage import LOG_STEP, RANGES_MPA
 from spanlife.papers.deck.site import LANES, SteelDeck, TrafficModel
 from spanlife.structures.finite_strip import Footprint, InfluenceSurfaces
 from spanlife.structures.ribbed_deck import DETAILS, RibbedDeck
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import TruckClass
 from spanlife.traffic.stream import draw_trucks
-from spanlife.workers import Stage, Workers, generator
 
 STEP_M = 0.05
 WANDER_CELLS = 18

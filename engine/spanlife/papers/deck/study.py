@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.inference import Inference, Outlook
 from spanlife.papers.deck.scenario import DeckScenario
@@ -15,8 +14,9 @@ from spanlife.papers.deck.stored import spectra_in
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 SIMULATED_VEHICLES = 1_000_000
 """The number of vehicles that a simulation draws for each class in each lane."""

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.history import Epoch
 from spanlife.papers.deck.nodes import Nodes
 from spanlife.papers.deck.site import JOINTS
 from spanlife.reliability.normal import log_over
+from spanlife.support.arrays import Array, Flags, Indices
 
 _FAR_BEHIND = 6.0
 """A joint line this many standard deviations of strength safer than the worst is left out."""

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from spanlife.errors import InputError, quoted, unknown
 from spanlife.papers.deck.site import EXAMPLE_SITE, JOINTS
 from spanlife.study.scenario import Text
+from spanlife.support.errors import InputError, quoted, unknown
 
 MOST_ROWS = 30
 LARGEST_CUT = 90

@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.deck import stored
 from spanlife.papers.deck.damage import LOG_STRENGTHS, vehicle_damage
 from spanlife.papers.deck.site import JOINTS, SteelDeck
 from spanlife.papers.deck.spectra import counted_spectra, surfaces_of
 from spanlife.structures.finite_strip import Footprint
 from spanlife.structures.ribbed_deck import DETAILS
+from spanlife.support.arrays import Array
+from spanlife.support.version import __version__
+from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
-from spanlife.version import __version__
-from spanlife.workers import Stage, Workers
 
 BATCHES = 8
 HELD_OUT_VEHICLES = 1_000_000

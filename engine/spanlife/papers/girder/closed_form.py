@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.weights import crossing_weights, moments_under
 

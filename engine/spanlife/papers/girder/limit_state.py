@@ -7,11 +7,11 @@ import math
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.paris import crack_resistance
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.quadrature import marginal_beta
+from spanlife.support.arrays import Array
 
 
 class LimitState:

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from spanlife.errors import InputError, quoted
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import DETAILS, GirderScenario
 from spanlife.readers.records.health import SLOW_S
 from spanlife.readers.strain_record import HIGHEST_RANGE_MPA, Spectrum
 from spanlife.reliability.timeline import refined_life
+from spanlife.support.errors import InputError, quoted
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 _A_WEEK_HOURS = 167

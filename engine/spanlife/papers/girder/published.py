@@ -27,9 +27,9 @@ from spanlife.study.claim import (
     within,
     within_percent,
 )
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.model import Model
 from spanlife.traffic.weights import crossing_weights
-from spanlife.workers import Stage, Workers, generator
 
 _DEFAULT_LIFE = 12.0  # §7.2
 _PAPER = Paper("girder")

@@ -5,15 +5,15 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.girder import traffic
 from spanlife.papers.girder.closed_form import QUICK_TRUCKS, closed_form, lowest_busy_limit
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.traffic import Traffic
 from spanlife.study.long_work import Ladder, from_a_job
+from spanlife.support.arrays import Array
+from spanlife.support.units import SECONDS_A_DAY
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.table import linear_weights
-from spanlife.units import SECONDS_A_DAY
-from spanlife.workers import Stage, Workers, generator
 
 _LIMITS_APART = 1.4
 _TRUCK_LENGTH_M = 20

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from spanlife.arrays import Array
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,
     Conflict,
@@ -12,6 +11,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.weights import compounded
 

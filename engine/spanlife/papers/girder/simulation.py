@@ -6,16 +6,16 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtri
 
-from spanlife.arrays import Array, Indices
 from spanlife.papers.girder.closed_form import class_damage
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.traffic import Traffic, lone_truck_damage, simulate_year
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
 from spanlife.reliability.timeline import accumulated, counting_times
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.weights import crossing_weights, growth_factors
-from spanlife.workers import Stage, Workers, generator
 
 _SAMPLES_A_TASK = 250_000
 _TRUCKS, _CRACKS = 0, 1  # Separate streams of random numbers

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from spanlife.caching import cached_property
-from spanlife.storage import digest
 from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
+from spanlife.support.caching import cached_property
+from spanlife.support.storage import digest
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.wisconsin import WISCONSIN
 

@@ -14,8 +14,8 @@ from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, QuickSource
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 
 @dataclass(frozen=True)

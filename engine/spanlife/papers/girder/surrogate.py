@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.girder.closed_form import LOWEST_KN, closed_form, lowest_busy_limit
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
+from spanlife.support.arrays import Array
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.network import Network
 from spanlife.traffic.weights import growth_factors

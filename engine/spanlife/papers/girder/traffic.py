@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.structures.crossing import Passages, passages_over, stress_history
+from spanlife.support.arrays import Array
+from spanlife.support.units import SECONDS_A_DAY
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.stream import Lane, LaneStream
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import SECONDS_A_DAY
-from spanlife.workers import Stage, Workers, generator
 
 _BATCH = 50_000  # Trucks at a time: few enough to stay in the processor's cache.
 

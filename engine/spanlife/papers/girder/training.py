@@ -5,15 +5,15 @@ from functools import partial
 import numpy as np
 from scipy.stats.qmc import LatinHypercube
 
-from spanlife.arrays import Array
 from spanlife.papers.girder.closed_form import closed_form, lowest_busy_limit
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.traffic import Traffic, lone_truck_damage, mean_yearly_damages
+from spanlife.support.arrays import Array
+from spanlife.support.version import __version__
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.levenberg_marquardt import fit_network
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
-from spanlife.version import __version__
-from spanlife.workers import Stage, Workers, generator
 
 HIDDEN_LAYERS = (30, 20, 10, 10)
 EPOCHS = 150

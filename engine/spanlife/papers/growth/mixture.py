@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.surrogate import Trucks, YearlyDamage
+from spanlife.support.arrays import Array
 from spanlife.surrogates.mixture import mixture_density
 from spanlife.surrogates.model import Model
 

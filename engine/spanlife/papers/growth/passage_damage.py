@@ -7,11 +7,11 @@ import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 from scipy.special import stdtrit
 
-from spanlife.arrays import Array
 from spanlife.papers.growth.passages import BATCH, Passage, cycles_by_road, good_roads
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers, generator
 
 PROFILE_BATCHES = 16
 _RUN_WEIGHTS = 6

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.rainflow import cycles_in
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, bump_height
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.structures.interaction import midspan_moments
 from spanlife.structures.road import POINTS, draw_profiles
+from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import TruckClass
 
 BATCH = 128  # Profiles at a time: few enough to stay in the processor's cache.

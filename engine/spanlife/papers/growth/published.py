@@ -18,11 +18,11 @@ from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.study import GrowthStudy
 from spanlife.papers.growth.surrogate import YearlyDamage, trucks_by_year
 from spanlife.study.claim import Claim, Paper, Published, above, exactly, within_percent
+from spanlife.support.units import KN_PER_TONNE
+from spanlife.support.workers import Workers, generator
 from spanlife.surrogates.model import Model
 from spanlife.traffic.eurocode import FLM3, FLM3_KN
 from spanlife.traffic.fleet import TruckClass
-from spanlife.units import KN_PER_TONNE
-from spanlife.workers import Workers, generator
 
 _FLM3_MPA = 26.45  # Fig. 11
 _FINAL_BETA = {40: 2.74, 30: 4.68}  # Fig. 12

@@ -4,13 +4,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array, Arrays
 from spanlife.papers.growth import training
 from spanlife.papers.growth.passages import batch_sizes
 from spanlife.papers.growth.scenario import SPANS_M
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.surrogate import QUICK_PROFILES
 from spanlife.study.long_work import Crossings, from_a_job
+from spanlife.support.arrays import Array, Arrays
 
 _MOST_WORK = 700
 """In the measure of `_is_long`. This much takes about a second."""

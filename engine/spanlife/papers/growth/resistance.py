@@ -10,8 +10,8 @@ from functools import cache
 import numpy as np
 from scipy.special import log_ndtr, logsumexp, ndtri_exp
 
-from spanlife.arrays import Array
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.support.arrays import Array
 from spanlife.surrogates.table import read_evenly
 
 MINER_SUM = Lognormal(1.0, 0.3)

@@ -5,17 +5,17 @@ from functools import partial
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
 from spanlife.papers.growth.passage_damage import PassageDamage, passage_damage
 from spanlife.papers.growth.resistance import STRESS_MODEL, draw_capacity
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.stream import draw_trucks
 from spanlife.traffic.weights import growth_factors
-from spanlife.workers import Stage, Workers, generator
 
 _SAMPLES_A_TASK = 50_000
 _STRESS_Z = np.linspace(-7, 7, 57)

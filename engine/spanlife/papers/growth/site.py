@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.papers.growth.scenario import SPANS_M, GrowthScenario
-from spanlife.storage import digest
 from spanlife.structures.beam import Beam, Suspension
 from spanlife.structures.influence import InfluenceLine
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
+from spanlife.support.storage import digest
 from spanlife.traffic.fleet import Fleet, TruckClass
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.sichuan import LEGAL_KN, SICHUAN

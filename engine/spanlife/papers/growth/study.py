@@ -6,7 +6,6 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Arrays
 from spanlife.papers.growth import surrogate
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import EXAMPLE_SITE, ConcreteBridge
@@ -16,9 +15,10 @@ from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, QuickSource
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.arrays import Arrays
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 from spanlife.traffic.sichuan import LEGAL_KN
-from spanlife.workers import Workers
 
 
 @dataclass(frozen=True)

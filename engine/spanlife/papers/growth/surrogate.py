@@ -7,11 +7,11 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.special import ndtr, ndtri_exp
 
-from spanlife.arrays import Array, Arrays
 from spanlife.papers.growth import resistance
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
 from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
 from spanlife.reliability.quadrature import marginal_beta, normal_weights
+from spanlife.support.arrays import Array, Arrays
 from spanlife.surrogates.response_surface import quadratic
 from spanlife.surrogates.table import linear_weights
 from spanlife.traffic.fleet import DAYS_A_YEAR

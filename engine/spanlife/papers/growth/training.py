@@ -4,19 +4,19 @@ from functools import partial
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.growth import passages
 from spanlife.papers.growth.passages import Passage, cycles_by_road, good_roads
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
 from spanlife.papers.growth.site import ConcreteBridge, static_moment
 from spanlife.papers.growth.surrogate import range_at, table_at
 from spanlife.structures.interaction import STEP_S
+from spanlife.support.arrays import Array
+from spanlife.support.version import __version__
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.mixture import MOST_COMPONENTS, MixtureFit, fit_mixture
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
 from spanlife.surrogates.response_surface import fit_quadratic
 from spanlife.traffic.stream import draw_trucks
-from spanlife.version import __version__
-from spanlife.workers import Stage, Workers, generator
 
 SPEED_STEP_KMH = 2
 HELD_OUT_PASSAGES = 200

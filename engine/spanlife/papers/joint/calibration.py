@@ -7,7 +7,6 @@ from scipy.optimize import brentq
 from scipy.special import ndtri
 from scipy.stats.qmc import Sobol
 
-from spanlife.arrays import Array
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import Sample, StoredLives, mode_shares
 from spanlife.papers.joint.loading import Loading
@@ -17,7 +16,8 @@ from spanlife.papers.joint.simulation import SOLVED_DEPTHS, sampled_loads
 from spanlife.papers.joint.site import WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
 from spanlife.reliability.index import failure_probability
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers, generator
 
 _LIVES = 32_768
 

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import ASPECTS, SHALLOWEST_MM, depth_at, depth_scale
 from spanlife.papers.joint.intensities import in_plain_plate
 from spanlife.papers.joint.processes import INTENSITIES, SIZES
 from spanlife.papers.joint.site import WeldedJoint
 from spanlife.readers.tables.sheet import Sheet
+from spanlife.support.arrays import Array
 
 FEWEST_ROWS, MOST_ROWS = 200, 3000
 _SMALL_MM, _DEEP_SHARE, _LONG_ASPECT = 0.05, 0.75, 0.12

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import SHALLOWEST_MM, CrackGrid, CrackTable
 from spanlife.fatigue.newman_raju import DEEPEST, SURFACE, bending_factor, intensity_in_tension
 from spanlife.papers.joint.site import WeldedJoint
+from spanlife.support.arrays import Array
 
 SURFACE_DEPTH_MM = 0.15
 """A crack's ends at the surface take the weld's magnification factor at this depth."""

@@ -10,12 +10,12 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from spanlife.arrays import Array, Indices
-from spanlife.caching import cached_property
 from spanlife.papers.joint.loading import chance_over
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import ASPECT, BOTH_WITHIN, WeldedJoint
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
 
 PATH_SHARES = np.array([0, 0.15, 0.3, 0.45, 0.58, 0.7, 0.8, 0.87, 0.92, 0.96, 0.99, 1])

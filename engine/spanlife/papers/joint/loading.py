@@ -6,8 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.papers.deck.damage import LOG_STRENGTHS, RANGES_MPA
 from spanlife.papers.deck.site import STRENGTH, VOLUME_COV
@@ -15,6 +13,8 @@ from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import PARIS_MEDIAN, PARIS_SPREAD, WeldedJoint
 from spanlife.reliability.quadrature import normal_weights
 from spanlife.reliability.timeline import accumulated
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.weights import growth_factors
 

@@ -4,7 +4,6 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import SHALLOWEST_MM, CrackGrid, depth_at, depth_scale
 from spanlife.papers.joint.intensities import (
     DEEPEST_SOLVED,
@@ -15,7 +14,8 @@ from spanlife.papers.joint.intensities import (
 )
 from spanlife.papers.joint.site import WeldedJoint
 from spanlife.structures.cracked_section import WeldedSection
-from spanlife.workers import Stage, Workers
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers
 
 
 def solved(site: WeldedJoint, sizes: Array) -> Array:

@@ -10,10 +10,10 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.crack_table import depth_scale
 from spanlife.papers.joint.intensities import SMALLEST, in_plain_plate
 from spanlife.papers.joint.site import WeldedJoint
+from spanlife.support.arrays import Array
 from spanlife.surrogates.gaussian_process import GaussianProcess, fit_process
 
 SIZES = ("toe_depth_mm", "toe_half_length_mm", "root_depth_mm", "root_half_length_mm")

@@ -20,8 +20,8 @@ from spanlife.study.claim import (
     within_percent,
 )
 from spanlife.study.result import Calculation
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 _LIFE_YEARS, _ROOT_SHARE = 104.0, 0.743
 _EQUAL_FLAWS = JointScenario(horizon=200)  # The paper's case I

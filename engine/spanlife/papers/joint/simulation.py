@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
 from spanlife.fatigue.crack_table import CrackTable
 from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.deck.site import VOLUME_COV
@@ -17,7 +16,8 @@ from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import PARIS_SPREAD, WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
 from spanlife.reliability.timeline import counting_times
-from spanlife.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.workers import Stage, Workers, generator
 
 SOLVED_DEPTHS = 16
 _LIVES_AT_ONCE = 50_000

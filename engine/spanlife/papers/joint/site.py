@@ -9,12 +9,12 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.caching import cached_property
 from spanlife.papers.deck import site as deck
 from spanlife.reliability.lognormal import Lognormal
-from spanlife.storage import digest
 from spanlife.structures.cracked_section import WeldedSection
+from spanlife.support.arrays import Array
+from spanlife.support.caching import cached_property
+from spanlife.support.storage import digest
 
 STRESS_SCALE = 0.625  # Fitted, like the next: `spanlife calibrate joint` recomputes them
 TOE_OVER_ROOT = 0.972

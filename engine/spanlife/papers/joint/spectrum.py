@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.deck.site import JOINTS
 from spanlife.papers.deck.spectra import Passages
 from spanlife.papers.joint.site import JOINT, LANE, SPECTRUM_VEHICLES, WeldedJoint
 from spanlife.structures.ribbed_deck import DETAILS
+from spanlife.support.arrays import Array
 
 
 def root_spectrum(site: WeldedJoint, rng: np.random.Generator) -> Array:

@@ -5,10 +5,10 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.joint.lives import PATH_SHARES, StoredLives
 from spanlife.papers.joint.loading import Loading, log_factor_quantiles
 from spanlife.reliability.weighted import quantiles
+from spanlife.support.arrays import Array
 
 LONGEST_REMAINING = 1000
 """The longest remaining life that is followed, in years. The paper stops there too."""

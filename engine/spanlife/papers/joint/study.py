@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.joint.design import FEWEST_ROWS, MOST_ROWS, read_intensities
 from spanlife.papers.joint.lives import StoredLives
 from spanlife.papers.joint.loading import Loading
@@ -20,8 +19,9 @@ from spanlife.reliability.timeline import STEPS_A_YEAR
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation
 from spanlife.study.trained import TableStudy
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.workers import Workers
 
 FURTHEST_BETA = 5.0
 """The stored flaws resolve β up to this value. Beyond it, a result gives it as a bound."""

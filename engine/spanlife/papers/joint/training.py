@@ -7,7 +7,6 @@ import numpy as np
 from scipy.special import ndtri
 from scipy.stats.qmc import Sobol
 
-from spanlife.arrays import Array
 from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.joint.design import latin_hypercube
 from spanlife.papers.joint.intensities import in_plain_plate, tabulated
@@ -16,10 +15,11 @@ from spanlife.papers.joint.plane_model import solved
 from spanlife.papers.joint.processes import SIZES, Processes
 from spanlife.papers.joint.site import WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
+from spanlife.support.arrays import Array
+from spanlife.support.version import __version__
+from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.gaussian_process import FOLDS
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
-from spanlife.version import __version__
-from spanlife.workers import Stage, Workers, generator
 
 HELD_OUT_RUNS = 200
 LIVES, PATHS = 32_768, 4096

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from spanlife.readers.records.health import FaultKind
-from spanlife.storage import Record
+from spanlife.support.storage import Record
 
 _LISTED = 5
 # By the kind, and whether it was left out

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
+from spanlife.support.arrays import Array, Flags, Indices
 
 FaultKind = Literal[
     "no_value", "code", "stuck", "dead", "spike", "shift", "drift", "clipped", "quiet", "pause"

@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.readers.tables.cells import Piece
 from spanlife.readers.tables.dates import looks_like_a_date, numbers_as_times, parse_times, settled
 from spanlife.readers.tables.headings import bracketed, has_unclear_multiplier
@@ -15,6 +13,8 @@ from spanlife.readers.tables.numbers import BLANKS, parse_numbers
 from spanlife.readers.tables.readings import require_column
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.vocabulary import words_in
+from spanlife.support.arrays import Array, Flags, Indices
+from spanlife.support.errors import Ambiguous, InputError, quoted
 
 ROLES = {
     "ignore": "Not used",

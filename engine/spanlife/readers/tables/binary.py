@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.readers.tables.cells import ROWS_AT_ONCE, Piece, require_few_columns
 from spanlife.readers.tables.source import Source
+from spanlife.support.errors import Ambiguous, InputError, quoted
 
 _LONGEST_LIST = 20  # A column of lists, such as each truck's axle loads, becomes so many columns.
 

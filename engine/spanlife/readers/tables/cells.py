@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Flags, Indices
 from spanlife.readers.tables.source import Source
+from spanlife.support.arrays import Flags, Indices
 
 Rows = Iterator[tuple[int, list[str]]]
 """Each row's line number and cells."""

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.errors import Ambiguous, quoted
-from spanlife.units import SECONDS_A_DAY
+from spanlife.support.arrays import Array
+from spanlife.support.errors import Ambiguous, quoted
+from spanlife.support.units import SECONDS_A_DAY
 
 DATE_ORDERS = ("day-first", "month-first", "year-first")
 MIDNIGHT = r"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? ?[Aa][Mm])$"

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from spanlife.readers.tables.vocabulary import words_in as words_in
-from spanlife.units import KN_PER_TONNE, KN_PER_US_TON, MM_PER_INCH
+from spanlife.support.units import KN_PER_TONNE, KN_PER_US_TON, MM_PER_INCH
 
 WEIGHTS_KN = {
     "kN": 1.0,

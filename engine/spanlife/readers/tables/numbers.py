@@ -6,8 +6,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
-from spanlife.errors import Ambiguous, quoted
+from spanlife.support.arrays import Array, Flags
+from spanlife.support.errors import Ambiguous, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _SPACES = " \u00a0\u202f\u2009\ufffd'’"

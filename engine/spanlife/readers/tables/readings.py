@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
-from spanlife.errors import Ambiguous, InputError, quoted, unknown
+from spanlife.support.errors import Ambiguous, InputError, quoted, unknown
 
 
 class NeedsNumber(Ambiguous):

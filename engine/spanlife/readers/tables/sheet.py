@@ -8,14 +8,14 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
-from spanlife.errors import quoted
 from spanlife.readers.tables import binary, cells, loggers
 from spanlife.readers.tables.cells import ROWS_AT_ONCE, Piece
 from spanlife.readers.tables.header import FIGURE, header_of
 from spanlife.readers.tables.numbers import decimal_mark, parse_numbers
 from spanlife.readers.tables.source import Source
 from spanlife.readers.tables.workbook import as_text, workbook_rows
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.errors import quoted
 
 UNUSED = "These columns hold numbers and were not used:"
 _SAMPLE_ROWS = 2000

@@ -15,8 +15,8 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, Literal, Self, cast
 
-from spanlife.errors import InputError, quoted
 from spanlife.readers.tables.vocabulary import chinese_words_in
+from spanlife.support.errors import InputError, quoted
 
 Kind = Literal["text", "workbook", "parquet", "tdms"]
 

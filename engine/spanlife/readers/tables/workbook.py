@@ -8,8 +8,8 @@ from datetime import date, time
 from itertools import islice
 from typing import cast
 
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.readers.tables.source import Source
+from spanlife.support.errors import Ambiguous, InputError, quoted
 
 Table = list[list[object]]
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from spanlife.arrays import Array
-from spanlife.errors import Ambiguous, quoted
 from spanlife.readers.weighings.columns import LOADS, column_key, in_axle_order, proposed_roles
 from spanlife.readers.weighings.evidence import Evidence, Series
+from spanlife.support.arrays import Array
+from spanlife.support.errors import Ambiguous, quoted
 
 
 class Assignment:

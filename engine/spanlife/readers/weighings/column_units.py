@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spanlife.errors import Ambiguous, quoted
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN, has_unclear_multiplier, unit_in
 from spanlife.readers.weighings.columns import LOADS
 from spanlife.readers.weighings.evidence import Evidence
+from spanlife.support.errors import Ambiguous, quoted
 
 Unit = tuple[str, float]
 """Its name, and its size in kN or m."""

@@ -12,12 +12,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
-from spanlife.caching import cached_property
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN
 from spanlife.readers.tables.numbers import parse_numbers
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.weighings.columns import in_axle_order, stem_of
+from spanlife.support.arrays import Array, Flags
+from spanlife.support.caching import cached_property
 
 Series = list[int]
 """Columns with a value for each axle in turn."""

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from spanlife.support.units import SECONDS_A_DAY
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import SECONDS_A_DAY
 
 _START = np.datetime64("2024-05-13T00:00:00")
 

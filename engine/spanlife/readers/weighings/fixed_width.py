@@ -8,12 +8,12 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from spanlife.arrays import Array
 from spanlife.readers.tables.dates import clock_seconds, seconds_at
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.doubts import Doubt
 from spanlife.readers.weighings.vehicles import Labels, Reader, Vehicles
+from spanlife.support.arrays import Array
 
 Span = tuple[int, int]
 """A field's first and last column, from 1."""

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.readers.tables.cells import TOTALS, Piece, row_pieces, text_pieces
 from spanlife.readers.tables.dates import clock_seconds, seconds_at
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN
 from spanlife.readers.tables.numbers import parse_numbers
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.vehicles import Labels, Reader, Vehicles
+from spanlife.support.arrays import Array
 from spanlife.traffic.sorting import MOST_AXLES
 
 PIPED = "FHWA-pipe"

@@ -6,9 +6,9 @@ from functools import reduce
 
 import numpy as np
 
-from spanlife.arrays import Flags
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.readers.weighings.vehicles import Labels, Vehicles, label
+from spanlife.support.arrays import Flags
+from spanlife.support.errors import Ambiguous, InputError, quoted
 
 PLACE_READINGS = {"station": "stations", "direction": "directions", "lanes": "lanes"}
 """The field of `Vehicles` that each reading chooses by."""

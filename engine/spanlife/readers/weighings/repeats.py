@@ -5,9 +5,9 @@ import zlib
 import numpy as np
 from numpy.typing import NDArray
 
-from spanlife.arrays import Flags
 from spanlife.readers.weighings.timing import is_in_time_order
 from spanlife.readers.weighings.vehicles import Vehicles
+from spanlife.support.arrays import Flags
 from spanlife.traffic.sorting import LIGHTEST_KN
 
 Keys = NDArray[np.uint64]

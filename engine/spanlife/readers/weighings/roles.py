@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.errors import Ambiguous
 from spanlife.readers.tables.dates import looks_like_a_date
 from spanlife.readers.weighings.assignment import Assignment, listed
 from spanlife.readers.weighings.evidence import Evidence, Series
 from spanlife.readers.weighings.load_roles import settle_weights
+from spanlife.support.errors import Ambiguous
 
 _MOST_LABELS = 50  # Of lanes, directions or stations
 _CLOCK = r"\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AaPp][Mm])?"

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
 from spanlife.readers.tables.dates import settled
 from spanlife.readers.weighings.places import Places, traffic_lanes
 from spanlife.readers.weighings.repeats import Repeats
 from spanlife.readers.weighings.vehicles import Labels, Reader, Vehicles
+from spanlife.support.arrays import Array, Flags, Indices
 from spanlife.traffic.sorting import (
     LIGHTEST_KN,
     MOST_AXLES,

@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
-from spanlife.errors import InputError, quoted
 from spanlife.readers.tables.preview import OnPreview
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.doubts import DOUBTS, Doubt
@@ -15,7 +13,9 @@ from spanlife.readers.weighings.files import checked, opened
 from spanlife.readers.weighings.screening import CAR, ELSEWHERE, REPEAT, Tally
 from spanlife.readers.weighings.table import VehicleTable
 from spanlife.readers.weighings.timing import Coverage, Gap, coverage
-from spanlife.storage import Record
+from spanlife.support.arrays import Array
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.storage import Record
 from spanlife.traffic.fitting import fitted_fleet, truck_classes
 from spanlife.traffic.fleet import Fleet
 

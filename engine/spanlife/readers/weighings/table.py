@@ -7,8 +7,6 @@ from typing import Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
-from spanlife.errors import Ambiguous, InputError, quoted
 from spanlife.readers.tables.cells import Piece
 from spanlife.readers.tables.dates import (
     MIDNIGHT,
@@ -30,7 +28,9 @@ from spanlife.readers.weighings.roles import roles_in
 from spanlife.readers.weighings.summaries import why_not_vehicles
 from spanlife.readers.weighings.unnamed_places import possible_station
 from spanlife.readers.weighings.vehicles import Labels, Reader, Vehicles
-from spanlife.units import SECONDS_A_DAY
+from spanlife.support.arrays import Array, Flags
+from spanlife.support.errors import Ambiguous, InputError, quoted
+from spanlife.support.units import SECONDS_A_DAY
 
 _SERIES = (*LOADS, "spacing")
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Indices
 from spanlife.readers.weighings.doubts import Doubt
-from spanlife.storage import Record
-from spanlife.units import SECONDS_A_DAY
+from spanlife.support.arrays import Array, Indices
+from spanlife.support.storage import Record
+from spanlife.support.units import SECONDS_A_DAY
 
 _HOUR = 3600
 _LEAST_HOURS = 23

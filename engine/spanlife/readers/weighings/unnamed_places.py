@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from spanlife.arrays import Indices
 from spanlife.readers.tables.vocabulary import words_in
 from spanlife.readers.weighings.columns import LOADS, proposed_roles
 from spanlife.readers.weighings.evidence import Evidence
+from spanlife.support.arrays import Indices
 
 _PLACE = r"\b(bridge|device|equipment|logger|plaza|road|route|scale|system|wim)\b"
 _NO_PLACE = (

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags, Indices
 from spanlife.readers.weighings.doubts import Doubt
+from spanlife.support.arrays import Array, Flags, Indices
 
 
 class Labels(NamedTuple):

@@ -10,7 +10,7 @@ from spanlife.assessment.result import Assessment, MethodName
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline
 from spanlife.sites.user_site import UserSite
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     DASHES,

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
+from spanlife.support.arrays import Array, Flags
 from spanlife.views.charts.chart import BLUE, ORANGE, RED, SKY
 
 

@@ -6,7 +6,6 @@ from itertools import count
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.cable import OLDEST_YEARS, TESTED_YEARS, strength_left
 from spanlife.papers.cable.members import Kind
 from spanlife.papers.cable.scenario import CableScenario
@@ -14,6 +13,7 @@ from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.papers.cable.tree import Snapshot
 from spanlife.reliability.beta_bound import ALL_BUT_CERTAIN, Path
 from spanlife.study.result import Calculation
+from spanlife.support.arrays import Array
 from spanlife.views.charts.beta_colours import beta_classes
 from spanlife.views.charts.chart import (
     BLUE,

@@ -13,7 +13,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.assessment.result import DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import start_of
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     GREEN,

@@ -2,7 +2,7 @@
 
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.section import SteelSection
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE
 from spanlife.views.charts.drawing import STRUCTURE
 from spanlife.views.sentences.assessment.names import quantity

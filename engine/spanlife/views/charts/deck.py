@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.deck import stored
 from spanlife.papers.deck.basis import BASES, PUBLISHED, REBUILT, Basis
 from spanlife.papers.deck.beliefs import Belief
@@ -15,8 +14,9 @@ from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import JOINTS, LANES, SteelDeck
 from spanlife.structures.ribbed_deck import DETAILS
 from spanlife.study.result import Calculation
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.surrogates.model import Model
-from spanlife.units import System
 from spanlife.views.charts.beta_colours import beta_classes
 from spanlife.views.charts.chart import (
     BLUE,

@@ -5,9 +5,9 @@ import numpy as np
 from spanlife.papers.girder.study import GIRDER
 from spanlife.readers.weighings.example import headings, made_up_rows
 from spanlife.structures.continuous import moment_line
+from spanlife.support.workers import generator
 from spanlife.traffic.weights import crossing_weights
 from spanlife.views.charts.chart import rows_as_csv
-from spanlife.workers import generator
 
 
 def wim_template() -> str:

@@ -12,8 +12,8 @@ from spanlife.papers.girder.surrogate import lone_damage
 from spanlife.sites.cracked_girder import CrackedBeam
 from spanlife.sites.detail import Lines
 from spanlife.sites.user_site import UserSite
+from spanlife.support.units import System
 from spanlife.surrogates.model import Model
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, RED, Chart
 from spanlife.views.charts.drawing import STRUCTURE, truck
 from spanlife.views.charts.weights import weights_and_damage

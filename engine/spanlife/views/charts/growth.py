@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from spanlife.arrays import Array, Arrays
 from spanlife.papers.growth.mixture import StressMixture
 from spanlife.papers.growth.scenario import GrowthScenario, bump_height
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.study import GrowthStudy
 from spanlife.papers.growth.surrogate import spectrum, stored_history, stress_surfaces
+from spanlife.support.arrays import Array, Arrays
 from spanlife.surrogates.mixture import mixture_density
 from spanlife.surrogates.model import Model
 from spanlife.traffic.weights import growth_factors

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.joint.processes import Processes, shielding
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import BOTH_WITHIN, CRACKS, WeldedJoint
 from spanlife.papers.joint.state import LONGEST_REMAINING, Cracks
 from spanlife.reliability.weighted import histogram, quantiles
 from spanlife.study.result import Calculation
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     DASHES,

@@ -6,12 +6,12 @@ from itertools import repeat
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.decisions.limit.capacity import capacity_of, risk_shares, years_to_use
 from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.sensitivity import CHANGE, responses
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     DASHES,

@@ -9,7 +9,7 @@ from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.options import under_limit
 from spanlife.decisions.limit.what_ifs import what_ifs
 from spanlife.reliability.index import failure_probability
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     GREEN,

@@ -7,7 +7,7 @@ import numpy as np
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.study.dated import day_in
-from spanlife.units import DAYS_A_CALENDAR_YEAR, System
+from spanlife.support.units import DAYS_A_CALENDAR_YEAR, System
 from spanlife.views.charts.chart import BLUE, INK, MUTED, RED, Chart, axis, line
 from spanlife.views.sentences.numbers import years_text
 

@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.papers.catalogue import find_study
 from spanlife.reliability.index import failure_probability, reliability_index
-from spanlife.studies import find_study
 from spanlife.study.result import Calculation
+from spanlife.support.arrays import Array
 from spanlife.views.charts.chart import (
     BLUE,
     DASHES,

@@ -3,7 +3,7 @@
 import math
 
 from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.numbers import postable, sign_unit
 
 _NONE_NEEDED = (

@@ -1,7 +1,7 @@
 """A picture of the influence lines that the girder study takes from a site."""
 
 from spanlife.structures.influence import Bridge
-from spanlife.units import ENGINE_UNITS, System
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.charts.chart import BLUE, ORANGE, Chart, axis, line
 
 

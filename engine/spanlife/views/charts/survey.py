@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.readers.weighings.survey import BIN_KN, Surveyed
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, INK, MARGIN, Chart, axis, line, translucent
 
 

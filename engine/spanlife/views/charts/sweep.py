@@ -6,11 +6,11 @@ from itertools import cycle
 import numpy as np
 
 from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.studies import find_study
+from spanlife.explore.sweep import Sweep, SweepPoint
+from spanlife.papers.catalogue import find_study
 from spanlife.study.scenario import Choice, Parameter
-from spanlife.study.sweep import Sweep, SweepPoint
+from spanlife.support.units import System
 from spanlife.surrogates.store import QUICK
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis, line
 from spanlife.views.sentences.inputs import inputs_text, value_text
 from spanlife.views.sentences.numbers import life_text, limit_text

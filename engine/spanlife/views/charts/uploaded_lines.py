@@ -1,7 +1,7 @@
 """Influence lines as they were read from a file."""
 
 from spanlife.readers.influence_lines import LinesRead
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE, ORANGE, Chart, axis, line, plain
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.study.claim import Claim, Role
+from spanlife.support.arrays import Array
 from spanlife.views.charts.chart import BLUE, GRID, MUTED, ORANGE, PAPER, Chart, Spec, axis
 
 _FURTHEST_PERCENT = 100

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, INK, ORANGE, Chart, Spec, axis, line, translucent
 from spanlife.views.sentences.numbers import chance_text
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE, ORANGE
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import CLASSES, Truck, history, source

@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.views.charts.chart import RED
 from spanlife.views.charts.drawing import STRUCTURE
 from spanlife.views.lessons import sketch

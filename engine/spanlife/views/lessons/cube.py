@@ -7,7 +7,7 @@ import numpy as np
 from spanlife.papers.girder.closed_form import class_damage
 from spanlife.papers.girder.surrogate import lone_damage
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE, ORANGE
 from spanlife.views.charts.weights import heavy_trucks_text
 from spanlife.views.lessons import sketch

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE, RED
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import FIVE_AXLES, SITE, SPAN_M, Truck, history, source

@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.study.scenario import Parameter
-from spanlife.units import ENGINE_UNITS, System
+from spanlife.support.arrays import Array
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.charts.chart import BLUE, GREEN, ORANGE
 from spanlife.views.charts.girder import weights_chart
 from spanlife.views.lessons import sketch

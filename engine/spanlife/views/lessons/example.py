@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.girder.surrogate import yearly_damage
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.traffic.fleet import TruckClass
-from spanlife.units import System
 
 SITE = GIRDER.site
 SPAN_M = SITE.bridge.length_m

@@ -10,8 +10,8 @@ import numpy as np
 
 from spanlife.reliability.index import failure_probability
 from spanlife.study.scenario import Parameter
+from spanlife.support.units import System
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, RED
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import SITE, SPAN_M, UNLIMITED, Truck, life_years

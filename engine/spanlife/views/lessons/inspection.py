@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.arrays import Array, Flags
 from spanlife.reliability.index import failure_probability
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.arrays import Array, Flags
+from spanlife.support.units import System
+from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, GREEN, ORANGE
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import UNLIMITED, Cracks, source
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import GREY, Axes, fill, label, stroke
 from spanlife.views.sentences.numbers import years_text
-from spanlife.workers import generator
 
 GIRDER = UNLIMITED.replace(crack=1, crack_cov=0.5, adtt=10_000)
 YEAR = 20

@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields, make_dataclass
 from functools import cache
 from typing import NamedTuple
 
-from spanlife.caching import cached_property
 from spanlife.study.scenario import Parameter, Scenario
-from spanlife.units import ENGINE_UNITS, System
+from spanlife.support.caching import cached_property
+from spanlife.support.units import ENGINE_UNITS, System
 
 
 class Figure(NamedTuple):

@@ -4,17 +4,17 @@ from functools import cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.reliability.index import failure_probability
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
+from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, RED
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import UNLIMITED, Cracks, life_years, source
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import INK, Axes, dots, label, stroke
 from spanlife.views.sentences.numbers import beta_text, chance_text, years_text
-from spanlife.workers import generator
 
 _GIRDERS, _DRAWS_A_GIRDER = 500, 400
 _LAST_YEAR, _COLUMN_YEARS = 120, 2

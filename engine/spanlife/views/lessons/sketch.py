@@ -8,9 +8,9 @@ from html import escape
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanlife.arrays import Array
+from spanlife.support.arrays import Array
+from spanlife.support.units import Unit
 from spanlife.traffic.fleet import TruckClass
-from spanlife.units import Unit
 from spanlife.views.charts.chart import BLUE, RED
 from spanlife.views.charts.drawing import STRUCTURE
 

@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from spanlife.arrays import Array
 from spanlife.study.scenario import Parameter
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
 from spanlife.surrogates.response_surface import quadratic
-from spanlife.units import System
 from spanlife.views.charts.chart import BLUE, GREEN, ORANGE, RED
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.example import UNLIMITED, life_years, source

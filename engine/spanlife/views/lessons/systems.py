@@ -6,18 +6,18 @@ from functools import cache
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.arrays import Array
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.quadrature import marginal_beta
 from spanlife.reliability.systems import beta_of_log
 from spanlife.study.scenario import Parameter
-from spanlife.units import System
+from spanlife.support.arrays import Array
+from spanlife.support.units import System
+from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, GREEN, RED
 from spanlife.views.lessons import sketch
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import DASHED, Axes, dots, fill, label, stroke
 from spanlife.views.sentences.numbers import beta_text, chance_text
-from spanlife.workers import generator
 
 JOINT_BETA, CORRELATION = 3.0, 0.5
 _ASKED, _MOST, _DECKS, _ROW = 1000, 2000, 100, 20

@@ -7,8 +7,8 @@ from spanlife.papers.girder.study import GirderStudy
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.user_site import UserSite
 from spanlife.study.result import Calculation
+from spanlife.support.units import System
 from spanlife.traffic.weights import crossing_weights, growth_factors
-from spanlife.units import System
 from spanlife.views.sentences.about.girder import ABOUT, assumed_on
 from spanlife.views.sentences.numbers import (
     chance_text,

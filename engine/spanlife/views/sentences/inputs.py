@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 
-from spanlife.errors import SpanlifeError
 from spanlife.study.scenario import (
     NONE,
     Choice,
@@ -15,7 +14,8 @@ from spanlife.study.scenario import (
     Text,
     Value,
 )
-from spanlife.units import System
+from spanlife.support.errors import SpanlifeError
+from spanlife.support.units import System
 
 _OF_A_JOB = {
     "samples": "The number of samples",

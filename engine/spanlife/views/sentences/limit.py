@@ -9,7 +9,7 @@ from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.limit.study import LimitStudy
 from spanlife.study.result import Calculation
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.answer import faulty_record_text
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.girder import GirderWording

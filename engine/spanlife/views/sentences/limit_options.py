@@ -13,7 +13,7 @@ from spanlife.decisions.limit.prices import PRICES
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.limit.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, WhatIf, what_ifs
 from spanlife.reliability.index import failure_probability
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.numbers import (
     chance_text,

@@ -7,7 +7,7 @@ import numpy as np
 from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.diversions import Diversions
 from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.limit_options import advised_label
 from spanlife.views.sentences.numbers import life_text, limit_text
 

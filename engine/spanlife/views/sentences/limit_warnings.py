@@ -9,7 +9,7 @@ from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.outlook import left_out
-from spanlife.units import ENGINE_UNITS, System
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.warnings import with_warnings
 from spanlife.views.sentences.girder import crack_warnings, what_the_paper_leaves_out

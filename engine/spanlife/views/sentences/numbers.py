@@ -8,7 +8,7 @@ import numpy as np
 
 from spanlife.reliability.index import reliable_life
 from spanlife.study.result import Calculation
-from spanlife.units import KN_PER_TONNE, SYSTEMS, System, Unit
+from spanlife.support.units import KN_PER_TONNE, SYSTEMS, System, Unit
 
 
 def rounded_life(years: float) -> float:

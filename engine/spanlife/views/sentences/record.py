@@ -3,7 +3,7 @@
 from spanlife.papers.girder.measured import RecordLife, sampling_step_s
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.readers.records.health import SLOW_S
-from spanlife.units import SYSTEMS, System
+from spanlife.support.units import SYSTEMS, System
 from spanlife.views.sentences.girder import LEFT_OUT, crack_warnings
 from spanlife.views.sentences.numbers import years_text
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from spanlife.units import System, Unit
+from spanlife.support.units import System, Unit
 from spanlife.views.sentences.assessment.names import figure
 
 

@@ -6,7 +6,7 @@ from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.site import SiteDecision, SiteLimitScenario
 from spanlife.decisions.limit.site_study import SiteLimitStudy
 from spanlife.study.result import Calculation
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences import limit
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.limit_options import advised_label, option_rows, subject_text

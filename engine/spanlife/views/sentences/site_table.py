@@ -4,7 +4,7 @@ from spanlife.sites.cracked_girder import CrackedBeam
 from spanlife.sites.detail import Lines
 from spanlife.sites.lanes import line_range
 from spanlife.sites.user_site import UserSite
-from spanlife.units import System
+from spanlife.support.units import System
 
 Rows = list[tuple[str, str]]
 

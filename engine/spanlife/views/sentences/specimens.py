@@ -1,7 +1,7 @@
 """How the models' safe lives fare against real fatigue tests."""
 
-from spanlife import paths
-from spanlife.storage import Record, Versioned, read_record
+from spanlife.support import paths
+from spanlife.support.storage import Record, Versioned, read_record
 from spanlife.views.sentences.wording import Rows
 
 SOURCE = (

@@ -2,7 +2,7 @@
 
 import re
 
-from spanlife.units import ENGINE_UNITS, System
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import quantity
 from spanlife.views.sentences.site_fields import in_form_words
 

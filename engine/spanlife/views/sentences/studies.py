@@ -3,8 +3,8 @@
 from typing import Any
 
 from spanlife.study.study import Study
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.surrogates.model import Model
-from spanlife.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.cable import CableWording
 from spanlife.views.sentences.deck import DeckWording

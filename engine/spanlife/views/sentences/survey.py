@@ -5,8 +5,8 @@ from itertools import groupby
 
 from spanlife.readers.weighings.columns import ROLES
 from spanlife.readers.weighings.survey import Survey
+from spanlife.support.units import System
 from spanlife.traffic.fleet import Fleet
-from spanlife.units import System
 
 Rows = list[tuple[str, ...]]
 

@@ -10,8 +10,8 @@ import numpy as np
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.study.result import Calculation, Result
 from spanlife.study.study import S, Study
+from spanlife.support.units import System
 from spanlife.surrogates.model import Model
-from spanlife.units import System
 from spanlife.views.sentences.about import About
 from spanlife.views.sentences.method import bound_warnings
 

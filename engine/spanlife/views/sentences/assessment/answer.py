@@ -12,9 +12,9 @@ from spanlife.assessment.result import (
     DetailAssessment,
     MethodName,
 )
-from spanlife.errors import printable
 from spanlife.sites.user_site import UserSite
-from spanlife.units import System
+from spanlife.support.errors import printable
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks
 from spanlife.views.sentences.assessment.names import LEVELS, METHODS, figure, named, quantity
 from spanlife.views.sentences.numbers import beta_text, listed, weight_text, years_text

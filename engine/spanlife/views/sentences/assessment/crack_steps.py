@@ -17,7 +17,7 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import start_of
 from spanlife.fatigue.fracture import Diagram, plasticity_correction
 from spanlife.reliability.lognormal import Lognormal
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.answer import life_cell
 from spanlife.views.sentences.assessment.cracks import INSPECTIONS, SOURCES, plan_rows
 from spanlife.views.sentences.assessment.names import figure, quantity

@@ -7,7 +7,7 @@ from spanlife.assessment.cracks.readings import never_healing
 from spanlife.assessment.cracks.result import CrackLife
 from spanlife.assessment.model import DetailModel
 from spanlife.sites.placing import flange_at
-from spanlife.units import System
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import quantity
 from spanlife.views.sentences.inspection import inspection_text, trend_text
 from spanlife.views.sentences.numbers import listed

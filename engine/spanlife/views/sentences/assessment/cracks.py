@@ -6,8 +6,8 @@ from datetime import date
 from spanlife.assessment.cracks.known import Ending, Source
 from spanlife.assessment.cracks.result import CrackLife, Plan
 from spanlife.assessment.result import Assessment
-from spanlife.errors import printable
 from spanlife.reliability.detection import Method
+from spanlife.support.errors import printable
 from spanlife.views.sentences.inspection import inspection_text, when_text
 from spanlife.views.sentences.numbers import chance_text, day_text, listed, years_text
 from spanlife.views.sentences.wording import Rows

@@ -6,8 +6,8 @@ from spanlife.assessment.timeline import Timeline
 from spanlife.sites.beam import Beam, Girders
 from spanlife.sites.detail import CodeValues
 from spanlife.sites.user_site import Topic, UserSite, ready_name
-from spanlife.storage import Record
-from spanlife.units import System, Unit
+from spanlife.support.storage import Record
+from spanlife.support.units import System, Unit
 from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS, figure, quantity
 from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts, weighing_doubts
 from spanlife.views.sentences.inputs import value_text

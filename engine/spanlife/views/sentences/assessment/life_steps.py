@@ -13,8 +13,8 @@ from spanlife.assessment.timeline import Timeline, damage_to
 from spanlife.assessment.truck_cycles import FADING_REACH, SECONDARY_CYCLES
 from spanlife.reliability.sn_model import CHARACTERISTIC_Z
 from spanlife.reliability.timeline import accumulated
+from spanlife.support.units import SYSTEMS, System, Unit
 from spanlife.traffic.fleet import DAYS_A_YEAR
-from spanlife.units import SYSTEMS, System, Unit
 from spanlife.views.sentences.assessment.answer import life_cell
 from spanlife.views.sentences.assessment.names import LEVELS, figure, quantity
 from spanlife.views.sentences.assessment.steps import Step, as_tables, bare

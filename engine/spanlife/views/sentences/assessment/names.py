@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from spanlife.assessment.result import MethodName
-from spanlife.errors import printable
 from spanlife.sites.categories import Kind
-from spanlife.units import Unit
+from spanlife.support.errors import printable
+from spanlife.support.units import Unit
 from spanlife.views.sentences.numbers import listed
 
 KINDS: dict[Kind, str] = {

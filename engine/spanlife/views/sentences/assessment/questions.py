@@ -11,8 +11,8 @@ from spanlife.sites.placing import Girder
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
+from spanlife.support.units import System
 from spanlife.traffic.volume import Volume
-from spanlife.units import System
 from spanlife.views.sentences.assessment.names import figure, quantity
 
 USUAL_YIELD_MPA = 250.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from spanlife.units import Unit
+from spanlife.support.units import Unit
 from spanlife.views.sentences.assessment.names import figure
 from spanlife.views.sentences.wording import Rows
 

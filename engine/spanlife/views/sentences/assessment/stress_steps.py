@@ -10,8 +10,8 @@ from spanlife.assessment.profiles import worst_axle_places
 from spanlife.sites.placing import Girder, Placed
 from spanlife.structures import distribution
 from spanlife.structures.sign_factors import SignFactors
+from spanlife.support.units import SYSTEMS, System, Unit
 from spanlife.traffic.ready import FATIGUE_TRUCK, FATIGUE_TRUCK_KN
-from spanlife.units import SYSTEMS, System, Unit
 from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.assessment.steps import Step, as_tables, bare
 from spanlife.views.sentences.wording import Rows

@@ -7,13 +7,13 @@ from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
 from spanlife.assessment.profiles import cycles_a_truck_over
 from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.spectrum import DENSEST
 from spanlife.assessment.timeline import FULL_LANE_ADTT, Timeline
 from spanlife.fatigue.aashto import IMPACT
+from spanlife.loading.spectrum import DENSEST
 from spanlife.sites.placing import missing_for_beam
 from spanlife.sites.user_site import UserSite
+from spanlife.support.units import System
 from spanlife.traffic.weights import crossing_weights
-from spanlife.units import System
 from spanlife.views.sentences.assessment.crack_warnings import (
     about_a_crack,
     about_a_result,

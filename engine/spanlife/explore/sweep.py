@@ -1,0 +1,126 @@
+"""A study's life over a grid of one or two parameters."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import islice, product
+from typing import Self
+
+import numpy as np
+
+from spanlife.study.result import LimitAdvised, Method, Result
+from spanlife.study.scenario import Scenario, Text, Value
+from spanlife.support.errors import InputError, quoted, require_whole
+from spanlife.support.storage import Record
+
+MOST_POINTS = 2500
+
+Grid = dict[str, tuple[int | Value, ...]]
+
+
+class SweepPoint(Record):
+    values: dict[str, int | Value]
+    horizon: int
+    life_years: float | None
+    life_low: float | None
+    life_high: float | None
+    """With `life_low`, a simulation's confidence band in years. The surrogate has none."""
+    pf_at_horizon: float
+    beta_at_horizon: float
+    warnings: tuple[str, ...]
+    advised: LimitAdvised | None = None
+
+    @classmethod
+    def of(cls, result: Result, names: Iterable[str]) -> Self:
+        return cls(
+            values={name: result.inputs[name] for name in names},
+            horizon=result.years[-1],
+            life_years=result.life_years,
+            life_low=result.simulation.life_low if result.simulation else None,
+            life_high=result.simulation.life_high if result.simulation else None,
+            pf_at_horizon=result.pf[-1],
+            beta_at_horizon=result.beta[-1],
+            warnings=result.warnings,
+            advised=result.advised,
+        )
+
+
+class Sweep(Record):
+    study: str
+    inputs: dict[str, int | Value]
+    """Every parameter that is not swept."""
+    over: Grid
+    method: Method
+    model: str | None
+    seed: int | None
+    site: str | None = None
+    points: tuple[SweepPoint, ...]
+    """A result for each point of the grid. The last parameter in `over` changes fastest."""
+
+    def columns(self) -> dict[str, Sequence[float | str | None]]:
+        """A row for each point. A life past the horizon is written as more than the horizon."""
+
+        def column(cell: Callable[[SweepPoint], float | str | None]) -> list[float | str | None]:
+            return [cell(point) for point in self.points]
+
+        def life(field: str) -> list[float | str | None]:
+            return column(lambda p: _or(getattr(p, field), f">{p.horizon}"))
+
+        lives = ["life_years", *(("life_low", "life_high") if self.seed is not None else ())]
+        advised = [point.advised for point in self.points if point.advised]
+        advice: dict[str, Sequence[float | str | None]] = {
+            "outcome": [one.outcome for one in advised],
+            "advised_gvwl": [one.gvwl for one in advised],
+        }
+        return {
+            **{name: [_or(p.values[name], "none") for p in self.points] for name in self.over},
+            **(advice if advised else {}),
+            **{field: life(field) for field in lives},
+            "pf_at_horizon": column(lambda point: point.pf_at_horizon),
+            "beta_at_horizon": column(lambda point: point.beta_at_horizon),
+            "warnings": column(lambda point: " ".join(point.warnings)),
+        }
+
+
+def _or(value: Value, text: str) -> float | str:
+    return text if value is None else value
+
+
+def spaced(low: float, high: float, count: int, *, whole: bool = False) -> list[float]:
+    """Evenly spaced values, without the floating-point noise that would show in labels."""
+    count = require_whole("grid points", count, 2, MOST_POINTS)
+    values = np.linspace(low, high, count).tolist()
+    return [round(value) if whole else float(f"{value:.10g}") for value in values]
+
+
+def checked_grid(
+    kind: type[Scenario], inputs: Mapping[str, object], over: Mapping[str, Iterable[object]]
+) -> Grid:
+    """Each parameter's distinct values in rising order, with `none` last."""
+    if len(over) not in (1, 2):
+        raise InputError(f"a sweep takes one or two parameters, not {len(over)}")
+    given = {}
+    for name, values in over.items():
+        if isinstance(kind.parameter(name), Text):
+            raise InputError(f"{name} cannot be swept")
+        if isinstance(values, str) or not isinstance(values, Iterable):
+            raise InputError(f"{name}={quoted(values)}: a sweep needs a list of values")
+        given[name] = list(islice(values, MOST_POINTS + 1))
+    if (points := math.prod(map(len, given.values()))) > MOST_POINTS:
+        raise InputError(f"the sweep has {points:,} grid points, and the limit is {MOST_POINTS:,}")
+    scenarios = scenarios_on(kind, inputs, given)
+    grid: Grid = {}
+    for name in given:
+        distinct = {getattr(scenario, name) for scenario in scenarios}
+        if len(distinct) < 2:
+            raise InputError(f"{name}: a sweep needs at least two different values")
+        grid[name] = tuple(sorted(distinct, key=kind.parameter(name).rank))
+    return grid
+
+
+def scenarios_on(
+    kind: type[Scenario], inputs: Mapping[str, object], over: Mapping[str, Sequence[object]]
+) -> list[Scenario]:
+    return [
+        kind.from_values({**inputs, **dict(zip(over, point, strict=True))})
+        for point in product(*over.values())
+    ]

@@ -1,0 +1,1 @@
+"""Traffic on a structure: stress spectra, multiple presence and the simulation."""

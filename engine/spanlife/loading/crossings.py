@@ -1,0 +1,71 @@
+"""The spectrum's check: random trucks cross one by one, and the whole history is counted."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from spanlife.fatigue.rainflow import cycles_in
+from spanlife.loading.lanes import Loading, variants_of
+from spanlife.loading.spectrum import Traffic
+from spanlife.structures.convoy import Histories, reversals
+from spanlife.support.arrays import Array, Indices
+from spanlife.traffic.fleet import Variant
+from spanlife.traffic.stream import Lane
+
+
+class Crossings(NamedTuple):
+    """The trucks of all lanes, in the order in which they reach the bridge."""
+
+    kinds: Indices
+    weights_kn: Array
+    entry_m: Array
+
+
+def exact_histories(loading: Loading) -> Histories:
+    return loading.histories(tolerance=1e-4, negligible=0.0)
+
+
+def draw_crossings(
+    loading: Loading, traffic: Traffic, year: int, days: float, rng: np.random.Generator
+) -> Crossings:
+    """The trucks that cross in so many days of one of the traffic's years."""
+    variants, factor = variants_of(loading.fleet), float(traffic.weight_factor[year])
+    lanes = []
+    for index, lane in enumerate(loading.lanes):
+        stream = Lane(
+            loading.fleet,
+            arrivals=traffic.adtt[year] * days * lane.share,
+            road_m=days * loading.road_m_a_day,
+            least_gap_m=loading.least_gap_m,
+            limit_kn=traffic.limit_kn,
+            violation_rate=traffic.violation_rate,
+            growth_factor=factor,
+        ).draw(rng)
+        kinds = _draw_variants(variants, stream.truck_class, stream.weight_kn / factor, rng)
+        lanes.append((kinds + index * len(variants), stream.weight_kn, stream.entry_m))
+    kinds, weights_kn, entry_m = (np.concatenate(part) for part in zip(*lanes, strict=True))
+    order = np.argsort(entry_m, kind="stable")
+    return Crossings(kinds[order], weights_kn[order], entry_m[order])
+
+
+def counted(histories: Histories, crossings: Crossings) -> tuple[Array, Array]:
+    """The range in MPa of each cycle that the trucks make, and whether it is whole or a half."""
+    history = np.empty(2 * np.diff(histories.first)[crossings.kinds].sum())
+    return cycles_in(history[: reversals(histories, *crossings, history)])
+
+
+def _draw_variants(
+    variants: Sequence[tuple[int, Variant]],
+    truck_class: Indices,
+    weight_kn: Array,
+    rng: np.random.Generator,
+) -> Indices:
+    """Each truck's layout: one of those in its class and band of weights, by their shares."""
+    picked, chance = np.zeros_like(truck_class), rng.random(truck_class.size)
+    for which, (index, variant) in enumerate(variants):
+        fits = (truck_class == index) & (variant.lower_kn <= weight_kn)
+        fits &= (weight_kn < variant.upper_kn) & (chance >= 0)
+        picked[fits] = which
+        chance[fits] -= variant.share
+    return picked

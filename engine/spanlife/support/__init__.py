@@ -1,0 +1,1 @@
+"""Storage, workers, settings, units and the like, which know nothing of bridges."""

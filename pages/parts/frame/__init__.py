@@ -1,0 +1,1 @@
+"""What stands around every page: controls, links, units, text and the server."""

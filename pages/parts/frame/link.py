@@ -1,0 +1,147 @@
+"""Keeping a page's inputs in its address.
+
+Streamlit's own binding drops an invalid value without a word, so the address is read here.
+"""
+
+import re
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from parts.frame.units import DEFAULT_UNITS, chosen_units
+from spanlife.readers.tables.readings import checked_readings
+from spanlife.study.scenario import OutOfRange, Scenario, Text, Value, as_text
+from spanlife.support.errors import InputError
+from spanlife.support.units import SYSTEMS
+
+_OPTIONS = {"units": SYSTEMS, "view": ("present",), "site": None}
+
+
+@dataclass
+class Inputs:
+    """One visitor's inputs to one page. They outlast the widgets, which go with their page."""
+
+    values: dict[str, Value]
+    address: dict[str, str]
+    """The address's parameters, as last read or written."""
+    options: dict[str, str] = field(default_factory=dict)
+    """The `view`, and the tag of the `site` in use, if there are any."""
+    faults: list[str] = field(default_factory=list)
+    """What was wrong with the address, until the visitor changes something."""
+    moved_to: deque[dict[str, str]] = field(default_factory=lambda: deque(maxlen=8))
+    """The latest addresses that sliders have put in the browser since, unknown to Streamlit."""
+    switched_off: dict[str, Value] = field(default_factory=dict)
+    """The value that each parameter had when it was switched off."""
+    implied: dict[str, Value] = field(default_factory=dict)
+    """Values that the page sets by itself, and so that an address need not hold."""
+    usual_units: str | None = DEFAULT_UNITS
+    """Those that the page opens in, or None if that depends on the visitor."""
+
+    def set(self, name: str, value: Value) -> None:
+        self.move(name, value)
+        self._edited()
+
+    def move(self, name: str, value: Value) -> None:
+        """Unlike `set`, it may be called outside a run of the page."""
+        if value is None and self.values[name] is not None:
+            self.switched_off[name] = self.values[name]
+        self.values[name] = value
+        self.faults.clear()
+
+    def are_at(self, address: dict[str, str], *, arriving: bool) -> bool:
+        """Whether the address is one of these inputs' own. While the visitor stays on the page,
+        Streamlit may report any of those since its last run."""
+        known = [self.address, *self.moved_to]
+        return address == known[-1] if arriving else address in known
+
+    def set_option(self, name: str, value: str | None) -> None:
+        self.options.pop(name, None)
+        self.options |= {name: value} if value else {}
+        self._edited()
+
+    def _edited(self) -> None:
+        self.faults.clear()
+        st.session_state["edited"] = True
+
+
+def address_of(kind: type[Scenario], values: Mapping[str, Value]) -> dict[str, str]:
+    return {name: as_text(value) for name, value in kind.changes_in(values).items()}
+
+
+def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
+    """The address's valid values, with defaults for the rest.
+
+    With a site, a number out of range is kept, and the page then gives no answer. It may be the
+    site's own crack, and the example's must not stand in for that.
+    """
+    inputs = Inputs(kind().values(), dict(address))
+    order = list(kind.parameters())
+    for name in sorted(address, key=lambda name: order.index(name) if name in order else -1):
+        given = address[name]
+        try:
+            if name in _OPTIONS:
+                inputs.options |= checked_readings({name: given}, _OPTIONS)
+                continue
+            parameter = kind.parameter(name)
+            as_given = isinstance(parameter, Text) and parameter.kept_when_wrong
+            inputs.values[name] = given if as_given else parameter.parse(name, given, inputs.values)
+        except InputError as error:
+            if "site" in address and isinstance(error, OutOfRange) and _is_number(given):
+                inputs.values[name] = float(given)
+            else:
+                inputs.faults.append(str(error))
+    inputs.options.pop("units", None)  # They belong to the visitor, and the shell has read them.
+    return inputs
+
+
+def _is_number(text: str) -> bool:
+    return bool(re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", text))
+
+
+@dataclass(frozen=True)
+class Link:
+    """The address of a page's inputs as they are at the moment."""
+
+    kind: type[Scenario]
+    inputs: Inputs
+    units: str | None
+    """None until they are chosen."""
+    page_url: str
+
+    @classmethod
+    def of(cls, kind: type[Scenario], inputs: Inputs) -> "Link":
+        return cls(kind, inputs, chosen_units(), st.context.url or "")
+
+    def write(self) -> None:
+        """Put the changed inputs in the address. A faulty one stays, to be corrected."""
+        inputs = self.inputs
+        if inputs.faults:
+            return
+        inputs.address = self._address()
+        if inputs.moved_to or st.query_params.to_dict() != inputs.address:
+            st.query_params.from_dict(inputs.address)
+        inputs.moved_to.clear()
+
+    def for_browser(self) -> str:
+        """The query that the browser shows when a slider is let go."""
+        self.inputs.moved_to.append(self._address())
+        return self._query()
+
+    def full(self) -> str:
+        return self.page_url + self._query()
+
+    def _query(self) -> str:
+        return f"?{urlencode(self._address())}".removesuffix("?")
+
+    def _address(self) -> dict[str, str]:
+        inputs = self.inputs
+        units = {"units": self.units} if self.units and self.units != inputs.usual_units else {}
+        given = {
+            n: value
+            for n, value in inputs.values.items()
+            if (n, value) not in inputs.implied.items()
+        }
+        return address_of(self.kind, given) | inputs.options | units

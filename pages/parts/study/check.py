@@ -1,0 +1,94 @@
+"""Checking a surrogate's curve with the full simulation."""
+
+from typing import Any
+
+import streamlit as st
+
+from parts.compute import jobs
+from parts.frame.visitor import visitor
+from parts.live.page import Sliders
+from parts.study.case import Case
+from spanlife.compute.requests import SimulationRequest
+from spanlife.jobs.job import Job
+from spanlife.study.result import Result
+from spanlife.study.scenario import Scenario
+from spanlife.study.study import MOST_SEED, Study
+from spanlife.views.sentences.method import difference_text, source_text
+
+
+def show_check(study: Study[Any], case: Case[Any], sliders: Sliders[Any]) -> Result | None:
+    """The button, its progress or its verdict. Gives the simulation of exactly these inputs."""
+    scenario, result, me = case.scenario, case.result, visitor()
+    job = _matching_job(study, scenario, me)
+    sliders.rerun_when(lambda moved: _matching_job(study, moved, me) is not job)
+    with st.container(key="still-check" if job else "check"):
+        outcome = jobs.outcome_of(job)
+        simulation = outcome if isinstance(outcome, Result) else None
+        if simulation:
+            st.markdown(f"**{difference_text(result, simulation)}**")
+            notes = [note for note in simulation.warnings if note not in result.warnings]
+            st.caption(" ".join([source_text(simulation), *notes]))
+        elif job:
+            jobs.show_status(job)
+        if not (job and job.active):
+            _offer(study, scenario, simulation)
+            mine = jobs.my_latest("simulation", study)
+            if mine and mine.active:
+                st.caption("Your check of other inputs is still under way.")
+                jobs.show_status(mine)
+    return simulation
+
+
+def _matching_job(study: Study[Any], scenario: Scenario, me: str) -> Job | None:
+    """This visitor's last simulation of these inputs, or else anyone's finished one."""
+    wanted = scenario.values()
+
+    def matches(job: Job) -> bool:
+        request = job.request
+        return (
+            isinstance(request, SimulationRequest)
+            and request.inputs == wanted
+            and jobs.is_for(job, study)
+            and job.is_current
+            and job.state != "cancelled"
+        )
+
+    return jobs.latest(lambda job: me in job.owners and matches(job), me) or jobs.latest(
+        lambda job: job.state == "done" and matches(job), me
+    )
+
+
+def _offer(study: Study[Any], scenario: Scenario, shown: Result | None) -> None:
+    if refusal := jobs.why_no_jobs():
+        st.caption(refusal)
+        return
+    state, again = st.session_state, shown is not None
+    new_seed = (shown.simulation.seed + 1) % (MOST_SEED + 1) if shown and shown.simulation else 0
+    seed_key = f"check-seed-{new_seed}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        pressed = not again and st.button(
+            "Check with full simulation", icon=":material/fact_check:"
+        )
+        label = "Run it with another seed" if again else "Options"
+        options = st.popover(label, type="tertiary", key="check-options", on_change="rerun")
+        if options.open:
+            usual_samples = study.sample_counts(scenario)[1]
+            with options:
+                jobs.seed_input(seed_key, new_seed)
+                st.number_input(
+                    "Samples",
+                    value=None,
+                    step=usual_samples,
+                    placeholder=f"{usual_samples:,}",
+                    help="More samples narrow the band, and resolve smaller risks.",
+                    key="check-samples",
+                    persist_state="session",
+                )
+                st.button("Run", type="primary", on_click=_close_options)
+    if pressed or state.pop("check-run", False):
+        seed, samples = state.get(seed_key, new_seed), state.get("check-samples")
+        jobs.start(lambda: SimulationRequest.of(study, scenario, seed, samples), type(scenario))
+
+
+def _close_options() -> None:
+    st.session_state.update({"check-options": False, "check-run": True})
