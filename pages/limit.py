@@ -8,9 +8,9 @@ from parts.limit.measurements import edit_measurements
 from parts.limit.page import LimitPage, presented
 from parts.live import blocks
 from parts.study.page import StudyPage
-from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.decisions.limit.site_study import is_assessed
-from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN
+from spanlife.decisions.site_study import is_assessed
+from spanlife.papers.girder.limit.scenario import LimitScenario
+from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
 from spanlife.sites.user_site import UserSite
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.readings import readings_chart

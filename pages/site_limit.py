@@ -9,8 +9,7 @@ from parts.limit.page import LimitPage, presented
 from parts.live import blocks
 from parts.own.assessed import show_whose, start_on_own_site
 from parts.study.page import StudyPage
-from spanlife.decisions.limit.site import SiteLimitScenario
-from spanlife.decisions.limit.site_study import SITE_LIMIT
+from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
 from spanlife.views.sentences.site_limit import METHODS, detail_rows
 
 

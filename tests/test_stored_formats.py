@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import spanlife
-from spanlife.decisions.limit.site import SiteLimitScenario
+from spanlife.decisions.site_study import SiteLimitScenario
 from spanlife.jobs.choices import chosen_model
 from spanlife.jobs.job import Job, StoredOutcome
 from spanlife.jobs.queue import JobQueue

@@ -7,7 +7,7 @@ import pytest
 
 from spanlife.assessment.cracks.flaw import detail_factor, flaw_model, initial_sizes_mm
 from spanlife.assessment.cracks.known import track
-from spanlife.assessment.cracks.load import Period
+from spanlife.assessment.cracks.load import LoadPeriod
 from spanlife.assessment.cracks.model import RADIUS, CrackModel, Steel, Z
 from spanlife.assessment.cracks.updating import SLOWEST
 from spanlife.fatigue.crack_paths import value_at
@@ -63,8 +63,8 @@ def test_beta_is_within_a_tenth_of_brute_force_when_the_spectrum_changes(steel):
     load = BUSY._replace(
         damage_mpa3=np.append(BUSY.damage_mpa3[:51], BUSY.damage_mpa3[50] + np.cumsum(yearly)),
         future=(
-            Period(0, 4, Tails.of(*light, MODEL.slopes), PEAK_MPA),
-            Period(4, 100, Tails.of(*heavy, MODEL.slopes), 120.0),
+            LoadPeriod(0, 4, Tails.of(*light, MODEL.slopes), PEAK_MPA),
+            LoadPeriod(4, 100, Tails.of(*heavy, MODEL.slopes), 120.0),
         ),
     )
     fast = forecast((0, 6, 38), model=replace(MODEL, steel=steel), load=load)

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from spanlife.assessment.site_risk import Rule, left_out, outlooks
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.decisions.outlook import Rule, left_out, outlooks
 from tests.support.cracks import assessed, site_with
 
 SITE = site_with(

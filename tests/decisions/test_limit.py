@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spanlife
-from spanlife.decisions.limit.capacity import risk_shares
-from spanlife.decisions.limit.sensitivity import responses
+from spanlife.decisions.sensitivity import responses
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
+from spanlife.papers.girder.limit.capacity import risk_shares
 from spanlife.papers.girder.study import GIRDER
 from spanlife.structures.crossing import passages_over, stress_history
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS

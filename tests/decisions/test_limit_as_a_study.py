@@ -6,7 +6,7 @@ import pytest
 
 import spanlife
 from spanlife.compute.requests import SimulationRequest, checked_again
-from spanlife.decisions.limit.study import LIMIT
+from spanlife.papers.girder.limit.study import LIMIT
 from spanlife.support.units import SYSTEMS
 from spanlife.views.charts.sweep import curves
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from scipy.special import ndtr
 
 import spanlife
-from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.what_ifs import what_ifs
+from spanlife.decisions.options import options_for
+from spanlife.decisions.what_ifs import what_ifs
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.support.units import SYSTEMS
 from spanlife.support.workers import generator

@@ -5,8 +5,7 @@ import json
 import pytest
 
 import spanlife
-from spanlife.decisions.limit.site import SiteLimitScenario
-from spanlife.decisions.limit.site_study import SITE_LIMIT
+from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.sentences.limit import advice_text
 from spanlife.views.sentences.limit_options import cause_text

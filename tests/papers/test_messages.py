@@ -6,9 +6,9 @@ import pytest
 
 import spanlife
 from spanlife.compute.requests import SimulationRequest, SweepRequest
-from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.explore.sweep import spaced
 from spanlife.papers.cable.scenario import CableScenario
+from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.support.errors import InputError

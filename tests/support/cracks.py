@@ -8,7 +8,7 @@ from scipy.special import log_ndtr
 
 import spanlife
 from spanlife.assessment.cracks.known import KnownCrack
-from spanlife.assessment.cracks.load import Load, Period
+from spanlife.assessment.cracks.load import Load, LoadPeriod
 from spanlife.assessment.cracks.model import CrackModel, Steel, Z
 from spanlife.assessment.cracks.readings import Reading
 from spanlife.assessment.methods import with_plans
@@ -38,7 +38,9 @@ def steady_load(ranges=RANGES_MPA, cycles=CYCLES, slopes=MODEL.slopes, peak_mpa=
     """The same year's traffic from 50 years ago to 100 years on."""
     years, tails = np.arange(-50.0, 101), Tails.of(ranges, cycles, slopes)
     damage = (years + 50) * (cycles @ ranges**3)
-    return Load(years, damage, Period(-50, 0, tails, peak_mpa), (Period(0, 100, tails, peak_mpa),))
+    return Load(
+        years, damage, LoadPeriod(-50, 0, tails, peak_mpa), (LoadPeriod(0, 100, tails, peak_mpa),)
+    )
 
 
 def forecast(*readings, model=MODEL, load=None, target_beta=2.0):

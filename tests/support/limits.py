@@ -1,4 +1,4 @@
-from spanlife.decisions.limit.study import LIMIT
+from spanlife.papers.girder.limit.study import LIMIT
 
 
 def decision(**inputs):

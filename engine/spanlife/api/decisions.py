@@ -5,7 +5,7 @@ from typing import Any
 from spanlife.api.sites import File, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.result import Assessment
-from spanlife.decisions.limit.advice import Advice
+from spanlife.decisions.advice import Advice
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.sentences.assessment import warnings as assessment_warnings

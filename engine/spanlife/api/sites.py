@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.decisions.limit.site_study import SITE_LIMIT, SiteLimitStudy, is_assessed
-from spanlife.decisions.limit.study import LIMIT, PAPERS_OWN, LimitStudy
+from spanlife.decisions.site_study import SITE_LIMIT, is_assessed
+from spanlife.decisions.study import LimitStudy
 from spanlife.papers.catalogue import find_study
+from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.study.study import Study
@@ -35,7 +36,7 @@ def assessment_on(site: File) -> AssessmentStudy:
 
 def limit_on(
     site: UserSite | None, inputs: Collection[str] = (), model: str = SHIPPED
-) -> LimitStudy | SiteLimitStudy:
+) -> LimitStudy[Any]:
     """The girder paper's model answers for a site only if it is asked for, by one of its own
     parameters or a model's name, or if the site cannot be assessed."""
     if site is None:

@@ -1,6 +1,5 @@
 """All that follows from a site alone, worked out once, so that the sliders have little to do."""
 
-import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -18,7 +17,7 @@ from spanlife.assessment.truck_cycles import (
 from spanlife.fatigue import aashto
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.lanes import LoadedLane, Loading
-from spanlife.loading.spectrum import Spectrum, Traffic
+from spanlife.loading.spectrum import Spectrum
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.categories import proposed_aashto, proposed_eurocode
 from spanlife.sites.detail import Detail
@@ -37,6 +36,7 @@ from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
+from spanlife.traffic.periods import Period
 from spanlife.traffic.ready import FATIGUE_TRUCK_KN
 
 T = TypeVar("T")
@@ -276,7 +276,7 @@ def _model_of(site: UserSite, detail: Detail) -> DetailModel:
     if not (detail.record and detail.record.is_faulty and site.adtt and model.loading):
         return model
     by_fleet = DetailModel(site, detail.model_copy(update={"record": None}))
-    traffic = Traffic(np.array([site.adtt]), np.ones(1), math.inf, 1.0)
+    traffic = Period.one_year(site.nameless_fleet, site.adtt)
 
     def cubes_a_day(one: DetailModel) -> float:
         assert one.spectrum

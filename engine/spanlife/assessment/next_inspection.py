@@ -20,6 +20,8 @@ class NextInspection(Record):
     """The date, as 2027-06-01."""
     years: float
     """From today until then, or 0 if it is due already."""
+    interval_years: float
+    """From the last inspection until then."""
     overdue: bool
     method: InspectionMethod
     """A known crack is sized by ultrasound, and any other detail is tested for one."""
@@ -50,6 +52,7 @@ class NextInspection(Record):
         return cls(
             due=due.isoformat(),
             years=max(waits[set_by] - waited, 0),
+            interval_years=waits[set_by],
             overdue=clock.as_day(last) < due < today,
             method=method,
             set_by=set_by,

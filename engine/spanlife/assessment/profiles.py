@@ -1,6 +1,5 @@
 """An assessment's workings as tables: the range along the girder, and the spectrum in bands."""
 
-import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -96,6 +95,6 @@ def bands_of(
 def cycles_a_truck_over(model: DetailModel, timeline: Timeline, range_mpa: float) -> float:
     """The cycles above this range for each truck, with no limit and the horizon's weights."""
     assert model.spectrum
-    unlimited = timeline.today._replace(limit_kn=math.inf)
+    unlimited = timeline.past.part(-1)
     over = model.spectrum.ranges_mpa * timeline.future.weight_factor[-1] > range_mpa
     return float(model.spectrum.cycles_a_day(unlimited)[0] @ over / timeline.volume.adtt)

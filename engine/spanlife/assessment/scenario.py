@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from spanlife.papers.girder.scenario import GirderScenario, WithWeightLimit
 from spanlife.sites.user_site import GROWTH_RANGE
 from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
@@ -12,6 +11,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 
 INSPECTION = "Inspection"
 
@@ -47,11 +47,11 @@ class AssessmentScenario(WithWeightLimit, DatedScenario):
     ).declare()
     growth: float = WEIGHT_GROWTH.declare()
     gvwl: float | None = replace(
-        GirderScenario.parameter("gvwl"),
+        WEIGHT_LIMIT,
         help="The highest gross weight allowed from now on. The years before had no limit.",
         default=None,
     ).declare()
-    vr: float = GirderScenario.parameter("vr").declare()
+    vr: float = VIOLATION_RATE.declare()
     years: float = Parameter(
         label="Years required",
         help="How long the inspection plans must hold the target risk.",

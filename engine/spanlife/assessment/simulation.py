@@ -11,7 +11,6 @@ from spanlife.assessment.timeline import Damage, Timeline
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.loading.lanes import Loading
-from spanlife.loading.spectrum import Traffic
 from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated, counting_times
@@ -19,6 +18,7 @@ from spanlife.structures.convoy import Histories
 from spanlife.support.arrays import Array, Indices
 from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import DAYS_A_YEAR
+from spanlife.traffic.periods import Period
 
 _BATCH = 10_000  # Trucks at a time
 _SAMPLES_A_TASK = 250_000
@@ -34,7 +34,7 @@ def simulate_damage(
     At most `most_trucks` arrive in each year.
     """
     assert model.loading
-    periods = timeline.past, timeline.future
+    periods = timeline.periods
     years = [(traffic, year) for traffic in periods for year in range(traffic.adtt.size)]
     tasks = [(*year, generator(seed, _TRUCKS, index)) for index, year in enumerate(years)]
     histories = exact_histories(model.loading)
@@ -75,7 +75,7 @@ def _one_year(
     histories: Histories,
     curve: EurocodeCurve | None,
     most_trucks: int,
-    task: tuple[Traffic, int, np.random.Generator],
+    task: tuple[Period, int, np.random.Generator],
 ) -> Array:
     traffic, year, rng = task
     days = min(DAYS_A_YEAR, most_trucks / traffic.adtt[year])

@@ -2,18 +2,21 @@
 
 import math
 from datetime import date
+from itertools import groupby
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from spanlife.assessment.model import WEIGHT_FACTORS, DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.loading.spectrum import Traffic
+from spanlife.loading.by_class import change_by_class
+from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import COUNT_RANGE, UserSite
 from spanlife.support import clock
 from spanlife.support.arrays import Array
 from spanlife.support.errors import InputError
-from spanlife.traffic.fleet import DAYS_A_YEAR
+from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
+from spanlife.traffic.periods import Period, Traffic
 from spanlife.traffic.volume import Volume
 from spanlife.traffic.weights import growth_factors
 
@@ -23,13 +26,15 @@ FULL_LANE_ADTT = 20_000
 
 class Timeline(NamedTuple):
     volume: Volume
-    past: Traffic
+    past: Period
     """Since opening, with no limit and today's weights."""
-    today: Traffic
+    today: Period
     """The year of the assessment, as it would be under the limit."""
     future: Traffic
     start: float
     """The calendar year, with its fraction, that lives count from."""
+    now: float
+    """The same for today, which is later if the site is of an earlier year."""
 
     @classmethod
     def of(cls, site: UserSite, scenario: AssessmentScenario) -> Self:
@@ -47,20 +52,33 @@ class Timeline(NamedTuple):
             first_adtt,
             site.adtt_cap or FULL_LANE_ADTT / max(site.traffic_shares),
         )
-        past, limit = volume.past(), (scenario.limit_kn, scenario.vr)
+        fleet, past = site.nameless_fleet, volume.past()
         weights = growth_factors(scenario.growth, scenario.horizon)
+        future = Traffic((Period(fleet, volume.future(scenario.horizon), weights),))
         return cls(
             volume,
-            Traffic(past, np.ones_like(past), math.inf, 1.0),
-            Traffic(past[-1:], np.ones(1), *limit),
-            Traffic(volume.future(scenario.horizon), weights, *limit),
+            Period(fleet, past, np.ones_like(past)),
+            Period.one_year(fleet, past[-1], scenario.policy),
+            future.under(scenario.policy),
             start,
+            clock.as_year(scenario.day),
         )
+
+    @property
+    def periods(self) -> tuple[Period, ...]:
+        """From the opening to the horizon."""
+        return self.past, *self.future.periods
 
 
 def start_of(site: UserSite, today: date) -> float:
     """Today, or for an assessment of another year the first day of that year."""
     return clock.as_year(today) if site.year in (None, today.year) else float(site.assessed_year)
+
+
+def crack_start(detail: Detail, start: float, now: float) -> float:
+    """When a crack's life counts from. One that has a date has grown until today, whatever the year
+    of the assessment."""
+    return max(start, now, detail.last_read_in) if detail.last_read_in else start
 
 
 def past_is_assumed_lighter(site: UserSite, scenario: AssessmentScenario) -> bool:
@@ -111,18 +129,57 @@ class Damage(NamedTuple):
 
 def damage_to(model: DetailModel, timeline: Timeline) -> tuple[Damage, Damage]:
     """Σ n·S³ in MPa³, and Eurocode's damage, which is zero for a detail that has no category."""
+    periods = timeline.past, timeline.today, *timeline.future.periods
+    by_fleet = groupby(periods, key=lambda period: period.fleet)
+    yearly = np.hstack([_yearly(under_fleet(model, fleet), [*some]) for fleet, some in by_fleet])
+    now = timeline.past.years
+    first, second = (Damage(one[:now], float(one[now]), one[now + 1 :]) for one in yearly)
+    return first, second
+
+
+def _yearly(model: DetailModel, periods: list[Period]) -> Array:
+    """Both measures of damage, for periods of the model's own fleet."""
     assert model.spectrum
-    periods = timeline.past, timeline.today, timeline.future
     factor = np.concatenate([period.weight_factor for period in periods])
     # Eurocode's damage lies between two of the table's columns.
     place = np.interp(factor, WEIGHT_FACTORS, np.arange(WEIGHT_FACTORS.size))
     below = np.minimum(place.astype(np.intp), WEIGHT_FACTORS.size - 2)
     columns = np.column_stack([np.zeros_like(below), below + 1, below + 2])
     cubes, lower, upper = model.spectrum.daily_sums(periods, model.damage_table, columns).T
-    daily = np.maximum([cubes, lower + (place - below) * (upper - lower)], 0)
-    now = timeline.past.adtt.size
-    first, second = (
-        Damage(one[:now], float(one[now]), one[now + 1 :])
-        for one in DAYS_A_YEAR * factor**3 * daily
+    daily = factor**3 * np.array([cubes, lower + (place - below) * (upper - lower)])
+    if not all(period.policy.is_plain for period in periods):
+        change = np.vstack([_change_by_class(model, period) for period in periods])
+        factors, each = np.unique(factor, return_inverse=True)
+        ranges_mpa = np.outer(factors, model.spectrum.ranges_mpa)
+        daily[0] += factor**3 * (change @ model.spectrum.ranges_mpa**3)
+        if curve := model.eurocode_curve:
+            daily[1] += (change * curve.damage_with_cut_off(ranges_mpa)[each]).sum(axis=1)
+    return np.asarray(DAYS_A_YEAR * np.maximum(daily, 0))
+
+
+def cycles_in_year(model: DetailModel, period: Period) -> tuple[Array, Array]:
+    """The ranges in MPa, and the cycles at each, in a period of one year."""
+    model = under_fleet(model, period.fleet)
+    assert model.spectrum
+    a_day = model.spectrum.cycles_a_day(period) + _change_by_class(model, period)
+    return model.spectrum.ranges_mpa * period.weight_factor, DAYS_A_YEAR * a_day[0]
+
+
+def under_fleet(model: DetailModel, fleet: Fleet) -> DetailModel:
+    """The same detail under another fleet. A strain record knows only the traffic that it saw."""
+    if (
+        model.detail.record
+        or fleet is model.site.nameless_fleet
+        or fleet == model.site.nameless_fleet
+    ):
+        return model
+    return model.remembered(
+        fleet, lambda: DetailModel(model.site.changed(fleet=fleet), model.detail)
     )
-    return first, second
+
+
+def _change_by_class(model: DetailModel, period: Period) -> Array:
+    assert model.spectrum
+    if period.policy.is_plain or model.detail.record or not model.loading:
+        return np.zeros((period.years, model.spectrum.ranges_mpa.size))
+    return change_by_class(model.loading, model.spectrum, period)

@@ -7,10 +7,10 @@ import numpy as np
 
 from spanlife.fatigue.rainflow import cycles_in
 from spanlife.loading.lanes import Loading, variants_of
-from spanlife.loading.spectrum import Traffic
 from spanlife.structures.convoy import Histories, reversals
 from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Variant
+from spanlife.traffic.periods import Period
 from spanlife.traffic.stream import Lane
 
 
@@ -27,7 +27,7 @@ def exact_histories(loading: Loading) -> Histories:
 
 
 def draw_crossings(
-    loading: Loading, traffic: Traffic, year: int, days: float, rng: np.random.Generator
+    loading: Loading, traffic: Period, year: int, days: float, rng: np.random.Generator
 ) -> Crossings:
     """The trucks that cross in so many days of one of the traffic's years."""
     variants, factor = variants_of(loading.fleet), float(traffic.weight_factor[year])

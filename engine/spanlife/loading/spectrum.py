@@ -12,7 +12,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from spanlife.support.arrays import Array, Indices
+from spanlife.support.caching import cached_property
 from spanlife.surrogates.table import linear_weights
+from spanlife.traffic.periods import Period
 
 GROUP_TERMS = ((1, 1), (2, 1), (2, 2), (3, 1), (3, 2), (3, 3))
 """The trucks in a group, and how many of them at least are within the limit."""
@@ -25,17 +27,6 @@ DENSEST = 1.0
 """The series holds up to this mean number of trucks on the bridge."""
 
 _SIZES, _WITHIN = np.array(GROUP_TERMS).T
-
-
-class Traffic(NamedTuple):
-    """Some years' traffic. The arrays have a value for each year."""
-
-    adtt: Array
-    """Before the limit turns any away."""
-    weight_factor: Array
-    """Every truck's weight, over the fleet's."""
-    limit_kn: float
-    violation_rate: float
 
 
 class Ladder(NamedTuple):
@@ -70,30 +61,37 @@ class Spectrum:
         """The terms, with a row for each column of `weights`."""
         return self.terms.reshape(-1, self.ranges_mpa.size)
 
-    def cycles_a_day(self, traffic: Traffic) -> Array:
-        """By [year, range], where each range stands for itself times the year's weight factor.
+    @cached_property
+    def cubes(self) -> Array:
+        """The Σ n·S³ of each row of the table."""
+        return np.asarray(self.table @ self.ranges_mpa**3)
+
+    def cycles_a_day(self, period: Period) -> Array:
+        """Under the period's highest limit, with no split loads: `by_class` adds the rest.
+
+        It is by [year, range], where each range stands for itself times the year's weight factor.
 
         The series takes cycles away as well as adding them, so a count can be slightly negative.
         """
-        weights = self.weights(traffic)
+        weights = self.weights(period)
         used = weights.any(axis=0)
         return np.asarray(weights[:, used] @ self.table[used])
 
-    def trucks_on_bridge(self, traffic: Traffic) -> Array:
+    def trucks_on_bridge(self, period: Period) -> Array:
         """The mean number in each year."""
-        limits_kn = traffic.limit_kn / traffic.weight_factor
+        limits_kn = period.limit_kn / period.weight_factor
         over = np.interp(limits_kn, self.ladder.limits_kn, self.ladder.heavier)
-        return np.asarray(traffic.adtt * self.presence * (1 - over * (1 - traffic.violation_rate)))
+        return np.asarray(period.adtt * self.presence * (1 - over * (1 - period.violation_rate)))
 
-    def weights(self, traffic: Traffic) -> Array:
+    def weights(self, period: Period) -> Array:
         """What each row of the table counts for in a day of each year."""
-        at_limit, at_top, place = self._factors([traffic])
+        at_limit, at_top, place = self._factors([period])
         rungs = linear_weights(np.arange(float(self.terms.shape[1])), place)
         weights = at_limit.T[:, :, np.newaxis] * rungs[:, np.newaxis]
         weights[:, :, -1] += at_top.T
         return np.asarray(weights.reshape(len(weights), -1))
 
-    def daily_sums(self, periods: Sequence[Traffic], sums: Array, columns: Indices) -> Array:
+    def daily_sums(self, periods: Sequence[Period], sums: Array, columns: Indices) -> Array:
         """`weights @ sums` for the years of all periods, but only in each year's own columns.
 
         `sums` has a row for each of the table's, and `columns` a row for each year. This is far
@@ -107,7 +105,7 @@ class Spectrum:
         read = sums[:, np.array([rung, rung + 1, np.full_like(rung, -1)]), columns]
         return np.asarray(np.einsum("rty,tryc->yc", factors, read))
 
-    def _factors(self, periods: Sequence[Traffic]) -> tuple[Array, Array, Array]:
+    def _factors(self, periods: Sequence[Period]) -> tuple[Array, Array, Array]:
         """By [term, year], what counts at the limit and what at the top rung; then each year's
         place on the ladder."""
         adtt = np.concatenate([one.adtt for one in periods])

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from spanlife.assessment.study import ASSESSMENT
-from spanlife.decisions.limit.site_study import SITE_LIMIT
-from spanlife.decisions.limit.study import LIMIT
+from spanlife.decisions.site_study import SITE_LIMIT
 from spanlife.papers.cable.study import CABLE
 from spanlife.papers.deck.study import DECK
+from spanlife.papers.girder.limit.study import LIMIT
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
 from spanlife.papers.joint.study import JOINT

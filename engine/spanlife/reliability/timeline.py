@@ -21,6 +21,18 @@ def accumulated(yearly: Array, times: Array) -> Array:
     return np.asarray(before[year] + gone * yearly[year])
 
 
+def years_to_use(capacity: float, yearly_damage: Array) -> Array:
+    """The years in which each row of yearly damage uses up the capacity.
+
+    It is infinite if the capacity outlasts the row.
+    """
+    before = np.cumsum(yearly_damage, axis=-1) - yearly_damage
+    spent = np.clip(
+        (capacity - before) / np.maximum(yearly_damage, 1e-300 + 1e-30 * capacity), 0, 1
+    )
+    return np.where(spent[..., -1] < 1, spent.sum(axis=-1), np.inf)
+
+
 def counting_times(horizon: int) -> Array:
     """The times by which a simulation counts its failures."""
     return np.asarray(np.arange(horizon * STEPS_A_YEAR + 1) / STEPS_A_YEAR)

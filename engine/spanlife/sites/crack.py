@@ -24,6 +24,10 @@ class _Sized(Record):
             raise InputError("a crack needs depth_mm, length_mm or both")
         return self
 
+    def times(self, factor: float) -> Self:
+        sizes = {"depth_mm": self.depth_mm, "length_mm": self.length_mm}
+        return self.model_copy(update={name: mm and factor * mm for name, mm in sizes.items()})
+
 
 class Reading(_Sized):
     year: When
@@ -49,6 +53,11 @@ class Crack(_Sized):
         if len(set(years)) < len(years):
             raise InputError("two readings have the same year: tell them apart by a fraction")
         return self
+
+    def times(self, factor: float) -> Self:
+        """With every reading's sizes multiplied."""
+        readings = tuple(one.times(factor) for one in self.readings)
+        return super().times(factor).model_copy(update={"readings": readings})
 
     @property
     def deepest_mm(self) -> float | None:

@@ -1,5 +1,6 @@
 """How many trucks a day cross a bridge, in each year since it opened and in each year to come."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +13,13 @@ class Volume(NamedTuple):
 
     adtt: float
     """In the year of the assessment."""
-    age: int
+    age: int = 0
     """That year, less the year of opening."""
-    growth: float
+    growth: float = 0.0
     """Compound, as a fraction a year."""
-    first_adtt: float | None
+    first_adtt: float | None = None
     """In the year of opening. Without it, the growth runs backward."""
-    cap: float
+    cap: float = math.inf
     """The count grows no further than this."""
 
     def past(self) -> Array:

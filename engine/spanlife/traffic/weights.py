@@ -132,8 +132,3 @@ def _all_modes(fleet: Fleet) -> CrossingWeights:
 def growth_factors(percent_a_year: float, horizon: int) -> Array:
     """Gross weights in years 1 to `horizon`, over today's. The first year has today's weights."""
     return np.asarray(1 + np.arange(horizon) * percent_a_year / 100)
-
-
-def compounded(adtt: float, percent_a_year: float, horizon: int) -> Array:
-    """The trucks a day in years 1 to `horizon`. The first year has today's count."""
-    return adtt * (1 + percent_a_year / 100) ** np.arange(horizon)

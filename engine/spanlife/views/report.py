@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.decisions.limit.site_study import SiteLimitStudy
-from spanlife.decisions.limit.study import LimitStudy
+from spanlife.decisions.site_study import SiteLimitStudy
+from spanlife.papers.girder.limit.detail import GirderDecision
+from spanlife.papers.girder.limit.study import LimitStudy
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.sites.site_study import SiteStudy, own_site_of
 from spanlife.study.result import Result

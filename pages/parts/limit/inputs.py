@@ -7,7 +7,7 @@ import streamlit as st
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs
 from parts.frame.units import open_in_road_units, units_in_use
-from spanlife.decisions.limit.prices import LONGEST_CURRENCY
+from spanlife.decisions.prices import LONGEST_CURRENCY
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.numbers import sign_unit
 

@@ -10,7 +10,7 @@ from parts.frame.controls import in_engine_units
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs
 from parts.frame.units import units_in_use
-from spanlife.decisions.limit.measurements import (
+from spanlife.papers.girder.limit.measurements import (
     MOST_MEASUREMENTS,
     Measurement,
     measurements_in,

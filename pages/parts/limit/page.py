@@ -14,8 +14,8 @@ from parts.live.blocks import Block
 from parts.study.case import Case
 from parts.study.page import StudyPage
 from parts.study.pins import NOW, Outcome
-from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.decision import LimitDecision
+from spanlife.decisions.decision import LimitDecision
+from spanlife.decisions.options import options_for
 from spanlife.study.scenario import Scenario
 from spanlife.support.units import System
 from spanlife.views.charts import limit as figures

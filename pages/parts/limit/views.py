@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from parts.live import blocks
 from parts.live.blocks import Block
-from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.decision import LimitDecision
+from spanlife.decisions.decision import LimitDecision
+from spanlife.decisions.options import options_for
 from spanlife.support.units import System
 from spanlife.views.charts.limit import life_chart
 from spanlife.views.charts.limit_options import money_chart, range_chart, risk_chart

@@ -19,7 +19,7 @@ from parts.study.long_work import as_a_job_if_long
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.compute.results import predicted
-from spanlife.decisions.limit.site_study import is_assessed
+from spanlife.decisions.site_study import is_assessed
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.user_site import UserSite

@@ -12,9 +12,9 @@ from parts.frame.visitor import visitor
 from parts.own.draft import draft_of
 from parts.own.faults import faults_of, sentences
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.decisions.limit.scenario import LimitScenario
-from spanlife.decisions.limit.site import SiteLimitScenario
+from spanlife.decisions.site_study import SiteLimitScenario
 from spanlife.jobs.sites import other_sites, site_of
+from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.sites.site_study import SiteStudy

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from spanlife.assessment.cracks import readings as read
-from spanlife.assessment.cracks.load import Load, Period
+from spanlife.assessment.cracks.load import Load, LoadPeriod
 from spanlife.assessment.cracks.model import CrackModel, Cracks, Z
 from spanlife.assessment.cracks.updating import Trend, Update, rates_of, trends_in
 from spanlife.fatigue.crack_paths import place_of, value_at
@@ -86,7 +86,7 @@ class Series:
         """0 for a crack that today's peak stress would break, and infinite past the horizon."""
         cracks, place = self.cracks, np.zeros(self.weights.size)
 
-        def damage_under(period: Period) -> Array:
+        def damage_under(period: LoadPeriod) -> Array:
             by_law = cracks.paths.damage(period.tails)
             return update.damage(by_law, cracks.paths.log_sizes) if update else by_law
 

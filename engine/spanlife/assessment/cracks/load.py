@@ -9,7 +9,7 @@ from spanlife.fatigue.growth_law import Tails
 from spanlife.support.arrays import Array
 
 
-class Period(NamedTuple):
+class LoadPeriod(NamedTuple):
     """Years in which the spectrum keeps one shape."""
 
     start: float
@@ -23,8 +23,8 @@ class Load(NamedTuple):
     years: Array
     damage_mpa3: Array
     """Σ n·S³ since the opening, by each of the `years`."""
-    past: Period
-    future: tuple[Period, ...]
+    past: LoadPeriod
+    future: tuple[LoadPeriod, ...]
     today: float = 0.0
     """On the scale of the crack's readings, such as the calendar's."""
 

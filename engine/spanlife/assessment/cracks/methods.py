@@ -23,7 +23,7 @@ from spanlife.assessment.cracks.traffic import live_load_mpa, load_on, peak_mpa,
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, damage_to, start_of
+from spanlife.assessment.timeline import Damage, Timeline, crack_start, damage_to, start_of
 from spanlife.reliability import sn_model
 from spanlife.reliability.detection import METHODS, DetectionCurve, Method
 from spanlife.reliability.index import bounded_beta, failure_probability
@@ -145,7 +145,9 @@ def trend_years(model: DetailModel, scenario: AssessmentScenario) -> float:
 
 
 def _counts_from(model: DetailModel, scenario: AssessmentScenario) -> float:
-    return max(start_of(model.site, scenario.day), model.detail.last_read_in or 0)
+    return crack_start(
+        model.detail, start_of(model.site, scenario.day), clock.as_year(scenario.day)
+    )
 
 
 def credited(model: DetailModel) -> list[Inspection]:

@@ -19,22 +19,27 @@ from spanlife.support.arrays import Array
 FLAT_ASPECT = Lognormal(0.25, 0.40)
 """a/c where only the depth was read. Assumed: a long crack is the safe side, and usual at a toe."""
 _DEPTH, _LENGTH = 0, 1
+Sizes = tuple[float | None, float | None]
 
 
 class Reading(NamedTuple):
     years: float
     """When it was taken, on the scale of a load's `today`."""
-    sizes_mm: tuple[float | None, float | None]
+    sizes_mm: Sizes
     """The depth, and the length from tip to tip."""
+    as_read_mm: Sizes | None = None
+    """The sizes before they were raised to an earlier reading's, if they were."""
 
 
 def never_healing(readings: Sequence[Reading]) -> list[Reading]:
     """In order of time. A crack cannot heal, so no size is taken as less than an earlier one."""
     largest, raised = [0.0, 0.0], []
-    for years, sizes_mm in sorted(readings, key=lambda reading: reading.years):
+    for years, sizes_mm, _ in sorted(readings, key=lambda reading: reading.years):
         largest = [max(old, new or 0) for old, new in zip(largest, sizes_mm, strict=True)]
         depth, length = (new and most for most, new in zip(largest, sizes_mm, strict=True))
-        raised.append(Reading(years, (depth, length)))
+        raised.append(
+            Reading(years, (depth, length), None if (depth, length) == sizes_mm else sizes_mm)
+        )
     return raised
 
 
@@ -46,13 +51,23 @@ def comparable_series(readings: list[Reading]) -> list[list[Reading]]:
     for size, other in ((_DEPTH, _LENGTH), (_LENGTH, _DEPTH)):
         at = _last_with(readings, size)
         if at is not None and at < len(readings) - 1 and not readings[at].sizes_mm[other]:
-            alone = [
-                Reading(years, (None, length) if other == _LENGTH else (depth, None))
-                for years, (depth, length) in readings
-                if (depth, length)[other]
-            ]
+            alone = [_only(other, one) for one in readings if one.sizes_mm[other]]
+            # No crack is deeper than half its length, so a depth over that proves growth.
+            deepest_mm = (readings[at].sizes_mm[_LENGTH] or math.inf) / 2
+            if alone[0].years > readings[at].years and deepest_mm < (
+                alone[0].sizes_mm[_DEPTH] or 0
+            ):
+                alone.insert(0, Reading(readings[at].years, (deepest_mm, None)))
             return [readings[: at + 1], alone]
     return [readings]
+
+
+def _only(size: int, reading: Reading) -> Reading:
+    def kept(sizes_mm: Sizes) -> Sizes:
+        return (sizes_mm[_DEPTH], None) if size == _DEPTH else (None, sizes_mm[_LENGTH])
+
+    as_read_mm = reading.as_read_mm and kept(reading.as_read_mm)
+    return Reading(reading.years, kept(reading.sizes_mm), as_read_mm)
 
 
 def sizes_read(model: CrackModel, z: Array, reading: Reading) -> Array:

@@ -1,34 +1,23 @@
 """A detail's spectrum over time, as the load on a crack."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from spanlife.assessment.cracks.inputs import dead_load_mpa
-from spanlife.assessment.cracks.load import Load, Period
+from spanlife.assessment.cracks.load import Load, LoadPeriod
 from spanlife.assessment.cracks.model import CrackModel
 from spanlife.assessment.model import DetailModel
-from spanlife.assessment.timeline import Damage, Timeline
+from spanlife.assessment.timeline import Damage, Timeline, crack_start, cycles_in_year, under_fleet
 from spanlife.fatigue.growth_law import Tails
-from spanlife.loading.spectrum import Traffic
 from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
+from spanlife.traffic.periods import Period
 
 _PERIOD_EDGES = (0, 4, 12, 25, 45, 70)
 """The years at which a changing spectrum takes a new shape. Each period has that of its middle."""
-
-
-class FurtherCycles(NamedTuple):
-    """Cycles that are not in the spectrum, such as those of returning freight."""
-
-    ranges_mpa: Array
-    a_year: Array
-    """By [year to come, range]."""
-
-    def added_to(self, cubes: Damage) -> Damage:
-        return cubes._replace(future=cubes.future + self.a_year @ self.ranges_mpa**3)
 
 
 def unlimited_tails(model: DetailModel, adtt: float) -> Tails:
@@ -62,35 +51,43 @@ def peak_mpa(model: DetailModel, live_mpa: float) -> float:
 
 
 def load_on(
-    model: DetailModel, timeline: Timeline, cubes: Damage, further: FurtherCycles | None = None
+    model: DetailModel, timeline: Timeline, cubes: Damage, stress_factor: float = 1
 ) -> Load:
-    """`cubes` is the timeline's Σ n·S³, with that of the `further` cycles in it."""
-    assert model.spectrum
-    spectrum, future, adtt = model.spectrum, timeline.future, timeline.volume.adtt
-    horizon, live_mpa = future.adtt.size, live_load_mpa(model, adtt)
-    is_steady = future.weight_factor[-1] == future.weight_factor[0]
-    edges = [edge for edge in _PERIOD_EDGES[: 1 if is_steady else None] if edge < horizon]
-    periods = []
-    for start, end in pairwise([*edges, horizon]):
-        middle = (start + end) // 2
-        factor = future.weight_factor[middle : middle + 1]
-        traffic = future._replace(adtt=np.array([adtt]), weight_factor=factor)
-        ranges_mpa = spectrum.ranges_mpa * factor
-        cycles = DAYS_A_YEAR * spectrum.cycles_a_day(traffic)[0]
-        if further:
-            ranges_mpa = np.append(ranges_mpa, further.ranges_mpa)
-            cycles = np.append(cycles, further.a_year[middle] * adtt / future.adtt[middle])
-        peak = peak_mpa(model, live_mpa * float(future.weight_factor[end - 1]))
-        periods.append(Period(start, end, Tails.of(ranges_mpa, cycles, CrackModel.slopes), peak))
-    years = np.arange(-cubes.past.size, horizon + 1.0)
-    past = Period(years[0], 0.0, unlimited_tails(model, adtt), peak_mpa(model, live_mpa))
-    read_in = model.detail.last_read_in
-    today = 0.0 if read_in is None else max(timeline.start, read_in)
-    return Load(years, np.cumsum([0.0, *cubes.past, *cubes.future]), past, tuple(periods), today)
+    """`cubes` is the timeline's Σ n·S³. `stress_factor` multiplies every live stress."""
+    adtt = timeline.volume.adtt
+
+    def load_of(year: Period, start: float, end: float, heaviest: float) -> LoadPeriod:
+        ranges_mpa, cycles = cycles_in_year(model, replace(year, adtt=np.array([adtt])))
+        live_mpa = heaviest * live_load_mpa(under_fleet(model, year.fleet), adtt)
+        tails = Tails.of(stress_factor * ranges_mpa, cycles, CrackModel.slopes)
+        return LoadPeriod(start, end, tails, peak_mpa(model, stress_factor * live_mpa))
+
+    future, since = [], 0
+    for period in timeline.future.periods:
+        is_steady = period.weight_factor[-1] == period.weight_factor[0]
+        edges = [edge for edge in _PERIOD_EDGES[: 1 if is_steady else None] if edge < period.years]
+        for start, end in pairwise([*edges, period.years]):
+            middle = period.part((start + end) // 2).part(0, 1)
+            heaviest = float(period.weight_factor[end - 1])
+            future.append(load_of(middle, since + start, since + end, heaviest))
+        since += period.years
+
+    # The traffic has gone on since an earlier year's assessment, and a crack has grown under it.
+    today = crack_start(model.detail, timeline.start, timeline.now)
+    grown = max(1 + timeline.volume.growth, 1) ** np.arange(int(today) - int(timeline.start) + 1.0)
+    past = np.append(cubes.past, cubes.past[-1] * grown[1:])
+    damage_mpa3 = stress_factor**3 * np.cumsum(
+        np.concatenate([[0], past, grown[-1] * cubes.future])
+    )
+    return Load(
+        np.arange(-past.size, since + 1.0),
+        damage_mpa3,
+        load_of(timeline.past.part(-1), -past.size, 0, 1),
+        tuple(future),
+        today if model.detail.last_read_in else 0.0,
+    )
 
 
 def _unlimited(model: DetailModel, adtt: float) -> Array:
     """Cycles a year at each of the spectrum's ranges."""
-    assert model.spectrum
-    traffic = Traffic(np.array([adtt]), np.ones(1), math.inf, 1.0)
-    return np.asarray(DAYS_A_YEAR * model.spectrum.cycles_a_day(traffic)[0], dtype=np.float64)
+    return cycles_in_year(model, Period.one_year(model.site.nameless_fleet, adtt))[1]

@@ -29,6 +29,7 @@ _LIKELY, _SIGNIFICANT, _PROVEN = 0.84, 1.96, 2.33
 # second share down to that, the life falls to nothing by degrees.
 _REFUTED, _DOUBTED = 0.01, 0.03
 _UNLIKELY = 1.645  # Standard errors, for a chance of 5%
+_SHORTEST_RUN_YEARS = 1 / 13  # Assumed: a life takes growth within days as spread over four weeks.
 _TREND_ERROR = 0.1  # Assumed: the share by which the trend's form may miss the true rate
 _LEAST_OF_OTHER_SIZE = 0.25  # Assumed: a size that is seen to grow keeps this pace with the other.
 
@@ -47,15 +48,8 @@ class Trend(NamedTuple):
     rate: float
     error: float
     """The rate's standard error, from the scatter between readings."""
-
-    @property
-    def credited_rate(self) -> float:
-        """The rate as far as it is significant: none under 80% confidence, and all from 97.5%.
-
-        The share rises as a square, so that a long life does not fall abruptly as it sets in.
-        """
-        way = np.interp(self.rate / self.error, [_LIKELY, _SIGNIFICANT], [0, 1])
-        return self.rate * float(way) ** 2
+    credited_rate: float
+    """The rate as far as it is significant: none under 80% confidence, and all from 97.5%."""
 
     def growth(self, damage_mpa3: Array) -> Array:
         """The size over the last reading, after this much damage, which is negative before it."""
@@ -67,9 +61,16 @@ class Trend(NamedTuple):
 
 
 def trends_in(readings: Sequence[Reading], damage_mpa3: Array, reading_cov: float) -> list[Trend]:
-    """For readings that never shrink, and the damage done by the time of each."""
-    deviation = Lognormal(1.0, reading_cov).log_deviation
-    return [one for size in (0, 1) for one in _trends(readings, size, damage_mpa3, deviation)]
+    """`damage_mpa3` is the damage done by the time of each reading.
+
+    Readings that were raised to an earlier one's size also count as they were read, so that one
+    large early reading cannot hide the growth after it.
+    """
+    deviation, series = Lognormal(1.0, reading_cov).log_deviation, [readings]
+    if any(one.as_read_mm for one in readings):
+        series.insert(0, [Reading(one.years, one.as_read_mm or one.sizes_mm) for one in readings])
+    found = (_trends(one, size, damage_mpa3, deviation) for one in series for size in (0, 1))
+    return [trend for trends in found for trend in trends]
 
 
 def _trends(
@@ -81,9 +82,14 @@ def _trends(
         damage = damage_mpa3[rows[start:]] - damage_mpa3[rows[start:]].mean()
         squares = max(float(damage @ damage), 1.0)
         slope = max(float(damage @ np.log(sizes_mm / sizes_mm[0])) / squares, 0.0)
+        error = deviation / math.sqrt(squares)
+        # The share rises as a square, so that a long life does not fall abruptly as it sets in.
+        share = float(np.interp(slope / error, [_LIKELY, _SIGNIFICANT], [0, 1])) ** 2
+        years = readings[rows[-1]].years - readings[first].years
+        share *= min(years / _SHORTEST_RUN_YEARS, 1)
         # The line's slope is the mean rate over the run, and the rate has risen since.
-        to_last = float(np.mean(sizes_mm[-1] / sizes_mm))
-        yield Trend(size, first, to_last * slope, to_last * deviation / math.sqrt(squares))
+        to_last = max(float(np.mean(sizes_mm[-1] / sizes_mm)), 1.0)
+        yield Trend(size, first, to_last * slope, to_last * error, share * to_last * slope)
 
 
 class Update(NamedTuple):

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanlife.support.arrays import Array
+from spanlife.traffic.diverted import pair_damage
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.weights import crossing_weights, moments_under
 
@@ -47,9 +48,5 @@ def lowest_busy_limit(fleet: Fleet) -> float:
 
 
 def multiple_presence_scale(moments: Array) -> Array:
-    """The ratio that scales multiple presence, from weight moments by [order, row, class].
-
-    Two trucks on the bridge together add terms in w₁²·w₂ to a damage that goes with w³.
-    """
-    _, first, second, third = moments.sum(axis=-1)
-    return np.asarray(first * second / third)
+    """The ratio that scales multiple presence, from weight moments by [power, ..., class]."""
+    return np.asarray(pair_damage(moments) / moments[3].sum(axis=-1))

@@ -1,6 +1,5 @@
 """The girder study's inputs. Defaults are from Nie et al. (2022), §4, §7 and Table 2."""
 
-import math
 from dataclasses import dataclass
 
 from spanlife.study.scenario import (
@@ -11,9 +10,10 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
-from spanlife.traffic.weights import compounded
+from spanlife.traffic.volume import Volume
 
 DETAILS = ("flange", "half_width", "aspect", "crack", "crack_cov", "paris_c", "paris_cov")
 """The inputs that belong to one girder, and not to its traffic."""
@@ -21,40 +21,10 @@ _DETAIL = "Flange and material"
 _ALLOWANCES = "Allowances"
 
 
-class WithWeightLimit:
-    """For any scenario that has the parameter `gvwl`."""
-
-    gvwl: float | None
-
-    @property
-    def limit_kn(self) -> float:
-        """`gvwl` as a number, which is infinite where there is no limit."""
-        return math.inf if self.gvwl is None else self.gvwl
-
-
 @dataclass(frozen=True, kw_only=True)
 class GirderScenario(WithWeightLimit, Scenario):
-    gvwl: float | None = Parameter(
-        label="Weight limit (GVWL)",
-        help="The highest gross weight allowed. 100 kN is 10.2 tonnes, or 11.2 US tons.",
-        unit="kN",
-        default=600.0,
-        low=100.0,
-        high=1200.0,
-        step=10.0,
-        switch="Post a weight limit",
-        examples=(300.0, 350.0, 450.0, 600.0, None),
-    ).declare()
-    vr: float = Parameter(
-        label="Violation rate (VR)",
-        help="The share of over-limit trucks that cross anyway.",
-        percent=True,
-        default=0.1,
-        low=0.0,
-        high=1.0,
-        step=0.01,
-        examples=(0.0, 0.1, 0.2, 0.3, 0.5),
-    ).declare()
+    gvwl: float | None = WEIGHT_LIMIT.declare()
+    vr: float = VIOLATION_RATE.declare()
     adtt: float = Parameter(
         label="Trucks per day (ADTT)",
         help="Both lanes together, before the limit turns any away.",
@@ -188,8 +158,8 @@ class GirderScenario(WithWeightLimit, Scenario):
 
     @property
     def trucks_a_day(self) -> Array:
-        """The trucks that arrive on a day of each year. The first year has today's count."""
-        return compounded(self.adtt, self.volume_growth, self.horizon)
+        """The trucks that arrive on a day of each year to come."""
+        return Volume(self.adtt, growth=self.volume_growth / 100).future(self.horizon)
 
     @property
     def arriving_trucks(self) -> int:

@@ -58,21 +58,22 @@ def yearly_damage(site: GirderBridge, model: Model | None, scenario: GirderScena
     growth = growth_factors(scenario.growth, scenario.horizon)
     limits = scenario.limit_kn / growth
     return growth**3 * with_volume_growth(
-        scenario, lambda adtt: damage_per_year(site, model, adtt, limits, scenario.vr, scenario.pfl)
+        scenario.adtt,
+        scenario.trucks_a_day,
+        lambda adtt: damage_per_year(site, model, adtt, limits, scenario.vr, scenario.pfl),
     )
 
 
-def with_volume_growth(scenario: GirderScenario, damage_at: Callable[[float], Array]) -> Array:
-    """Each year's damage as the count grows, given each year's damage at any steady count.
+def with_volume_growth(adtt: float, counts: Array, damage_at: Callable[[float], Array]) -> Array:
+    """Each year's damage under its own of the `counts`, given each year's damage at any steady count.
 
     Trucks arrive at random, so the chance of multiple presence is in proportion to the count.
     The damage per truck is therefore a straight line in the count, which two counts settle.
     """
-    today = damage_at(scenario.adtt)
-    if not scenario.volume_growth:
+    today = damage_at(adtt)
+    if (counts == adtt).all():
         return today
-    most, counts = scenario.parameter("adtt").high, scenario.trucks_a_day
-    other = most if scenario.adtt <= most / 2 else scenario.adtt / 2
-    per_truck = today / scenario.adtt
-    slope = np.maximum((damage_at(other) / other - per_truck) / (other - scenario.adtt), 0)
-    return np.asarray(counts * (per_truck + slope * (counts - scenario.adtt)))
+    most = GirderScenario.parameter("adtt").high
+    other, per_truck = most if adtt <= most / 2 else adtt / 2, today / adtt
+    slope = np.maximum((damage_at(other) / other - per_truck) / (other - adtt), 0)
+    return np.asarray(counts * (per_truck + slope * (counts - adtt)))

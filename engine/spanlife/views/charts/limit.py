@@ -6,10 +6,10 @@ from itertools import repeat
 
 import numpy as np
 
-from spanlife.decisions.limit.capacity import capacity_of, risk_shares, years_to_use
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.decisions.limit.sensitivity import CHANGE, responses
+from spanlife.decisions.decision import LimitDecision
+from spanlife.decisions.sensitivity import CHANGE, responses
+from spanlife.papers.girder.limit.capacity import capacity_of, risk_shares, years_to_use
+from spanlife.papers.girder.limit.detail import GirderDecision
 from spanlife.support.arrays import Array
 from spanlife.support.units import System
 from spanlife.views.charts.chart import (

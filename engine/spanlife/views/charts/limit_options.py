@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spanlife.decisions.limit.costs import bills_for_limits
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.options import under_limit
-from spanlife.decisions.limit.what_ifs import what_ifs
+from spanlife.decisions.costs import bills_for_limits
+from spanlife.decisions.decision import LimitDecision
+from spanlife.decisions.options import under_limit
+from spanlife.decisions.what_ifs import what_ifs
 from spanlife.reliability.index import failure_probability
 from spanlife.support.units import System
 from spanlife.views.charts.chart import (

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from spanlife.decisions.limit.girder import GirderDecision
+from spanlife.papers.girder.limit.detail import GirderDecision
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.study.dated import day_in
 from spanlife.support.units import DAYS_A_CALENDAR_YEAR, System

@@ -2,7 +2,7 @@
 
 import math
 
-from spanlife.decisions.limit.decision import LimitDecision
+from spanlife.decisions.decision import LimitDecision
 from spanlife.support.units import System
 from spanlife.views.sentences.numbers import postable, sign_unit
 

@@ -5,9 +5,9 @@ from itertools import cycle
 
 import numpy as np
 
-from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.explore.sweep import Sweep, SweepPoint
 from spanlife.papers.catalogue import find_study
+from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.study.scenario import Choice, Parameter
 from spanlife.support.units import System
 from spanlife.surrogates.store import QUICK

@@ -1,6 +1,6 @@
 """The girder's answer and warnings, in words."""
 
-from spanlife.decisions.limit.site_study import is_assessed
+from spanlife.decisions.site_study import is_assessed
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GirderStudy

@@ -2,12 +2,12 @@
 
 import math
 
-from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.girder import GirderDecision
-from spanlife.decisions.limit.scenario import LimitScenario
+from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.limit.site import SiteDecision
-from spanlife.decisions.limit.study import LimitStudy
+from spanlife.decisions.options import options_for
+from spanlife.papers.girder.limit.detail import GirderDecision
+from spanlife.papers.girder.limit.scenario import LimitScenario
+from spanlife.papers.girder.limit.study import LimitStudy
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.answer import faulty_record_text

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from spanlife.decisions.limit.advice import Option, OptionName
-from spanlife.decisions.limit.costs import PAYERS
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.inputs import LimitInputs
-from spanlife.decisions.limit.options import Options, under_limit
-from spanlife.decisions.limit.prices import PRICES
+from spanlife.decisions.advice import Option, OptionName
+from spanlife.decisions.costs import PAYERS
+from spanlife.decisions.decision import LimitDecision
+from spanlife.decisions.inputs import LimitInputs
 from spanlife.decisions.limit.site import SiteDecision
-from spanlife.decisions.limit.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, WhatIf, what_ifs
+from spanlife.decisions.options import Options, under_limit
+from spanlife.decisions.prices import PRICES
+from spanlife.decisions.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, WhatIf, what_ifs
 from spanlife.reliability.index import failure_probability
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import named

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.diversions import Diversions
-from spanlife.decisions.limit.girder import GirderDecision
+from spanlife.decisions.decision import LimitDecision
+from spanlife.papers.girder.limit.detail import GirderDecision
 from spanlife.support.units import System
+from spanlife.traffic.diverted import Diversions
 from spanlife.views.sentences.limit_options import advised_label
 from spanlife.views.sentences.numbers import life_text, limit_text
 

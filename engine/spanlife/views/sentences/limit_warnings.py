@@ -2,13 +2,13 @@
 
 import math
 
+from spanlife.assessment.site_risk import left_out
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.decisions.limit.advice import Advice
-from spanlife.decisions.limit.choices import options_for
-from spanlife.decisions.limit.decision import LimitDecision
-from spanlife.decisions.limit.girder import GirderDecision
+from spanlife.decisions.advice import Advice
+from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.limit.site import SiteDecision
-from spanlife.decisions.outlook import left_out
+from spanlife.decisions.options import options_for
+from spanlife.papers.girder.limit.detail import GirderDecision
 from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.warnings import with_warnings

@@ -2,9 +2,9 @@
 
 import math
 
-from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.site import SiteDecision, SiteLimitScenario
-from spanlife.decisions.limit.site_study import SiteLimitStudy
+from spanlife.decisions.options import options_for
+from spanlife.decisions.site_study import SiteLimitStudy
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
 from spanlife.views.sentences import limit

@@ -61,7 +61,7 @@ class CrackSteps(NamedTuple):
                 f"{years:g}" if years else "Not given",
                 *(quantity(mm, size) if mm else "Not read" for mm in sizes_mm),
             ]
-            for years, sizes_mm in readings
+            for years, sizes_mm, _ in readings
         ]
 
     def _inputs(self, crack: CrackModel) -> Rows:

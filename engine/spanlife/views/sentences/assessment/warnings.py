@@ -207,14 +207,13 @@ def _of_a_result(model: DetailModel, detail: DetailAssessment, timeline: Timelin
                 "not rely on that life."
             )
     if model.spectrum and any(
-        model.spectrum.trucks_on_bridge(traffic).max() > DENSEST
-        for traffic in (timeline.past, timeline.future)
+        model.spectrum.trucks_on_bridge(traffic).max() > DENSEST for traffic in timeline.periods
     ):
         yield (
             "In the busiest years more than one truck is on the bridge on average, which is "
             "outside the spectrum's range. Check the result by full simulation."
         )
-    if model.detail.record and timeline.future.limit_kn < float("inf"):
+    if model.detail.record and timeline.today.policy.restricts:
         yield "A strain record does not say what its trucks weighed, so the limit gains nothing."
 
 

@@ -6,8 +6,8 @@ from datetime import date
 from itertools import accumulate
 
 from spanlife.assessment.scenario import INSPECTION
-from spanlife.decisions.limit.inputs import LimitInputs, in_traffic
-from spanlife.decisions.limit.measurements import Measurements, measurements_in
+from spanlife.decisions.inputs import LimitInputs, in_traffic
+from spanlife.papers.girder.limit.measurements import Measurements, measurements_in
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.study.dated import Day, day_in
@@ -34,6 +34,8 @@ class LimitScenario(LimitInputs, GirderScenario):
         group=INSPECTION,
         typed=True,
     ).declare()
+    adtt: float = in_traffic(GirderScenario, "adtt").declare()
+    volume_growth: float = GirderScenario.parameter("volume_growth").declare()
     pfl: float = in_traffic(GirderScenario, "pfl").declare()
 
     def __post_init__(self) -> None:

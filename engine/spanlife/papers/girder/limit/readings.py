@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from spanlife.assessment.cracks.readings import Reading
+from spanlife.assessment.cracks.readings import Reading, never_healing
 from spanlife.assessment.cracks.updating import Update, rates_of, trends_in
-from spanlife.decisions.limit.scenario import LimitScenario
+from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.points import Points, along
@@ -38,11 +37,11 @@ class GirderAfterReadings(NamedTuple):
     @classmethod
     def of(cls, scenario: LimitScenario, damage: Sequence[float]) -> Self:
         """`damage` is the ΣS³ done between the first reading and each later one."""
-        depths_mm = list(accumulate(scenario.depths_mm, max))
-        readings = [Reading(0.0, (depth, None)) for depth in depths_mm]
+        dated = [(0.0, scenario.crack), *scenario.history]
+        readings = never_healing([Reading(years, (depth, None)) for years, depth in dated])
         trends = trends_in(readings, np.array([0.0, *damage]), scenario.own_cov)
 
-        state = LimitState(scenario.replace(crack=depths_mm[-1], measured=""))
+        state = LimitState(scenario.replace(crack=max(scenario.depths_mm), measured=""))
         z, weights = _points()
         true_mm = state.depth_mm.from_standard(z[_DEPTH])
         first = np.log(np.minimum(true_mm, 0.9999 * scenario.flange))

@@ -49,7 +49,8 @@ class Option(Record):
     """The limit in kN that stands under it, if any."""
     interval_years: float | None = None
     repair_depth_mm: float | None = None
-    """For `inspect`: the reading at which the crack is repaired."""
+    repair_length_mm: float | None = None
+    """For `inspect`: the reading at which the crack is repaired, if one crack is watched."""
     details: tuple[str, ...] = ()
     """On an assessed site: the details that are repaired or inspected."""
 

@@ -1,6 +1,6 @@
 """The legal trucks that bring back the freight of those that a limit turns away.
 
-Arrays are indexed [rule, class], and amounts are per truck that arrives.
+An array's last axis is the class, and amounts are per truck that arrives.
 """
 
 from dataclasses import replace

@@ -7,7 +7,6 @@ import numpy as np
 
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import DETAILS, GirderScenario
-from spanlife.support.arrays import Array
 
 
 def capacity_of(scenario: GirderScenario, crack_mm: float | None = None) -> float:
@@ -42,14 +41,5 @@ def risk_shares(scenario: GirderScenario) -> dict[str, float]:
     nearest = np.hypot(z, depth_z).argmin()
     of_rate = float(z[nearest] ** 2 / max(z[nearest] ** 2 + depth_z[nearest] ** 2, 1e-12))
     of_steel = of_rate * (state.paris_c.log_deviation / state.growth_rate.log_deviation) ** 2
-    shares = {"crack": 1 - of_rate, "paris_c": of_steel}
+    shares = {"size": 1 - of_rate, "growth": of_steel}
     return shares | ({"stress": of_rate - of_steel} if scenario.stress_cov else {})
-
-
-def years_to_use(capacity: float, yearly_damage: Array) -> Array:
-    """For each row of yearly damage. It is infinite if the capacity outlasts the row."""
-    before = np.cumsum(yearly_damage, axis=-1) - yearly_damage
-    spent = np.clip(
-        (capacity - before) / np.maximum(yearly_damage, 1e-300 + 1e-30 * capacity), 0, 1
-    )
-    return np.where(spent[..., -1] < 1, spent.sum(axis=-1), np.inf)

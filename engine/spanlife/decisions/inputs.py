@@ -1,30 +1,25 @@
 """The inputs to any choice of weight limit, whatever the limit protects."""
 
 from dataclasses import dataclass, replace
-from datetime import date
 from typing import Self
 
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.decisions.limit.prices import Prices
-from spanlife.papers.girder.scenario import GirderScenario, WithWeightLimit
+from spanlife.decisions.prices import Prices
 from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
     Choice,
     Parameter,
     Scenario,
-    Value,
     horizon_parameter,
     target_parameter,
 )
-from spanlife.support.arrays import Array
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.errors import InputError
 from spanlife.support.units import KN_PER_TONNE
-from spanlife.traffic.weights import compounded
+from spanlife.traffic.policy import Policy
 
-ORDINARY_ALLOWANCES = {"stress_cov": 0.1, "volume_growth": 2.0}
-"""The first is the JCSS model code's for a global stress analysis, and the second is assumed."""
 _POSTED = replace(
-    GirderScenario.parameter("gvwl"),
+    WEIGHT_LIMIT,
     label="Limit posted now",
     help="The present case. It is also the limit under which later measurements were taken.",
     default=None,
@@ -88,10 +83,19 @@ class LimitInputs(Prices, WithWeightLimit, DatedScenario):
         help="The next inspection is never further off than this, however long the life.",
     ).declare()
     gvwl: float | None = _POSTED.declare()
-    vr: float = GirderScenario.parameter("vr").declare()
-    adtt: float = in_traffic(GirderScenario, "adtt").declare()
-    growth: float = in_traffic(GirderScenario, "growth").declare()
-    volume_growth: float = GirderScenario.parameter("volume_growth").declare()
+    vr: float = VIOLATION_RATE.declare()
+    adtt: float = in_traffic(AssessmentScenario, "adtt").declare()
+    growth: float = in_traffic(AssessmentScenario, "growth").declare()
+    volume_growth: float = in_traffic(AssessmentScenario, "volume_growth").declare()
+    stress_factor: float = Parameter(
+        label="Factor on the stresses",
+        help="Multiplies every live stress, to see how much the advice depends on them.",
+        default=1.0,
+        low=0.5,
+        high=2.0,
+        step=0.01,
+        hidden=True,
+    ).declare()
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(100).declare()
 
@@ -107,16 +111,6 @@ class LimitInputs(Prices, WithWeightLimit, DatedScenario):
         return super().replace(**freight | changes)
 
     @property
-    def trucks_a_day(self) -> Array:
-        return compounded(self.adtt, self.volume_growth, self.horizon)
-
-    @property
-    def last_day(self) -> date | None:
-        """The day that lives count from, if that is not today."""
-        return None
-
-
-def with_ordinary_allowances(scenario: LimitInputs) -> dict[str, Value]:
-    """Those of them that the scenario takes, or its own values where they are higher."""
-    taken = ORDINARY_ALLOWANCES.keys() & scenario.parameters().keys()
-    return {name: max(getattr(scenario, name), ORDINARY_ALLOWANCES[name]) for name in taken}
+    def policy(self) -> Policy:
+        """What stands now."""
+        return Policy(self.limit_kn, self.vr, self.returning)
