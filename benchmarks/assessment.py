@@ -30,7 +30,7 @@ def respond(site: UserSite, **inputs: float) -> None:
     """All that a slider waits for: every detail by every method, the words and the main chart."""
     study = AssessmentStudy(site)
     assessment = with_warnings(site, study.assess(study.scenario(inputs)), ENGINE_UNITS)
-    answer(assessment, ENGINE_UNITS)
+    answer(site, assessment, ENGINE_UNITS)
     lives_chart(assessment).figure_json()
 
 

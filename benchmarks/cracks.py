@@ -37,7 +37,7 @@ SAMPLES, YEARS = 200_000, np.array([0, 2, 4, 8, 12])
 
 def slide(study: AssessmentStudy, inputs: dict[str, float]) -> None:
     assessment = study.assess(study.scenario(inputs | {"adtt": 1200 + next(STEPS), "gvwl": 450}))
-    answer(with_warnings(study.site, assessment, ENGINE_UNITS), ENGINE_UNITS)
+    answer(study.site, with_warnings(study.site, assessment, ENGINE_UNITS), ENGINE_UNITS)
 
 
 def plan_a_new_detail(inputs: dict[str, float]) -> None:

@@ -27,6 +27,7 @@ from spanlife.views.charts.chart import Chart
 from spanlife.views.sentences.assessment import answer as words
 from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.wording import AssessmentWording
+from spanlife.views.sentences.notices import with_labels
 
 start_on_own_site("assessment", AssessmentScenario)
 frame = open_frame("assessment", AssessmentScenario, presented=("adtt", "volume_growth", "gvwl"))
@@ -35,8 +36,20 @@ site, wording = study.site, AssessmentWording(study, units)
 simulation: Result | None = None
 
 
+def by_verdict(case: Assessed) -> int:
+    """How many warnings stand above the chart: the decisive ones, or on a slide their first."""
+    count = sum(notice.decisive for notice in case.notices)
+    return min(count, 1) if frame.presenting else count
+
+
 def headline(case: Assessed) -> Block:
-    return answer_block(words.answer(case.assessment, units), study, case.scenario, [], units)
+    warnings = with_labels(case.notices[: by_verdict(case)], units)
+    sentence = words.answer(site, case.assessment, units)
+    return answer_block(sentence, study, case.scenario, warnings, units)
+
+
+def other_warnings(case: Assessed) -> Block:
+    return blocks.warnings(with_labels(case.notices[by_verdict(case) :], units))
 
 
 def section(question: str, chart: Chart | None) -> Block:
@@ -53,15 +66,15 @@ with frame.top:
     show_whose(frame.site, quiet=frame.presenting)
     # The slow first answer is worked out here, so that it never holds up the sliders' channel.
     with st.container(), st.spinner(WORKING):
-        live: Live[Assessed] = frame.follow(lambda scenario: Assessed.of(study, scenario, units))
+        live: Live[Assessed] = frame.follow(lambda scenario: Assessed.of(study, scenario))
     live.show("answer", headline, main=True)
     if frame.presenting:
         live.show("chart", lambda case: blocks.plot(case.lives_chart().enlarged()), main=True)
-        live.show("warnings", lambda case: blocks.warnings(case.warnings))
+        live.show("warnings", other_warnings)
         st.caption(wording.caveat)
         st.stop()
     live.chart("chart", lambda case: blocks.plot(case.lives_chart()), main=True)
-live.show("warnings", lambda case: blocks.warnings(case.warnings))
+live.show("warnings", other_warnings)
 st.caption(wording.caveat)
 charts.download_button("Download the calculation report", "spanlife-assessment.html", report)
 
@@ -125,7 +138,7 @@ with elevation:
 show_pins(
     live,  # type: ignore[arg-type]  # Pins take nothing from a case but its scenario.
     Pins(study=study.name, site=study.site_tag),
-    lambda scenario: outcome_of(Assessed.of(study, scenario, units)),
+    lambda scenario: outcome_of(Assessed.of(study, scenario)),
     lambda scenarios: compared_chart(study, scenarios),
 )
 if has_curve:

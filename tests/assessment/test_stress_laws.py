@@ -9,6 +9,7 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.profiles import range_along
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
@@ -54,7 +55,7 @@ def damage(one):
 
 
 def said(one):
-    return " ".join(about_a_detail(one, SYSTEMS["kn"]))
+    return " ".join(with_keys(about_a_detail(one)))
 
 
 def moduli_m3(flange, spacing_m=2.4, slab_mm=200):

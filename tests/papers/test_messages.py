@@ -14,7 +14,6 @@ from spanlife.papers.girder.study import GIRDER
 from spanlife.support.errors import InputError
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.inputs import fault_text, message_text, value_text
-from spanlife.views.sentences.stored import for_reader
 
 INCHES = next(system for system in SYSTEMS.values() if system.size.name == "in")
 
@@ -76,18 +75,6 @@ def test_a_failed_sweep_names_its_point_in_the_visitors_units():
         "There is no answer at Crack depth = 0.5 in and Weight limit (GVWL) = none. "
         "No truck crosses."
     )
-
-
-def test_a_stored_warning_is_read_in_the_visitors_units_and_keeps_its_names():
-    stored = (
-        "“Weld at 3 m”: 27 J at −40 °C (`t27j_c`), 1,379 MPa, 25.4 mm, 3.048 m and 4.162×10⁻⁵ m⁴ "
-        "for 2 months. Give `span_m`."
-    )
-    assert for_reader(stored, INCHES) == (
-        "“Weld at 3 m”: 27 J at −40 °F, 200 ksi, 1 in, 10 ft and 100 in⁴ for 2 months. Give "
-        "“Span for multiple presence”."
-    )
-    assert "1,379 MPa, 25.4 mm" in for_reader(stored, SYSTEMS["tonnes"])
 
 
 def test_the_first_releases_count_of_trucks_is_said_to_look_safer_now():

@@ -7,10 +7,11 @@ import openpyxl
 import pytest
 
 import spanlife
+from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.user_site import UserSite
 from spanlife.support.errors import Ambiguous
-from spanlife.views.sentences.site import site_warnings, traffic_warnings
+from spanlife.views.sentences.site import site_notices, traffic_notices
 from tests.support.vehicles import read, rows, text
 
 HEADER, *BODY = rows(45, 3)
@@ -50,7 +51,7 @@ def test_dropping_a_few_heavy_trucks_is_a_warning_that_the_site_keeps():
     body[7][2:4] = "8", "800"
     found = doubts(body)
     assert found.doubts == ("heavy_dropped",)
-    assert found.warnings[-1] in traffic_warnings(UserSite().with_traffic(found))
+    assert found.warnings[-1] in with_keys(traffic_notices(UserSite().with_traffic(found)))
 
 
 def test_a_lane_whose_sensor_fails_is_noticed_and_a_gap_in_all_lanes_is_not_blamed_on_one():
@@ -98,4 +99,4 @@ def test_five_lanes_give_no_longer_a_life_than_one_and_the_site_keeps_the_doubt(
     assert (found.fast_lane_share, found.doubts) == (0, ("many_lanes",))
     site = UserSite().with_traffic(found)
     assert site.inputs(GirderScenario)["pfl"] == 0
-    assert set(found.warnings) <= set(site_warnings(site))
+    assert set(found.warnings) <= set(with_keys(site_notices(site)))

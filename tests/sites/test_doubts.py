@@ -20,7 +20,6 @@ from spanlife.views.sentences.doubts import (
     LINE_DOUBTS,
     RECORD_DOUBTS,
     doubts_about,
-    girder_doubts,
 )
 from tests.support import vehicles
 from tests.support.records import counted, random_strains, table
@@ -113,7 +112,7 @@ def test_a_records_fault_is_in_the_file_the_warnings_and_the_report(code, seed, 
     if code in TOO_LONG:
         detail = assessment.details[0]
         assert "too long" in sentence
-        assert (code, sentence, True) in doubts_about(site, site.details[0])
+        assert f"record.{code}" in [one.code for one in assessment.notices if one.decisive]
         assert "too long" in assessment.warnings[0]
         assert not (detail.aashto_measured and detail.aashto_measured.infinite_life)
         assert detail.lives()["aashto"] == detail.aashto.years_left.minimum
@@ -181,7 +180,6 @@ def test_a_fault_of_influence_lines_reaches_every_answer(content, read, code, tm
     spanlife.lines(lines, save=file, read=read | {"modulus": "0.2"})
     site = UserSite.read(file)
     assert site.details[0].lines.doubts == (code,)
-    assert [doubt.code for doubt in girder_doubts(site)] == [code]
     for result in spanlife.assess(file), spanlife.run("girder", site=file):
         assert is_said(LINE_DOUBTS[code], result)
 
@@ -214,7 +212,7 @@ def test_weighings_that_may_lack_the_heaviest_trucks_do_not_replace_the_fatigue_
 @pytest.mark.parametrize("stress", [{"record": WEEKS}, {"at_m": None, "truck_range_mpa": 30}])
 def test_a_detail_that_uses_no_fleet_still_gets_the_doubts_about_the_count(stress, tmp_path):
     site = SITE.with_detail("Weld", **stress).changed(doubts=["heavy_dropped", "silent_lane"])
-    assert [doubt.code for doubt in doubts_about(site, site.details[0])] == ["silent_lane"]
+    assert [doubt.code for doubt in doubts_about(site, site.details[0])] == ["weighings.silent_lane"]
     assert is_said(DOUBTS["silent_lane"], spanlife.assess(saved(site, tmp_path)))
 
 

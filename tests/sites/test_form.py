@@ -14,8 +14,8 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import UserSite
 from spanlife.support.units import SYSTEMS, Unit
-from spanlife.views.sentences.assessment.warnings import detail_warnings
-from spanlife.views.sentences.site_fields import in_form_words
+from spanlife.views.sentences.assessment.warnings import detail_notices
+from spanlife.views.sentences.notices import with_labels
 
 US, SI, COUNT = SYSTEMS["us"], SYSTEMS["kn"], Unit("", 1)
 STORED = sorted((Path(__file__).parents[1] / "stored").glob("saved-*/site*.json"))
@@ -106,7 +106,7 @@ def test_an_empty_site_is_asked_for_each_input_by_name():
 
 def test_no_warning_keeps_a_code_name():
     site = UserSite(details=[{"name": "A"}, {"name": "B", "truck_range_mpa": 30, "aashto": "C"}])
-    said = [in_form_words(text) for one in models_of(site) for text in detail_warnings(one, US)]
+    said = [text for one in models_of(site) for text in with_labels(detail_notices(one), US)]
     assert "“Distance from the left end”" in " ".join(said)
     assert not re.search("[`_]", " ".join(said))
 

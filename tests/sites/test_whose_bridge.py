@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.compute.results import predicted
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
@@ -16,7 +17,7 @@ from spanlife.traffic.sichuan import SICHUAN
 from spanlife.views.charts.girder import crack_drawing
 from spanlife.views.report import Pictures, study_report
 from spanlife.views.sentences.doubts import LINE_DOUBTS
-from spanlife.views.sentences.site import site_warnings
+from spanlife.views.sentences.site import site_notices
 from spanlife.views.sentences.stand_ins import stand_ins, whose_text
 from spanlife.views.sentences.studies import wording_of
 
@@ -160,22 +161,22 @@ def test_a_site_saved_from_five_lanes_earns_no_longer_life():
     nearer_the_fast_lane = BEAM | {"lane_shares": [0.2, 0.4]}
     many = whole_but(bridge=nearer_the_fast_lane, fast_lane_share=0, doubts=["many_lanes"])
     assert many.inputs(GirderScenario)["pfl"] == 0.5
-    assert "70% of its trucks outside the slow lane" in site_warnings(site)[0]
+    assert "70% of its trucks outside the slow lane" in with_keys(site_notices(site))[0]
 
 
 def test_doubts_about_influence_lines_outlast_saving_and_leave_links_alone():
     lines = {"kind": "lines", "lanes": [TRIANGLE, TRIANGLE]}
     sound, doubted = (whole_but(bridge=lines | {"doubts": d}) for d in ([], [*LINE_DOUBTS]))
     opened = UserSite.parse(doubted.model_dump_json().encode(), "file")
-    assert site_warnings(sound) == []
-    assert site_warnings(opened) == [*LINE_DOUBTS.values()]
+    assert site_notices(sound) == []
+    assert with_keys(site_notices(opened)) == tuple(LINE_DOUBTS.values())
     as_released = sound.cracked_girder.bridge.model_dump_json().replace(',"doubts":[]', "")
     assert opened.tag == digest([opened.fleet.numbers(), as_released])[:10]
 
 
 def test_a_lone_line_and_one_cut_short_are_warned_of():
     site = whole_but(bridge={"kind": "lines", "lanes": [TRIANGLE | {"ordinates": [0, 1, 0.6]}]})
-    lone, cut = site_warnings(site)
+    lone, cut = with_keys(site_notices(site))
     assert "serves both lanes" in lone
     assert "cut short" in cut
 
@@ -194,4 +195,4 @@ def test_the_girder_study_says_when_its_years_count_from_an_old_reading(crack, f
     inspections = [{"year": year, "method": "visual", "found": True} for year in found_in]
     detail = {"name": "Weld", "crack": {"depth_mm": 4} | crack, "inspections": inspections}
     site = UserSite(year=2026, details=[detail])
-    assert re.findall(r"last measured in (\d+)", " ".join(site_warnings(site))) == named
+    assert re.findall(r"last measured in (\d+)", " ".join(with_keys(site_notices(site)))) == named

@@ -7,10 +7,10 @@ from math import inf
 from typing import Literal
 
 from spanlife.assessment.cracks.result import CrackLife, Plan
+from spanlife.sites.needs import MethodName as MethodName
+from spanlife.study.notice import Notice
 from spanlife.study.scenario import Value
 from spanlife.support.storage import Record
-
-MethodName = Literal["aashto", "aashto_measured", "eurocode", "reliability", "crack"]
 
 
 class Lives(Record):
@@ -157,6 +157,8 @@ class Assessment(Record):
     with_steady_past: tuple[SteadyPast, ...] = ()
     """Given only where growth runs backward, for want of the first year's count."""
     warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
+    """The same warnings as data."""
 
     @property
     def governing_detail(self) -> DetailAssessment | None:

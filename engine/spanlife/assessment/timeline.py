@@ -9,10 +9,11 @@ import numpy as np
 from spanlife.assessment.model import WEIGHT_FACTORS, DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.loading.spectrum import Traffic
+from spanlife.sites import needs
 from spanlife.sites.user_site import COUNT_RANGE, UserSite
 from spanlife.support import clock
 from spanlife.support.arrays import Array
-from spanlife.support.errors import InputError
+from spanlife.support.errors import Refusal
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.volume import Volume
 from spanlife.traffic.weights import growth_factors
@@ -72,17 +73,16 @@ def past_is_assumed_lighter(site: UserSite, scenario: AssessmentScenario) -> boo
 
 def require_complete(site: UserSite) -> None:
     """Ask by name for what no method can do without."""
-    has_crack = any(detail.is_cracked for detail in site.details)
     wanted = {
-        "`opened`, the year in which the bridge opened": site.opened or has_crack,
-        "`adtt`, the trucks a day in all lanes": site.adtt,
-        "`details`, with at least one detail": site.details,
+        "opened": "`opened`, the year in which the bridge opened",
+        "adtt": "`adtt`, the trucks a day in all lanes",
+        "details": "`details`, with at least one detail",
     }
-    if missing := [what for what, given in wanted.items() if not given]:
-        raise InputError(f"the assessment needs the site's {'; and '.join(missing)}")
+    if missing := [wanted[key] for key in needs.for_site(site)]:
+        raise Refusal(f"the assessment needs the site's {'; and '.join(missing)}")
     low, high = COUNT_RANGE
     if site.adtt and not low <= site.adtt <= high:
-        raise InputError(f"`adtt` must be {low:g} to {high:,.0f} trucks a day, not {site.adtt:g}")
+        raise Refusal(f"`adtt` must be {low:g} to {high:,.0f} trucks a day, not {site.adtt:g}")
 
 
 class Damage(NamedTuple):

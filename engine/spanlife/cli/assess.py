@@ -45,7 +45,7 @@ def assess(
         print_json(assessment.model_dump())
         return
     wording = AssessmentWording(study, system)
-    print(answer(assessment, system), "", sep="\n")
+    print(answer(study.site, assessment, system), "", sep="\n")
     for header, *rows in wording.summaries(scenario).values():
         print_table(header, rows)
         print()

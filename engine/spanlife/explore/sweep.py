@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from spanlife.study.notice import Notice
 from spanlife.study.result import LimitAdvised, Method, Result
 from spanlife.study.scenario import Scenario, Text, Value
 from spanlife.support.errors import InputError, quoted, require_whole
@@ -27,6 +28,7 @@ class SweepPoint(Record):
     pf_at_horizon: float
     beta_at_horizon: float
     warnings: tuple[str, ...]
+    notices: tuple[Notice, ...] = ()
     advised: LimitAdvised | None = None
 
     @classmethod
@@ -40,6 +42,7 @@ class SweepPoint(Record):
             pf_at_horizon=result.pf[-1],
             beta_at_horizon=result.beta[-1],
             warnings=result.warnings,
+            notices=result.notices,
             advised=result.advised,
         )
 

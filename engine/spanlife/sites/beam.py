@@ -12,7 +12,7 @@ from spanlife.structures.continuous import contraflexure_points, moment_line
 from spanlife.structures.influence import LONGEST_M
 from spanlife.structures.rolled_shapes import rolled_shape, shape_name
 from spanlife.structures.section import Plate, SteelSection
-from spanlife.support.errors import InputError
+from spanlife.support.errors import InputError, Refusal
 from spanlife.support.storage import Record
 
 Impact = Annotated[float, Field(ge=0, le=1)]
@@ -85,7 +85,7 @@ class Girders(Record):
     def section(self) -> SteelSection:
         if section := steel_section(self.shape, self.plates):
             return section
-        raise InputError("the girders need a rolled shape's name as `shape`, or `plates`")
+        raise Refusal("the girders need a rolled shape's name as `shape`, or `plates`")
 
 
 class Beam(Record):
@@ -100,7 +100,7 @@ class Beam(Record):
     @model_validator(mode="after")
     def _short_enough(self) -> Self:
         if self.length_m > LONGEST_M:
-            raise InputError(f"the spans must add up to at most {LONGEST_M:g} m")
+            raise Refusal("the spans must add up to at most {most_m}", most_m=LONGEST_M)
         return self
 
     @property

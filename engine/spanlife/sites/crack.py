@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from spanlife.reliability.detection import Conditions, Method
-from spanlife.support.errors import InputError
+from spanlife.support.errors import InputError, Refusal
 from spanlife.support.storage import Record
 
 Size = Annotated[float, Field(ge=0.01, le=5000)]
@@ -21,7 +21,7 @@ class _Sized(Record):
     @model_validator(mode="after")
     def _measured(self) -> Self:
         if self.depth_mm is None and self.length_mm is None:
-            raise InputError("a crack needs depth_mm, length_mm or both")
+            raise Refusal("a crack needs `depth_mm`, `length_mm` or both")
         return self
 
 

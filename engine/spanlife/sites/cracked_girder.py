@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple, Self, TypeVar
 
 from pydantic import Field
 
+from spanlife.sites import needs
 from spanlife.sites.beam import Beam
 from spanlife.sites.detail import Detail, Lines
 from spanlife.sites.lanes import line_range
-from spanlife.sites.placing import flange_at, missing_for_beam, place
+from spanlife.sites.placing import flange_at, place
 from spanlife.sites.road import Lane, traffic_shares
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.influence import Bridge
@@ -66,7 +67,7 @@ class CrackedGirder(NamedTuple):
             return cls(None, None, {}, share)
         detail = min(
             details,
-            key=lambda d: (not d.is_cracked, not d.lines and bool(missing_for_beam(beam, d))),
+            key=lambda d: (not d.is_cracked, not d.lines and bool(needs.for_beam(beam, d))),
         )
 
         bridge: CrackedBeam | Lines | None = None

@@ -29,7 +29,7 @@ from spanlife.sites.categories import Kind
 from spanlife.sites.crack import Crack, CrackValues, Inspection
 from spanlife.structures.influence import LONGEST_M, Bridge, InfluenceLine
 from spanlife.support.arrays import Array
-from spanlife.support.errors import InputError
+from spanlife.support.errors import InputError, Refusal
 from spanlife.support.storage import Record, validated
 
 MOST_LANES = 8
@@ -70,8 +70,9 @@ class Lines(Record):
                 f"an influence line's peak must be 0.00001 to 10 MPa per kN, not {peak:g}"
             )
         if any(x.positions_m[-1] > LONGEST_M or len(x.ordinates) > MOST_POINTS for x in self.lanes):
-            raise InputError(
-                f"an influence line may have {LONGEST_M:g} m and {MOST_POINTS:,} points at most"
+            raise Refusal(
+                f"an influence line may have {{most_m}} and {MOST_POINTS:,} points at most",
+                most_m=LONGEST_M,
             )
         return self
 
@@ -156,7 +157,7 @@ class CodeValues(Record):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if (factors := self.resistance_factors) and list(factors) != sorted(factors):
-            raise InputError("resistance_factors must rise, from the minimum life's to the mean's")
+            raise Refusal("`resistance_factors` must rise, from the minimum life's to the mean's")
         return self
 
 
@@ -213,14 +214,15 @@ class Detail(Record):
     def _consistent(self) -> Self:
         steel_section(self.shape, self.plates)
         if self.lane_shares and max(self.lane_shares) < 1e-9:
-            raise InputError("lane_shares must not all be zero")
+            raise Refusal("`lane_shares` must not all be zero")
         if not 0 <= self.girder_study.get("crack_cov", 0) <= 1:
-            raise InputError("girder_study's crack_cov must be from 0 to 1")
+            raise Refusal("`girder_study`'s `crack_cov` must be from 0 to 1")
         depth_mm = (self.crack and self.crack.deepest_mm) or 0
         if self.thickness_mm and depth_mm > self.thickness_mm:
-            raise InputError(
-                f"the crack's depth of {depth_mm:g} mm is more than the plate's thickness of "
-                f"{self.thickness_mm:g} mm"
+            raise Refusal(
+                "the crack's depth of {depth_mm} is more than the plate's thickness of {plate_mm}",
+                depth_mm=depth_mm,
+                plate_mm=self.thickness_mm,
             )
         return self
 

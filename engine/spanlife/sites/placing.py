@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from spanlife.sites import needs
 from spanlife.sites.beam import Beam, Girders, steel_section
 from spanlife.sites.detail import Detail
 from spanlife.structures import distribution
@@ -89,13 +90,6 @@ def fatigue_truck_effects(line: InfluenceLine) -> list[Array]:
     return line.both_ways(FATIGUE_TRUCK)
 
 
-def missing_for_beam(beam: Beam | None, detail: Detail) -> list[str]:
-    """The keys that a detail still needs before the beam can give its stress."""
-    missing = [] if beam else ["bridge"]
-    wanted = ["at_m"] + ([] if beam and beam.girders else ["modulus_m3", "lane_shares"])
-    return missing + [key for key in wanted if getattr(detail, key) is None]
-
-
 def place(beam: Beam | None, detail: Detail, traffic: Sequence[float]) -> Placed | None:
     """On the girder that one truck stresses most, or None if something is missing.
 
@@ -123,7 +117,7 @@ def most_damaged(beam: Beam | None, detail: Detail, traffic: Sequence[float]) ->
 
 def _candidates(beam: Beam | None, detail: Detail, traffic: Sequence[float]) -> list[Placed]:
     """The detail on each girder that it may be on."""
-    if beam is None or detail.at_m is None or missing_for_beam(beam, detail):
+    if beam is None or detail.at_m is None or needs.for_beam(beam, detail):
         return []
     moment = moment_line(beam.spans_m, detail.at_m)
     typed_m3 = detail.modulus_m3 and detail.modulus_m3 * (1 if detail.flange == "bottom" else -1)

@@ -6,6 +6,7 @@ from typing import Any, Literal, cast, get_args
 from pydantic import Field
 
 from spanlife.reliability.monte_carlo import resolution
+from spanlife.study.notice import Notice
 from spanlife.study.scenario import Value
 from spanlife.support.errors import unknown
 from spanlife.support.storage import Record
@@ -106,3 +107,5 @@ class Result(Calculation):
     """
 
     warnings: tuple[str, ...]
+    notices: tuple[Notice, ...] = ()
+    """The same warnings as data. A result that an earlier release stored has none."""

@@ -13,6 +13,18 @@ class InputError(SpanlifeError, ValueError):
     """A name, value or file that the caller gave cannot be used."""
 
 
+class Refusal(InputError):
+    """A site's fault that a form can say again with its own labels and units.
+
+    The template is like a `Notice`'s. Each length's name ends in its unit, as `depth_mm` does.
+    """
+
+    def __init__(self, template: str, **lengths: float) -> None:
+        said = {name: f"{value:g} {name.rpartition('_')[2]}" for name, value in lengths.items()}
+        super().__init__(template.format(**said))
+        self.template, self.lengths = template, lengths
+
+
 class Ambiguous(InputError):
     """A file can be read in more than one way, and the user must say which."""
 

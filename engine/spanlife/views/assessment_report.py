@@ -16,10 +16,10 @@ from spanlife.views.sentences.assessment.crack_steps import CrackSteps
 from spanlife.views.sentences.assessment.inputs import bridge_rows, detail_rows, traffic_rows
 from spanlife.views.sentences.assessment.life_steps import LifeSteps
 from spanlife.views.sentences.assessment.stress_steps import StressSteps
-from spanlife.views.sentences.assessment.warnings import with_warnings
+from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.method import difference_text, source_text
-from spanlife.views.sentences.site_fields import in_form_words
+from spanlife.views.sentences.notices import with_labels
 from spanlife.views.sentences.survey import class_rows
 
 
@@ -32,7 +32,8 @@ def assessment_report(
 ) -> str:
     """One HTML file. `link` is an address or a command that gives the same again."""
     site, wording = study.site, AssessmentWording(study, units)
-    assessment = with_warnings(site, with_plans(site, study.assess(scenario)), units)
+    assessment = with_plans(site, study.assess(scenario))
+    notices = assessment_notices(site, assessment)
     check = []
     if simulation:
         check = [source_text(simulation), difference_text(study.predict(scenario), simulation)]
@@ -52,9 +53,10 @@ def assessment_report(
     return rendered(
         "assessment.html",
         title=f"Fatigue assessment: {printable(site.name)}",
-        answer=answer(assessment, units),
+        answer=answer(site, assessment, units),
         remarks=remarks(site, assessment, units),
-        warnings=[in_form_words(warning) for warning in assessment.warnings],
+        warnings=with_labels([one for one in notices if one.decisive], units),
+        minor=with_labels([one for one in notices if not one.decisive], units),
         caveat=wording.caveat,
         summaries=wording.summaries(scenario),
         reliability=charts.beta_chart(assessment),

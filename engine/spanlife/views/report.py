@@ -22,8 +22,8 @@ from spanlife.views.charts.site import influence_chart
 from spanlife.views.html import rendered
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.method import source_text
+from spanlife.views.sentences.notices import warnings_of
 from spanlife.views.sentences.site_table import site_rows
-from spanlife.views.sentences.stored import for_reader
 from spanlife.views.sentences.survey import class_rows
 from spanlife.views.sentences.wording import Rows, Wording
 
@@ -63,7 +63,7 @@ def study_report(
         answer=wording.answer(scenario, result),
         remarks=wording.remarks(scenario, result),
         brief=wording.brief(scenario, result),
-        warnings=[for_reader(warning, wording.units) for warning in result.warnings],
+        warnings=warnings_of(result, wording.units),
         caveat=wording.caveat,
         site_rows=about_site,
         drawing=pictures.drawing,

@@ -27,6 +27,7 @@ from spanlife.study.result import Result
 from spanlife.views.charts.chart import csv_text
 from spanlife.views.sentences.inputs import inputs_text, value_text
 from spanlife.views.sentences.method import source_text
+from spanlife.views.sentences.notices import warnings_of
 from spanlife.views.sentences.numbers import life_text
 from spanlife.views.sentences.studies import wording_of
 
@@ -114,7 +115,7 @@ def _outcome(job: Job, outcome: Outcome) -> None:
     if isinstance(outcome, Result):
         life = life_text(outcome.life_years, outcome.years[-1])
         st.markdown(f"Life within the target: **{life}**.", help=source_text(outcome))
-        show_stored_warnings(outcome.warnings)
+        show_stored_warnings(warnings_of(outcome, units_in_use()))
     elif isinstance(outcome, Trained):
         st.markdown(f"Kept as **{outcome.model}**: {outcome.card.held_out}.")
 

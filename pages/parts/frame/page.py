@@ -22,7 +22,6 @@ from spanlife.study.scenario import Scenario
 from spanlife.study.study import Study
 from spanlife.support.units import System
 from spanlife.views.sentences.inputs import inputs_text
-from spanlife.views.sentences.stored import for_reader
 
 C = TypeVar("C")
 S = TypeVar("S", bound=Scenario)
@@ -127,5 +126,5 @@ def show_warnings(warnings: Sequence[str]) -> None:
 
 
 def show_stored_warnings(warnings: Sequence[str]) -> None:
-    """Those of a job's result, which are in SI units and may hold a visitor's text."""
-    show_warnings([literal(for_reader(warning, units_in_use())) for warning in warnings])
+    """Those of a job's result, which may hold a visitor's text."""
+    show_warnings([literal(warning) for warning in warnings])

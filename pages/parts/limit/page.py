@@ -26,8 +26,8 @@ from spanlife.views.charts.road_sign import road_sign
 from spanlife.views.sentences import limit as sentences
 from spanlife.views.sentences import limit_options as words
 from spanlife.views.sentences.limit_tables import outcome_cells
-from spanlife.views.sentences.limit_warnings import limit_warnings
-from spanlife.views.sentences.site_fields import in_form_words
+from spanlife.views.sentences.limit_warnings import limit_notices
+from spanlife.views.sentences.notices import with_labels
 
 D = TypeVar("D", bound=LimitDecision)
 T = TypeVar("T")
@@ -164,8 +164,7 @@ class LimitPage(Generic[D]):
 
 
 def _warnings(decision: LimitDecision, units: System) -> list[str]:
-    """A result's own are in SI, and name the keys of a site's file."""
-    return [in_form_words(warning) for warning in limit_warnings(decision, units)]
+    return with_labels(limit_notices(decision), units)
 
 
 def _remarks(decision: LimitDecision, units: System) -> Block:

@@ -22,6 +22,7 @@ from spanlife.compute.results import predicted
 from spanlife.decisions.limit.site_study import is_assessed
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
+from spanlife.sites.needs import for_site
 from spanlife.sites.user_site import UserSite
 from spanlife.support.errors import InputError
 from spanlife.support.units import System
@@ -34,10 +35,10 @@ from spanlife.views.sentences.assessment.answer import (
     summary_rows,
 )
 from spanlife.views.sentences.assessment.cracks import crack_rows
-from spanlife.views.sentences.assessment.warnings import with_warnings
+from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.inputs import fault_text, value_text
 from spanlife.views.sentences.method import method_text
-from spanlife.views.sentences.site_fields import refusal_text
+from spanlife.views.sentences.notices import refusal_text
 from spanlife.views.sentences.studies import wording_of
 
 WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
@@ -66,9 +67,7 @@ def show_answer(form: Form, site: UserSite, needs: Sequence[Fault]) -> None:
 
 
 def can_be_assessed(site: UserSite) -> bool:
-    """A known crack needs no year of opening."""
-    has_past = site.opened or any(detail.is_cracked for detail in site.details)
-    return bool(has_past and site.adtt and is_assessed(site))
+    return not for_site(site) and is_assessed(site)
 
 
 def side_by_side(assessment: Assessment, units: System) -> Block:
@@ -95,18 +94,19 @@ def _assessment(site: UserSite, units: System) -> None:
     try:
         with st.spinner(WORKING):
             scenario = study.scenario({})
-            assessment = with_warnings(site, study.assess(scenario), units)
+            assessment = study.assess(scenario)
+            notices = assessment_notices(site, assessment)
     except InputError as error:
-        st.error(f"There is no answer: {literal(refusal_text(str(error), units))}")
+        st.error(f"There is no answer: {literal(refusal_text(error, units))}")
         return
     with st.container(key="answer"):
-        st.html(blocks.headline(answer(assessment, units)).above)
+        st.html(blocks.headline(answer(site, assessment, units)).above)
     with st.container(horizontal=True, vertical_alignment="center", key="onward"):
         _link("assessment", site, "Open the assessment, with sliders")
         _link("site_limit", site, "Find its weight limit")
         report = partial(assessment_report, study, scenario, units, _COMMAND + visitors_units())
         download_button("Download the calculation report", "spanlife-assessment.html", report)
-    show_questions(assessment.warnings)
+    show_questions(notices, units)
     if assessment.governing:
         show_chart(lives_chart(assessment))
         st.html(side_by_side(assessment, units).above)
@@ -125,7 +125,7 @@ def _cracked_girder(form: Form, site: UserSite) -> None:
         return
     with st.container(key="answer"):
         st.header(wording.answer(scenario, result), anchor=False)
-    show_questions(result.warnings)
+    show_questions(result.notices, units)
     adtt, pfl, crack = (
         value_text(scenario.parameter(name), getattr(scenario, name), units)
         for name in ("adtt", "pfl", "crack")

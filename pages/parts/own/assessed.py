@@ -17,14 +17,13 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.user_site import UserSite
+from spanlife.study.notice import Notice
 from spanlife.study.scenario import Scenario
-from spanlife.support.units import System
 from spanlife.views.charts.assessment import lives_chart
 from spanlife.views.charts.chart import Chart
 from spanlife.views.sentences.assessment.answer import life_cell
 from spanlife.views.sentences.assessment.names import METHODS
-from spanlife.views.sentences.assessment.warnings import with_warnings
-from spanlife.views.sentences.site_fields import in_form_words
+from spanlife.views.sentences.assessment.warnings import assessment_notices
 
 
 @dataclass(frozen=True)
@@ -33,14 +32,12 @@ class Assessed:
 
     scenario: AssessmentScenario
     assessment: Assessment
+    notices: tuple[Notice, ...]
 
     @classmethod
-    def of(cls, study: AssessmentStudy, scenario: AssessmentScenario, units: System) -> "Assessed":
-        return cls(scenario, with_warnings(study.site, study.assess(scenario), units))
-
-    @property
-    def warnings(self) -> list[str]:
-        return [in_form_words(warning) for warning in self.assessment.warnings]
+    def of(cls, study: AssessmentStudy, scenario: AssessmentScenario) -> "Assessed":
+        assessment = study.assess(scenario)
+        return cls(scenario, assessment, assessment_notices(study.site, assessment))
 
     def lives_chart(self) -> Chart:
         return lives_chart(self.assessment)

@@ -12,7 +12,7 @@ from spanlife.sites.beam import Girders
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.rolled_shapes import SHAPES
-from spanlife.support.units import System
+from spanlife.study.notice import Notice
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.cross_section import cross_section_drawing
 from spanlife.views.sentences.assessment.questions import about_a_detail
@@ -33,7 +33,7 @@ def show_bridge(form: Form, site: UserSite) -> None:
         else:
             st.caption("Your spans and girders are drawn here to scale, as you type them.")
         show_cross_section(form, site)
-        show_questions(_questions(site, form.units))
+        show_questions(_questions(site), form.units)
 
 
 def section_fields(form: Form, *, usual: str = "") -> None:
@@ -137,11 +137,11 @@ def _more(form: Form) -> None:
         sources.text("steel", "Of the steel")
 
 
-def _questions(site: UserSite, units: System) -> list[str]:
+def _questions(site: UserSite) -> list[Notice]:
     """What looks wrong in the middle of the longest span, before any detail is placed."""
     if not (beam := site.bridge) or not beam.girders:
         return []
     longest = beam.spans_m.index(max(beam.spans_m))
     at_m = sum(beam.spans_m[:longest]) + beam.spans_m[longest] / 2
     middle = Detail(name="Midspan", at_m=at_m, girder="interior")
-    return list(about_a_detail(DetailModel(site, middle), units))
+    return list(about_a_detail(DetailModel(site, middle)))

@@ -22,7 +22,7 @@ from spanlife.support.storage import Fields
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.detail_drawings import detail_drawing
 from spanlife.views.sentences.assessment.names import KINDS, quantity
-from spanlife.views.sentences.assessment.warnings import detail_warnings
+from spanlife.views.sentences.assessment.warnings import detail_notices
 
 _SHORT: dict[Kind, str] = {
     "cover_plate": "Cover plate end",
@@ -59,8 +59,8 @@ def show_details(form: Form, site: UserSite) -> None:
         _picture(own, model)
     is_placed = model.lines or model.detail.record or model.detail.truck_range_mpa
     with st.container(), st.spinner(WORKING):
-        questions = detail_warnings(model, form.units) if is_placed else []
-    show_questions(questions)
+        questions = detail_notices(model) if is_placed else ()
+    show_questions(questions, form.units)
     with own.panel("Change the kind of detail", "category"):
         _kinds(form, own)
     with own.panel("Another section here", "view_column", in_use=own.get("plates")):

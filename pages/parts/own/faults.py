@@ -7,15 +7,24 @@ from pydantic import ValidationError
 
 from parts.own.draft import SECTION, Draft, Path
 from parts.own.typed import Unread
+from spanlife.sites import needs
+from spanlife.sites.beam import Beam
+from spanlife.sites.crack import Inspection
+from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import UserSite
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import figure, named, quantity
+from spanlife.views.sentences.notices import refusal_text
 from spanlife.views.sentences.numbers import listed
-from spanlife.views.sentences.site_fields import FIELDS, Field, refusal_text
+from spanlife.views.sentences.site_fields import FIELDS, Field
 
 BRIDGE, TRAFFIC, DETAILS, ANSWER = STEPS = ("1. Bridge", "2. Traffic", "3. Details", "4. Answer")
 _OF_THE_BRIDGE = ("name", "opened", "year", "bridge", "steel", "lowest_c")
 _BOUNDS = {"ge": "at least", "gt": "over", "le": "at most", "lt": "under"}
+_PATHS: dict[str, Path] = {key: (key,) for key in ("opened", "adtt", "details")}
+_PATHS |= {"bridge": ("bridge", "spans_m")}
+_PATHS |= dict.fromkeys(("modulus_m3", "lane_shares"), ("bridge", "girders"))
+"""Where the form asks for the keys that it does not ask of each detail."""
 _LISTS = ("spans_m", "lane_shares", "resistance_factors")
 
 
@@ -53,22 +62,22 @@ def faults_of(draft: Draft, units: System) -> list[Fault]:
 def needs_of(draft: Draft) -> list[Fault]:
     """What a site may be saved without, but an assessment needs."""
     given = draft.given()
-    needs: list[Path] = [(name,) for name in ("opened", "adtt", "details") if not given[name]]
-    details = given["details"] or [{}]
-    if all("crack" in one for one in details) and ("opened",) in needs:
-        needs.remove(("opened",))  # A known crack's life does not depend on the bridge's age.
-    on_beam = [one for one in details if not {"lines", "record", "truck_range_mpa"} & set(one)]
-    if on_beam and not given["bridge"]:
-        needs.append(("bridge", "spans_m"))
-    typed = all({"modulus_m3", "lane_shares"} <= set(one) for one in on_beam)
-    if not (typed or "girders" in (given["bridge"] or {})):
-        needs.append(("bridge", "girders"))
-    for index, detail in enumerate(given["details"]):
-        if not {"kind", "aashto", "eurocode", "crack"} & set(detail):
-            needs.append(("details", index, "kind"))
-        if detail in on_beam and "at_m" not in detail:
-            needs.append(("details", index, "at_m"))
-    return [Fault(path) for path in needs]
+    details = tuple(map(_unchecked, given["details"]))
+    beam = given["bridge"] and Beam.model_construct(**given["bridge"])
+    site = UserSite().model_copy(update=given | {"bridge": beam, "details": details})
+    paths = [_PATHS[key] for key in needs.for_site(site)]
+    if not details:  # The first one will be placed on the beam.
+        paths += [_PATHS[key] for key in needs.for_beam(beam, _unchecked({})) if key in _PATHS]
+    for index, detail in enumerate(details):
+        for key in needs.for_any_life(site, detail):
+            paths.append(_PATHS.get(key, ("details", index, "kind" if key == "aashto" else key)))
+    return [Fault(path) for path in dict.fromkeys(paths)]
+
+
+def _unchecked(detail: Mapping[str, Any]) -> Detail:
+    """A draft's detail as it stands, with values that may not be valid."""
+    inspections = [Inspection.model_construct(**one) for one in detail.get("inspections", ())]
+    return Detail.model_construct(**{**detail, "inspections": inspections})
 
 
 def sentences(faults: list[Fault], draft: Draft) -> list[str]:
@@ -133,7 +142,7 @@ def _worded(error: Mapping[str, Any], units: System) -> Fault:
     if error["type"] == "missing":
         return Fault(path)
     if error["type"] == "value_error":
-        return Fault(path, refusal_text(str(context["error"]), units))
+        return Fault(path, refusal_text(context["error"], units))
     unit, rule = field.unit(units), "is not a value that it can take"
     if isinstance(error["input"], Unread):
         rule = "must be numbers with spaces between them" if several else "must be a number"

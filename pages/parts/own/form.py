@@ -1,6 +1,6 @@
 """Fields that show a draft and write to it. Their labels and units come from their keys."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -13,8 +13,10 @@ from parts.live import blocks
 from parts.own.draft import Draft, Path
 from parts.own.faults import Fault
 from parts.own.typed import as_typed, number_in, numbers_in
+from spanlife.study.notice import Notice
 from spanlife.support.units import System, Unit
-from spanlife.views.sentences.site_fields import FIELDS, in_form_words
+from spanlife.views.sentences.notices import with_labels
+from spanlife.views.sentences.site_fields import FIELDS
 
 
 @dataclass(frozen=True)
@@ -166,8 +168,8 @@ class Form:
         return st.expander(title, first, icon=f":material/{icon}:")
 
 
-def show_questions(warnings: Sequence[str]) -> None:
+def show_questions(notices: Iterable[Notice], units: System) -> None:
     """The engine's warnings, which may quote a visitor's text. They always take one place."""
     with st.container():
-        if warnings:
-            st.html(blocks.warnings([in_form_words(text) for text in warnings]).above)
+        if warnings := with_labels(notices, units):
+            st.html(blocks.warnings(warnings).above)

@@ -16,10 +16,12 @@ from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
 from spanlife.sites.user_site import UserSite, ready_name
+from spanlife.study.notice import Notice, decisive_first
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Fields
 from spanlife.traffic.ready import READY_FLEETS
-from spanlife.views.sentences.site import fleet_warnings
+from spanlife.views.sentences.assessment.warnings import OVERFULL_LANE
+from spanlife.views.sentences.site import about_the_lanes, fleet_notices
 from spanlife.views.sentences.survey import class_rows
 
 _FLEETS = {
@@ -44,7 +46,7 @@ def show_road(form: Form, site: UserSite) -> None:
         _more(form)
     with pictures, form.pictures(("bridge",), ("lanes",)):
         show_cross_section(form, site)
-        show_questions(_questions(site))
+        show_questions(_questions(site), form.units)
     with form.panel("The fleet's trucks", "local_shipping"):
         show_table(class_rows(site.fleet, form.units))
     with form.panel("Use your own weighings", "upload_file"):
@@ -135,13 +137,9 @@ def _more(form: Form) -> None:
         sources.text("fleet", "Of the fleet")
 
 
-def _questions(site: UserSite) -> list[str]:
-    questions = list(fleet_warnings(site))
-    if not site.lanes:
-        questions.append("With no lanes given, every truck takes the lane that is worst.")
-    if site.adtt and site.adtt * max(site.traffic_shares) > FULL_LANE_ADTT:
-        questions.append(f"One lane has over {FULL_LANE_ADTT:,} trucks a day. Are cars counted?")
-    return questions
+def _questions(site: UserSite) -> tuple[Notice, ...]:
+    overfull = [OVERFULL_LANE] * ((site.adtt or 0) * max(site.traffic_shares) > FULL_LANE_ADTT)
+    return decisive_first([*fleet_notices(site), *about_the_lanes(site), *overfull])
 
 
 def _use_survey(form: Form, site: UserSite, survey: Survey, adtt: float | None) -> None:

@@ -1,5 +1,6 @@
 """A detail's other sources of stress, and the codes' values that a user may override."""
 
+from collections.abc import Iterable
 from functools import partial
 
 import numpy as np
@@ -16,10 +17,12 @@ from spanlife.readers.influence_lines import StressLines
 from spanlife.readers.records.health import SLOW_S
 from spanlife.readers.strain_record import Spectrum
 from spanlife.sites.detail import CodeValues, Lines, StressRecord
+from spanlife.study.notice import Notice
 from spanlife.support.errors import InputError
 from spanlife.support.storage import validated
 from spanlife.views.sentences.assessment.names import figure, quantity
-from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts
+from spanlife.views.sentences.doubts import line_doubts, record_doubts
+from spanlife.views.sentences.notices import with_labels
 
 
 def stress_fields(own: Form, model: DetailModel) -> None:
@@ -113,9 +116,9 @@ def _counted(spectrum: Spectrum) -> StressRecord:
     return StressRecord.of(spectrum.ranges_mpa, counts, spectrum.hours, spectrum.doubts)
 
 
-def _in_use(own: Form, name: str, text: str | None, doubts: list[FileDoubt]) -> None:
+def _in_use(own: Form, name: str, text: str | None, doubts: Iterable[Notice]) -> None:
     """Data with a doubt that could change the decision get no green tick."""
-    decisive = [doubt.sentence for doubt in doubts if doubt.decisive]
+    decisive = with_labels([doubt for doubt in doubts if doubt.decisive], own.units)
     with st.container(horizontal=True, vertical_alignment="center"):
         if text:
             if decisive:

@@ -14,6 +14,7 @@ from spanlife.study.result import Result
 from spanlife.study.scenario import Scenario
 from spanlife.study.study import MOST_SEED, Study
 from spanlife.views.sentences.method import difference_text, source_text
+from spanlife.views.sentences.notices import warnings_of
 
 
 def show_check(study: Study[Any], case: Case[Any], sliders: Sliders[Any]) -> Result | None:
@@ -26,7 +27,8 @@ def show_check(study: Study[Any], case: Case[Any], sliders: Sliders[Any]) -> Res
         simulation = outcome if isinstance(outcome, Result) else None
         if simulation:
             st.markdown(f"**{difference_text(result, simulation)}**")
-            notes = [note for note in simulation.warnings if note not in result.warnings]
+            said = warnings_of(result, sliders.units)
+            notes = [note for note in warnings_of(simulation, sliders.units) if note not in said]
             st.caption(" ".join([source_text(simulation), *notes]))
         elif job:
             jobs.show_status(job)

@@ -38,6 +38,7 @@ from spanlife.views.charts.reliability import Scale
 from spanlife.views.report import Pictures, study_report
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.method import method_text, source_text
+from spanlife.views.sentences.notices import warnings_of
 from spanlife.views.sentences.numbers import life_text
 from spanlife.views.sentences.studies import wording_of
 from spanlife.views.sentences.wording import Wording
@@ -159,9 +160,8 @@ class StudyPage(Generic[S]):
 
         def block(case: Case[S]) -> Block:
             sentence = self.wording.answer(case.scenario, case.result)
-            return answer_block(
-                sentence, self.study, case.scenario, case.result.warnings, self.units
-            )
+            warnings = warnings_of(case.result, self.units)
+            return answer_block(sentence, self.study, case.scenario, warnings, self.units)
 
         self.live.show("answer", block, main=True)
 
@@ -242,9 +242,8 @@ class StudyPage(Generic[S]):
     def _outcome(self, scenario: S) -> Outcome:
         result = predicted(self.study, scenario, self.model)
         life = life_text(result.life_years, result.years[-1])
-        return Outcome(
-            {"Life": life, "β at the horizon": f"{result.beta[-1]:.2f}"}, result.warnings
-        )
+        cells = {"Life": life, "β at the horizon": f"{result.beta[-1]:.2f}"}
+        return Outcome(cells, warnings_of(result, self.units))
 
     def _compared(self, scenarios: Mapping[str, S]) -> Chart:
         results = {name: self.study.predict(one, self.model) for name, one in scenarios.items()}

@@ -20,6 +20,7 @@ from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import QUICK
 from spanlife.views.charts.sweep import curves, life_map, sweep_notes, sweep_warnings
 from spanlife.views.sentences.inputs import inputs_text
+from spanlife.views.sentences.notices import with_labels
 
 _Values = Callable[[], Sequence[object]]
 """A parameter's values, which are made and checked only when the sweep starts."""
@@ -77,7 +78,7 @@ def show_sweep(sweep: Sweep, key: str) -> None:
         )
     chart = life_map(sweep, units_in_use()) if view == "Map" else curves(sweep, units_in_use())
     show_chart(replace(chart, name=key))
-    show_stored_warnings(sweep_warnings(sweep, units_in_use()))
+    show_stored_warnings(sweep_warnings(sweep, units_in_use(), with_labels))
     st.caption(" ".join(sweep_notes(sweep, units_in_use())))
 
 

@@ -20,6 +20,7 @@ from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.detection import Conditions, DetectionCurve, Method, detection_curve
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.sn_model import SnModel
+from spanlife.sites import needs
 from spanlife.sites.categories import EUROCODE_CATEGORIES
 from spanlife.sites.placing import flange_at
 
@@ -39,7 +40,7 @@ def obstacle(model: DetailModel) -> Obstacle | None:
         return "hole"
     if model.spectrum is None:
         return "stress"
-    return None if all(flange_at(model.site.bridge, model.detail)) else "plate"
+    return "plate" if needs.for_plate(model.site.bridge, model.detail) else None
 
 
 def crack_model(model: DetailModel) -> CrackModel:

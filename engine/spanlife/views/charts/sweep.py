@@ -1,6 +1,6 @@
 """A sweep as curves or as a map of life."""
 
-import re
+from collections.abc import Callable, Hashable, Sequence
 from itertools import cycle
 
 import numpy as np
@@ -8,11 +8,13 @@ import numpy as np
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.explore.sweep import Sweep, SweepPoint
 from spanlife.papers.catalogue import find_study
+from spanlife.study.notice import Notice
 from spanlife.study.scenario import Choice, Parameter
 from spanlife.support.units import System
 from spanlife.surrogates.store import QUICK
 from spanlife.views.charts.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis, line
 from spanlife.views.sentences.inputs import inputs_text, value_text
+from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.numbers import life_text, limit_text
 
 MOST_CURVES = 6
@@ -132,26 +134,36 @@ def sweep_notes(sweep: Sweep, units: System) -> list[str]:
     return notes
 
 
-def sweep_warnings(sweep: Sweep, units: System) -> list[str]:
+def sweep_warnings(
+    sweep: Sweep,
+    units: System,
+    written: Callable[[Sequence[Notice], System], Sequence[str]] = with_keys,
+) -> list[str]:
     """Each kind of warning once, as it reads at the first point that has it.
 
-    Two are of one kind if they differ only in their numbers. Those in a detail's name count.
+    Two notices are of one kind if they differ only in their numbers. A sweep of an earlier release
+    has only sentences, and each is a kind of its own.
     """
-    kinds: dict[str, list[tuple[SweepPoint, str]]] = {}
+    kinds: dict[Hashable, list[tuple[SweepPoint, str]]] = {}
     for point in sweep.points:
-        for warning in point.warnings:
-            wording = re.sub(r"(“[^”]*”)|[\d.,%]+", r"\1", warning)
-            kinds.setdefault(wording, []).append((point, warning))
+        keys: Sequence[Hashable] = [_kind_of(one) for one in point.notices] or point.warnings
+        for key, text in zip(keys, written(point.notices, units) or point.warnings, strict=True):
+            kinds.setdefault(key, []).append((point, text))
     kind = find_study(sweep.study).scenario_type
     said = []
     for found in kinds.values():
         (first, warning), count = found[0], len({id(point) for point, _ in found})
-        if all(warning in point.warnings for point in sweep.points):
+        if count == len(sweep.points) and all(text == warning for _, text in found):
             said.append(warning)
         else:
             where = inputs_text(kind, first.values, units)
             said.append(f"At {count} of {len(sweep.points)} points, such as {where}: {warning}")
     return said
+
+
+def _kind_of(notice: Notice) -> Hashable:
+    words = [one for one in notice.quantities.values() if isinstance(one, str | tuple)]
+    return notice.template, notice.details, *words
 
 
 def _chart(sweep: Sweep, traces: list[Spec], layout: Spec) -> Chart:

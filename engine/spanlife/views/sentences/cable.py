@@ -1,6 +1,7 @@
 """The cable study's answer, remarks and warnings, in words."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from spanlife.papers.cable.grid import LEAST_BETA
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import SPAN_OVER_DEFLECTION
 from spanlife.papers.cable.study import CableStudy
+from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.cable import ABOUT
 from spanlife.views.sentences.numbers import beta_text, curve_span_text, span_text
@@ -60,28 +62,27 @@ class CableWording(Wording[CableStudy, CableScenario]):
             "Only the hangers degrade; the main cables and the girder stay as new.",
         ]
 
-    def warnings(self, scenario: CableScenario, result: Calculation) -> list[str]:
-        found = []
+    def notices(self, scenario: CableScenario, result: Calculation) -> Iterator[Notice]:
         if result.evidence.get("earlier_example"):
-            found.append(
+            yield decisive("earlier_example").says(
                 "This model answers for the earlier example that it was trained on, whose hangers "
                 "are thinner and scatter less. The shipped model and the full simulation use "
                 "today's example, so they will differ from it."
             )
         if scenario.oldest_hanger > TESTED_YEARS:
-            found.append(
-                f"Hanger ages over {TESTED_YEARS} years are extrapolated: the degradation curves "
-                f"were fitted to {TESTED_YEARS}-year-old wires. Past {OLDEST_YEARS} they give no "
-                "number."
+            yield decisive("old_hangers", tested=TESTED_YEARS, oldest=OLDEST_YEARS).says(
+                "Hanger ages over {tested} years are extrapolated: the degradation curves were "
+                "fitted to {tested}-year-old wires. Past {oldest} they give no number."
             )
         if scenario.corrosion > 1:
-            found.append("A corrosion over 1 is worse than any that the curves were fitted to.")
+            yield decisive("high_corrosion").says(
+                "A corrosion over 1 is worse than any that the curves were fitted to."
+            )
         elif (worst := scenario.corrosion * scenario.worst_hanger) > 1:
-            found.append(
-                f"The worst hanger's corrosion of {worst:.3g} is worse than any that the curves "
+            yield decisive("worst_hanger", worst=worst).says(
+                "The worst hanger's corrosion of {worst:.3g} is worse than any that the curves "
                 "were fitted to."
             )
-        return found
 
 
 def _worst_hanger(result: Calculation) -> list[str]:

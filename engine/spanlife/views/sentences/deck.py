@@ -1,17 +1,20 @@
 """The deck study's answer, remarks and warnings, in words."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from spanlife.papers.deck.inference import FURTHEST_BETA
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.study import DeckStudy
 from spanlife.reliability.index import reliability_index, reliable_life
+from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.deck import ABOUT
 from spanlife.views.sentences.numbers import beta_text, curve_span_text, span_text, years_text
 from spanlife.views.sentences.wording import Wording
 
-PUBLISHED_BASIS = (
+PUBLISHED_BASIS = decisive("published_basis").says(
     "This basis was found by trial against the paper, so it is no prediction. It takes the "
     "segments as independent and most joints as lightly stressed, which can overstate the life "
     "greatly."
@@ -70,12 +73,13 @@ class DeckWording(Wording[DeckStudy, DeckScenario]):
             )
         return [*found, *_detection(scenario), *_rounding(scenario)]
 
-    def warnings(self, scenario: DeckScenario, result: Calculation) -> list[str]:
-        found = [PUBLISHED_BASIS] if scenario.basis == "published" else []
+    def notices(self, scenario: DeckScenario, result: Calculation) -> Iterator[Notice]:
+        if scenario.basis == "published":
+            yield PUBLISHED_BASIS
         if unlikely := result.evidence["unlikely_findings"]:
             places = ", ".join(f"{joint} in row {row}" for row, joint in unlikely[:6])
-            found.append(
-                f"The model gives under a 0.1% chance to what was found at {places}. Its stresses "
+            yield decisive("unlikely_findings", places=places).says(
+                "The model gives under a 0.1% chance to what was found at {places}. Its stresses "
                 "may not fit this deck, and findings do not correct them, so do not rely on the "
                 "result."
             )
@@ -83,17 +87,15 @@ class DeckWording(Wording[DeckStudy, DeckScenario]):
             is_superseded(scenario, result)
             and scenario.epochs[-1].failed < scenario.failing_segments
         ):
-            found.append(
+            yield decisive("life_superseded").says(
                 "The life is to the first time that the target was missed. "
                 f"{_since(scenario, result)}"
             )
         used = {epoch.event for epoch in scenario.epochs}
         if idle := [str(e.row) for e in scenario.events if e.kind == "repair" and e not in used]:
-            found.append(
-                f"The repair in row {', '.join(idle)} has no known crack to mend, so it does "
-                "nothing."
+            yield minor("idle_repair", rows=", ".join(idle)).says(
+                "The repair in row {rows} has no known crack to mend, so it does nothing."
             )
-        return found
 
 
 def is_superseded(scenario: DeckScenario, result: Calculation) -> bool:

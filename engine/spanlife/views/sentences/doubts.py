@@ -1,14 +1,18 @@
 """The faults of a user's files, in words, for every answer that rests on those files."""
 
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import TypeVar
 
 from spanlife.readers.influence_lines import LineDoubt
 from spanlife.readers.records.doubts import UNDERSTATING, RecordDoubt
 from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT, DOUBTS, TOO_LIGHT
+from spanlife.sites import needs
 from spanlife.sites.detail import Detail, Lines, StressRecord
 from spanlife.sites.lanes import line_range
-from spanlife.sites.placing import missing_for_beam
 from spanlife.sites.user_site import UserSite
+from spanlife.study.notice import Notice, Unworded, decisive, decisive_first
+
+Code = TypeVar("Code", bound=str)
 
 _OPEN_END = 0.1  # Of a line's range
 _TOO_LONG = "so treat the lives from it as too long."
@@ -78,82 +82,57 @@ _DECISIVE_OF_WEIGHINGS = TOO_LIGHT | {
 }
 
 
-class FileDoubt(NamedTuple):
-    """One fault of a strain record, of influence lines or of weighings."""
-
-    code: str
-    """As the site stores it. `short_record`, `open_end` and `few_trucks` are not stored, because
-    the data show them."""
-    sentence: str
-    decisive: bool
-    """Whether it could change the decision, so that it must stand wherever the advice does."""
-
-
-def doubts_about(site: UserSite, detail: Detail) -> list[FileDoubt]:
+def doubts_about(site: UserSite, detail: Detail) -> tuple[Notice, ...]:
     """The faults of all the files that a detail's assessment rests on, the decisive ones first.
 
     Every detail rests on the count of trucks, and only some on the fleet.
     """
-    takes_fleet = not detail.record and (detail.lines or not missing_for_beam(site.bridge, detail))
-    weighed = [one for one in weighing_doubts(site) if takes_fleet or one.code in ABOUT_THE_COUNT]
-    return _decisive_first(detail_doubts(detail) + weighed)
+    takes_fleet = not (detail.record or needs.for_stress(site.bridge, detail, "reliability"))
+    return decisive_first([*detail_doubts(detail), *weighing_doubts(site, of_fleet=takes_fleet)])
 
 
-def girder_doubts(site: UserSite) -> list[FileDoubt]:
-    """The same for the cracked girder study and its limit, which use no strain record."""
-    bridge = site.cracked_girder.bridge
-    of_lines = line_doubts(bridge) if isinstance(bridge, Lines) else []
-    return _decisive_first(of_lines + weighing_doubts(site))
-
-
-def detail_doubts(detail: Detail) -> list[FileDoubt]:
+def detail_doubts(detail: Detail) -> Iterator[Notice]:
     """The faults of a detail's own strain record and influence lines."""
-    of_record = record_doubts(detail.record) if detail.record else []
-    return _decisive_first(of_record + (line_doubts(detail.lines) if detail.lines else []))
+    yield from record_doubts(detail.record) if detail.record else ()
+    yield from line_doubts(detail.lines) if detail.lines else ()
 
 
-def record_doubts(record: StressRecord) -> list[FileDoubt]:
+def record_doubts(record: StressRecord) -> Iterator[Notice]:
     """The faults of a strain record. Those that make its lives too long come first."""
-    found = [
-        FileDoubt(code, sentence, code in _DECISIVE_OF_RECORDS)
-        for code, sentence in RECORD_DOUBTS.items()
-        if code in record.doubts
-    ]
+    codes = [code for code in RECORD_DOUBTS if code in record.doubts]
+    yield from _stored("record", codes, RECORD_DOUBTS, _DECISIVE_OF_RECORDS)
     if record.is_short:
-        sentence = (
+        yield decisive("record.short").says(
             "A record of under a week misses the rare heavy trucks and the quiet hours, so its "
             "lives may be far too long, and it cannot show an infinite life."
         )
-        found.append(FileDoubt("short_record", sentence, True))
-    return found
 
 
-def line_doubts(lines: Lines) -> list[FileDoubt]:
+def line_doubts(lines: Lines) -> Iterator[Notice]:
     """The faults of a detail's influence lines."""
-    found = [FileDoubt(one, LINE_DOUBTS[one], one in _DECISIVE_OF_LINES) for one in lines.doubts]
+    yield from _stored("lines", lines.doubts, LINE_DOUBTS, _DECISIVE_OF_LINES)
     if any(
         max(abs(line.ordinates[0]), abs(line.ordinates[-1])) > _OPEN_END * line_range(line)
         for line in lines.lanes
     ):
-        sentence = (
+        yield decisive("lines.open_end").says(
             "An influence line does not end near zero. If it is cut short, the stresses from "
             "the rest of the bridge are missing."
         )
-        found.append(FileDoubt("open_end", sentence, True))
-    return found
 
 
-def weighing_doubts(site: UserSite) -> list[FileDoubt]:
-    """The faults of the weighings that gave the site its fleet or its count."""
-    found = [FileDoubt(one, DOUBTS[one], one in _DECISIVE_OF_WEIGHINGS) for one in site.doubts]
-    if site.has_few_weighings:
-        sentence = (
-            f"The fleet rests on only {site.trucks_weighed:,} trucks, so the life is uncertain "
-            "and may be too long."
+def weighing_doubts(site: UserSite, *, of_fleet: bool = True) -> Iterator[Notice]:
+    """The faults of the weighings that gave the site its count, and those of its fleet if asked."""
+    codes = [code for code in site.doubts if of_fleet or code in ABOUT_THE_COUNT]
+    yield from _stored("weighings", codes, DOUBTS, _DECISIVE_OF_WEIGHINGS)
+    if of_fleet and site.trucks_weighed and site.has_few_weighings:
+        yield decisive("weighings.few_trucks", trucks=site.trucks_weighed).says(
+            "The fleet rests on only {trucks:,} trucks, so the life is uncertain and may be too "
+            "long."
         )
-        found.append(FileDoubt("few_trucks", sentence, True))
-    return found
 
 
-def _decisive_first(doubts: list[FileDoubt]) -> list[FileDoubt]:
-    return sorted(doubts, key=lambda doubt: not doubt.decisive)
+def _stored(
+    file: str, codes: Iterable[Code], sentences: Mapping[Code, str], grave: Collection[str]
+) -> list[Notice]:
+    return [Unworded(f"{file}.{code}", code in grave, {}).says(sentences[code]) for code in codes]

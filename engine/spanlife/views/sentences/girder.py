@@ -1,23 +1,25 @@
 """The girder's answer and warnings, in words."""
 
+from collections.abc import Iterator
+
 from spanlife.decisions.limit.site_study import is_assessed
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.user_site import UserSite
+from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
-from spanlife.traffic.weights import crossing_weights, growth_factors
+from spanlife.traffic.weights import growth_factors
 from spanlife.views.sentences.about.girder import ABOUT, assumed_on
 from spanlife.views.sentences.numbers import (
     chance_text,
     span_text,
-    turned_away_text,
     weight_text,
     years_text,
 )
-from spanlife.views.sentences.site import site_warnings
+from spanlife.views.sentences.site import about_a_limit, site_notices
 from spanlife.views.sentences.stand_ins import stand_ins, with_stand_ins
 from spanlife.views.sentences.wording import Wording
 
@@ -27,10 +29,11 @@ LEFT_OUT = (
 )
 
 
-def what_the_paper_leaves_out(site: UserSite | None) -> str:
-    if site and is_assessed(site):
-        return f"{LEFT_OUT} Act on your site's assessment, which has both."
-    return LEFT_OUT
+def what_the_paper_leaves_out(site: UserSite | None) -> Notice:
+    instead = (
+        " Act on your site's assessment, which has both." if site and is_assessed(site) else ""
+    )
+    return decisive("no_fracture").says(LEFT_OUT + instead)
 
 
 class GirderWording(Wording[GirderStudy, GirderScenario]):
@@ -63,15 +66,18 @@ class GirderWording(Wording[GirderStudy, GirderScenario]):
         sentence = _life_sentence(scenario, result, without_limit, self.units)
         return with_stand_ins(sentence, stand_ins(self.study.own_site, scenario))
 
-    def warnings(self, scenario: GirderScenario, result: Calculation) -> list[str]:
-        site = self.study.own_site
-        found = [what_the_paper_leaves_out(site)] if site else []
-        found += site_warnings(site)
+    def notices(self, scenario: GirderScenario, result: Calculation) -> Iterator[Notice]:
+        if site := self.study.own_site:
+            yield from (what_the_paper_leaves_out(site), *site_notices(site))
         limits = scenario.limit_kn / growth_factors(scenario.growth, scenario.horizon)[[0, -1]]
-        today, last = 1 - crossing_weights(self.study.site.fleet, limits, scenario.vr).share
-        if last > 0.5 or last - today > 0.1:
-            found.append(turned_away_text(today, last, scenario.horizon))
-        return found + volume_warnings(scenario) + crack_warnings(scenario)
+        yield from about_a_limit(self.study.site.fleet, limits, scenario.vr, scenario.horizon)
+        most = scenario.parameter("adtt").high
+        if (within := int((scenario.trucks_a_day <= most).sum())) < scenario.horizon:
+            yield minor("count_extrapolated", most=most, after=within).says(
+                "The count passes {most:,.0f} trucks a day after {after:years}. From then on the "
+                "road is assumed to carry any number, and multiple presence is extrapolated."
+            )
+        yield from crack_notices(scenario)
 
 
 def _life_sentence(
@@ -104,32 +110,19 @@ def _gain(life: float | None, without_limit: float | None) -> str:
     return f", {years_text(gain).removesuffix(' years')} more than with none"
 
 
-def volume_warnings(scenario: GirderScenario) -> list[str]:
-    most = scenario.parameter("adtt").high
-    years_within = int((scenario.trucks_a_day <= most).sum())
-    if years_within == scenario.horizon:
-        return []
-    return [
-        f"The count passes {most:,.0f} trucks a day after {years_text(years_within)}. From then on "
-        "the road is assumed to carry any number, and multiple presence is extrapolated."
-    ]
-
-
-def crack_warnings(scenario: GirderScenario) -> list[str]:
-    found = []
+def crack_notices(scenario: GirderScenario) -> Iterator[Notice]:
     if scenario.aspect > 0.85:
-        found.append(
+        yield decisive("crack_too_round").says(
             "A crack this round flattens as it grows, and then grows faster. The model keeps its "
             "shape, so this life is too long."
         )
     if scenario.crack > DEEPEST_VALID * scenario.flange:
-        found.append(
+        yield decisive("crack_past_formula_depth").says(
             "The crack is over 80% of the way through the flange, which is past the range of the "
             "stress intensity formula. Treat the girder as failed until it is assessed."
         )
     if scenario.through_half_length_mm > scenario.half_width / 2:
-        found.append(
+        yield decisive("crack_past_formula_width").says(
             "The crack would grow across more than half the flange's width, which is past the "
             "range of the stress intensity formula."
         )
-    return found

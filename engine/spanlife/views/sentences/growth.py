@@ -1,27 +1,30 @@
 """The growth study's answer and warnings, in words."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from spanlife.papers.growth.mixture import StressMixture
 from spanlife.papers.growth.scenario import FITTED_ADTT, GrowthScenario
 from spanlife.papers.growth.study import GrowthStudy
+from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.views.sentences.about.growth import ABOUT
-from spanlife.views.sentences.numbers import span_text, turned_away_text
-from spanlife.views.sentences.site import traffic_warnings
+from spanlife.views.sentences.numbers import span_text
+from spanlife.views.sentences.site import traffic_notices, turned_away
 from spanlife.views.sentences.stand_ins import traffic_stand_ins, with_stand_ins
 from spanlife.views.sentences.wording import Wording
 
-_NOT_THE_SITES_BRIDGE = (
+_NOT_THE_SITES_BRIDGE = decisive("not_your_bridge").says(
     "This study puts the site's trucks on an example concrete span with no crack. Its life says "
     "nothing of your girder: for that, set the weights' growth in the girder study."
 )
 _FIRST_ADTT = 500
-_FITTED_AGAIN = (
-    f"{_FIRST_ADTT} trucks a day was the default of release 0.1.0, whose example had stresses 23% "
+_FITTED_AGAIN = decisive("example_refitted", adtt=_FIRST_ADTT, fitted=FITTED_ADTT).says(
+    "{adtt} trucks a day was the default of release 0.1.0, whose example had stresses 23% "
     "higher, so a scenario saved then looks safer now than it did. Today's example matches the "
-    f"paper at {FITTED_ADTT:,.0f} trucks a day."
+    "paper at {fitted:,.0f} trucks a day."
 )
 
 
@@ -63,20 +66,19 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
         )
         return with_stand_ins(sentence, traffic_stand_ins(own_site, scenario) if own_site else [])
 
-    def warnings(self, scenario: GrowthScenario, result: Calculation) -> list[str]:
-        site, found = self.study.site, []
+    def notices(self, scenario: GrowthScenario, result: Calculation) -> Iterator[Notice]:
+        site = self.study.site
         if self.study.own_site:
-            found = [_NOT_THE_SITES_BRIDGE, *traffic_warnings(self.study.own_site)]
+            yield from (_NOT_THE_SITES_BRIDGE, *traffic_notices(self.study.own_site))
         elif scenario.adtt == _FIRST_ADTT:
-            found = [_FITTED_AGAIN]
+            yield _FITTED_AGAIN
         if scenario.overload is None:
-            return found
+            return
         classes = zip(ranked_classes(site.fleet), site.limits_today_kn(scenario), strict=True)
         today, last = np.sum(
             [k.share * k.share_over(limit[[0, -1]]) for k, limit in classes], axis=0
         )
-        turned_away = turned_away_text(today, last, scenario.horizon)
-        return [*found, f"{turned_away} It also assumes no violators."]
+        yield turned_away(today, last, scenario.horizon, " It also assumes no violators.")
 
 
 def samplings(*results: Calculation) -> str:

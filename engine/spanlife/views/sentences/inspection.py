@@ -1,7 +1,8 @@
 """The next inspection, in words."""
 
 from spanlife.assessment.next_inspection import Bound, InspectionMethod, NextInspection
-from spanlife.views.sentences.numbers import day_text, years_text
+from spanlife.study.notice import Notice, decisive
+from spanlife.views.sentences.numbers import day_text
 
 REASONS: dict[Bound, str] = {
     "life": "half of the shortest life in any case considered",
@@ -22,10 +23,10 @@ def inspection_text(subject: str, inspection: NextInspection) -> str:
     return f"{said}."
 
 
-def trend_text(trend_years: float) -> str:
+def trend_notice(trend_years: float) -> Notice:
     """For a trend that is shorter than the life, but not yet significant."""
-    return (
-        f"At face value, the trend of the readings fails the crack {years_text(trend_years)} after "
+    return decisive("short_trend", trend=trend_years).says(
+        "At face value, the trend of the readings fails the crack {trend:years} after "
         "the last. That growth may be only their scatter, so the life is longer. The next reading "
         "will tell."
     )

@@ -2,16 +2,17 @@
 
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.study import JointStudy
+from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.joint import ABOUT
 from spanlife.views.sentences.numbers import curve_span_text, span_text
 from spanlife.views.sentences.wording import Wording
 
-OWN_TABLE = (
+OWN_TABLE = decisive("own_table").says(
     "This model was trained on a user's own intensities. The stresses were fitted with the "
     "built-in ones, which the full simulation uses too."
 )
-SHIPPED_SPECTRUM = (
+SHIPPED_SPECTRUM = minor("shipped_spectrum").says(
     "This model is from an earlier release, which read the stress at the weld. It answers with its "
     "own crack growth and the shipped model's nominal stresses."
 )
@@ -42,6 +43,5 @@ class JointWording(Wording[JointStudy, JointScenario]):
             "damage from small stress ranges than crack growth with no threshold does.",
         ]
 
-    def warnings(self, scenario: JointScenario, result: Calculation) -> list[str]:
-        said = {"own_table": OWN_TABLE, "shipped_spectrum": SHIPPED_SPECTRUM}
-        return [warning for cause, warning in said.items() if result.evidence.get(cause)]
+    def notices(self, scenario: JointScenario, result: Calculation) -> list[Notice]:
+        return [one for one in (OWN_TABLE, SHIPPED_SPECTRUM) if result.evidence.get(one.code)]

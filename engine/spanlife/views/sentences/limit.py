@@ -8,6 +8,7 @@ from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.scenario import LimitScenario
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.limit.study import LimitStudy
+from spanlife.study.notice import Notice, minor
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.answer import faulty_record_text
@@ -31,7 +32,7 @@ from spanlife.views.sentences.limit_options import (
     trucks_text,
 )
 from spanlife.views.sentences.limit_tables import policy_rows
-from spanlife.views.sentences.limit_warnings import limit_warnings
+from spanlife.views.sentences.limit_warnings import limit_notices
 from spanlife.views.sentences.numbers import (
     limit_text,
     span_text,
@@ -69,13 +70,15 @@ class LimitWording(Wording[LimitStudy, LimitScenario]):
             return [STRENGTH_RATING]
         return all_remarks(self.study.decision(scenario, self.model), self.units)
 
-    def warnings(self, scenario: LimitScenario, result: Calculation) -> list[str]:
+    def notices(self, scenario: LimitScenario, result: Calculation) -> list[Notice]:
         model = self.study.find_model() if result.simulation else self.model
-        found = limit_warnings(self.study.decision(scenario, model))
+        found = list(limit_notices(self.study.decision(scenario, model)))
         if result.simulation and scenario.history:
             found.append(
-                "The simulation checks the traffic's damage. What the readings say of the crack is "
-                "taken over from the advice, and is not checked."
+                minor("readings_not_checked").says(
+                    "The simulation checks the traffic's damage. What the readings say of the "
+                    "crack is taken over from the advice, and is not checked."
+                )
             )
         return found
 

@@ -9,13 +9,15 @@ from spanlife.decisions.limit.decision import LimitDecision
 from spanlife.decisions.limit.girder import GirderDecision
 from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.outlook import left_out
+from spanlife.study.notice import Notice, decisive, decisive_first
 from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.sentences.assessment.names import named
-from spanlife.views.sentences.assessment.warnings import with_warnings
-from spanlife.views.sentences.girder import crack_warnings, what_the_paper_leaves_out
-from spanlife.views.sentences.inspection import trend_text
-from spanlife.views.sentences.numbers import limit_text, years_text
-from spanlife.views.sentences.site import site_warnings
+from spanlife.views.sentences.assessment.warnings import assessment_notices
+from spanlife.views.sentences.girder import crack_notices, what_the_paper_leaves_out
+from spanlife.views.sentences.inspection import trend_notice
+from spanlife.views.sentences.notices import with_keys
+from spanlife.views.sentences.numbers import years_text
+from spanlife.views.sentences.site import site_notices
 
 
 def full_advice(decision: LimitDecision) -> Advice:
@@ -32,31 +34,45 @@ def full_advice(decision: LimitDecision) -> Advice:
 
 
 def limit_warnings(decision: LimitDecision, units: System = ENGINE_UNITS) -> list[str]:
-    posted = _about_the_posted_limit(decision, units)
+    return list(with_keys(limit_notices(decision), units))
+
+
+def limit_notices(decision: LimitDecision) -> tuple[Notice, ...]:
+    return decisive_first(
+        decisive("limit", text=one).says("{text}") if isinstance(one, str) else one
+        for one in _found(decision)
+    )
+
+
+def _found(decision: LimitDecision) -> list[str | Notice]:
+    posted = _about_the_posted_limit(decision)
     if isinstance(decision, SiteDecision):
-        return posted + _about_the_details(decision, units)
+        return [*posted, *_about_the_details(decision)]
     assert isinstance(decision, GirderDecision)
     site = decision.study.own_site
     return [
         *posted,
         *_about_the_crack(decision),
         what_the_paper_leaves_out(site),
-        *site_warnings(site),
+        *site_notices(site),
     ]
 
 
-def _about_the_posted_limit(decision: LimitDecision, units: System) -> list[str]:
+def _about_the_posted_limit(decision: LimitDecision) -> list[Notice]:
     scenario, limit_kn = decision.scenario, decision.limit_kn
     if not decision.keeps_posted_limit or math.isclose(limit_kn, scenario.limit_kn):
         return []
-    allowed = "needs no limit" if math.isinf(limit_kn) else f"allows {limit_text(limit_kn, units)}"
+    found = {} if math.isinf(limit_kn) else {"limit_kn": limit_kn}
+    allowed = "allows {limit_kn:limit}" if found else "needs no limit"
     return [
-        f"Fatigue alone {allowed}. The {limit_text(scenario.limit_kn, units)} posted now is "
-        f"stricter, and must stay if it was set for strength, so every option keeps it."
+        decisive("posted_limit_kept", posted_kn=scenario.limit_kn, **found).says(
+            f"Fatigue alone {allowed}. The {{posted_kn:limit}} posted now is stricter, and must "
+            "stay if it was set for strength, so every option keeps it."
+        )
     ]
 
 
-def _about_the_details(decision: SiteDecision, units: System) -> list[str]:
+def _about_the_details(decision: SiteDecision) -> list[str | Notice]:
     site, scenario, found = decision.site, decision.scenario, []
     if unanswered := left_out(site):
         found.append(
@@ -84,7 +100,7 @@ def _about_the_details(decision: SiteDecision, units: System) -> list[str]:
             "trucks."
         )
     assessment = AssessmentStudy(site).assess(scenario.for_assessment())
-    return [*found, *with_warnings(site, assessment, units).warnings]
+    return [*found, *assessment_notices(site, assessment)]
 
 
 def _if_freight_returns(decision: LimitDecision) -> list[str]:
@@ -101,9 +117,9 @@ def _if_freight_returns(decision: LimitDecision) -> list[str]:
     ]
 
 
-def _about_the_crack(decision: GirderDecision) -> list[str]:
+def _about_the_crack(decision: GirderDecision) -> list[str | Notice]:
     scenario, update = decision.scenario, decision.update
-    found = crack_warnings(scenario.replace(crack=max(scenario.depths_mm)))
+    found: list[str | Notice] = [*crack_notices(scenario.replace(crack=max(scenario.depths_mm)))]
     if decision.grows_too_fast:
         found.append(
             "The readings show faster growth than this steel and these stresses can explain, so "
@@ -115,7 +131,7 @@ def _about_the_crack(decision: GirderDecision) -> list[str]:
             "speeding up. Earlier readings are not credited."
         )
     if decision.trend_years < min(decision.life(scenario.limit_kn), scenario.horizon):
-        found.append(trend_text(decision.trend_years))
+        found.append(trend_notice(decision.trend_years))
     if scenario.depths_mm != sorted(scenario.depths_mm):
         found.append(
             "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."

@@ -1,9 +1,12 @@
 """Where a result's numbers come from, and how far the method can be trusted."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from spanlife.reliability.index import reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts, resolution
+from spanlife.study.notice import Notice, minor
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
 from spanlife.views.sentences.numbers import life_text
 
@@ -70,21 +73,20 @@ def difference_text(surrogate: Calculation, simulation: Calculation) -> str:
     )
 
 
-def bound_warnings(yearly: FailureCounts) -> list[str]:
+def bound_notices(yearly: FailureCounts) -> Iterator[Notice]:
     """Say in which years a simulation's curve is a bound, because it saw too few outcomes."""
     bound = resolution(yearly.samples)
     beta = float(reliability_index(bound))
     share = yearly.failures / yearly.samples
-    found = []
     if (unseen := np.flatnonzero(share < bound)).size:
-        found.append(
-            f"By year {unseen[-1]}, only {yearly.failures[unseen[-1]]} of {yearly.samples:,} "
-            f"samples failed, too few to estimate from. The curve shows a bound there: Pf under "
-            f"about {bound:.1e}, β over about {beta:.1f}."
+        year = int(unseen[-1])
+        counts = {"year": year, "failed": int(yearly.failures[year]), "samples": yearly.samples}
+        yield minor("few_failures", **counts, pf=bound, beta=beta).says(
+            "By year {year}, only {failed} of {samples:,} samples failed, too few to estimate "
+            "from. The curve shows a bound there: Pf under about {pf:.1e}, β over about {beta:.1f}."
         )
     if (certain := np.flatnonzero(share > 1 - bound)).size:
-        found.append(
-            f"From year {certain[0]} on, too few samples survive to estimate from. The curve shows "
-            f"a bound there: β under about {-beta:.1f}."
+        yield minor("few_survivors", year=int(certain[0]), beta=-beta).says(
+            "From year {year} on, too few samples survive to estimate from. The curve shows a "
+            "bound there: β under about {beta:.1f}."
         )
-    return found

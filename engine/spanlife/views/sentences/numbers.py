@@ -59,17 +59,6 @@ def life_text(life_years: float | None, horizon: float) -> str:
     return f"{life_years:.{2 if 0 < life_years < 1 else 1}f} years"
 
 
-def turned_away_text(today: float, later: float, year: int) -> str:
-    """The warning that a limit's gain rests on freight that vanishes."""
-    grows = later - today >= 0.005
-    return (
-        f"The limit turns away {chance_text(today)} of trucks"
-        + (f" today and {chance_text(later)} in year {year}." if grows else ".")
-        + " The result assumes that their freight does not come back on lighter ones"
-        + (", so faster growth can even look safer." if grows else ".")
-    )
-
-
 def chance_text(pf: float) -> str:
     if pf < 1e-6:
         return "under 0.0001%"

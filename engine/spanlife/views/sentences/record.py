@@ -4,7 +4,8 @@ from spanlife.papers.girder.measured import RecordLife, sampling_step_s
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.readers.records.health import SLOW_S
 from spanlife.support.units import SYSTEMS, System
-from spanlife.views.sentences.girder import LEFT_OUT, crack_warnings
+from spanlife.views.sentences.girder import LEFT_OUT, crack_notices
+from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.numbers import years_text
 
 
@@ -35,7 +36,7 @@ class MeasuredLife(RecordLife):
 
 def reported_life(life: RecordLife, scenario: GirderScenario) -> MeasuredLife:
     """With the warnings about the crack, and the doubt that needs the record's final duration."""
-    of_crack = [*crack_warnings(scenario), LEFT_OUT] if life.inputs else []
+    of_crack = [*with_keys(crack_notices(scenario)), LEFT_OUT] if life.inputs else []
     is_slow = life.hours and sampling_step_s(life, life.hours) > SLOW_S
     doubts = ("slow_sampling", *life.doubts) if is_slow else life.doubts
     changes = {"warnings": (*life.warnings, *of_crack), "doubts": doubts}

@@ -1,10 +1,8 @@
-"""What a form calls each key of a site's file, and the engine's messages in those words."""
+"""What a form calls each key of a site's file."""
 
-import re
 from typing import NamedTuple
 
 from spanlife.support.units import System, Unit
-from spanlife.views.sentences.assessment.names import figure
 
 
 class Field(NamedTuple):
@@ -109,29 +107,3 @@ FIELDS = {
     "paris_c": Field("Paris constant C"),
     "paris_cov": Field("CoV of C"),
 }
-_KEY = re.compile(r"“[^”]*”| \(`[\w.]+`\)|`(?:\w+\.)*(\w+)`")
-_BARE_KEY = re.compile(r"(?<![`\w])[a-z]+(?:_[a-z0-9]+)+\b")
-_LENGTH = re.compile(r"(\d+(?:\.\d+)?) (mm|m)\b")
-
-
-def in_form_words(message: str) -> str:
-    """With each key in backticks replaced by its label. A user's quoted names stay as they are."""
-
-    def label(found: re.Match[str]) -> str:
-        if found[0].startswith(" ("):  # The words before it have named the input already.
-            return ""
-        return f"“{FIELDS[found[1]].label}”" if found[1] in FIELDS else found[0]
-
-    return _KEY.sub(label, message)
-
-
-def refusal_text(message: str, units: System) -> str:
-    """A site's own reason for refusing its fields, as a sentence in a form's words and units."""
-
-    def converted(length: re.Match[str]) -> str:
-        unit = units.size if length[2] == "mm" else units.length
-        return f"{figure(unit.of(float(length[1])))} {unit.name}"
-
-    text = _BARE_KEY.sub(lambda key: f"`{key[0]}`" if key[0] in FIELDS else key[0], message)
-    text = _LENGTH.sub(converted, in_form_words(text.removeprefix("lanes: ")))
-    return f"{text[:1].upper()}{text[1:]}."

@@ -5,12 +5,13 @@ import math
 from spanlife.decisions.limit.choices import options_for
 from spanlife.decisions.limit.site import SiteDecision, SiteLimitScenario
 from spanlife.decisions.limit.site_study import SiteLimitStudy
+from spanlife.study.notice import Notice
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
 from spanlife.views.sentences import limit
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.limit_options import advised_label, option_rows, subject_text
-from spanlife.views.sentences.limit_warnings import limit_warnings
+from spanlife.views.sentences.limit_warnings import limit_notices
 from spanlife.views.sentences.numbers import life_text, limit_text
 from spanlife.views.sentences.wording import Rows, Wording
 
@@ -44,8 +45,8 @@ class SiteLimitWording(Wording[SiteLimitStudy, SiteLimitScenario]):
             return [limit.STRENGTH_RATING]
         return [*limit.all_remarks(self.study.decision(scenario), self.units), METHODS]
 
-    def warnings(self, scenario: SiteLimitScenario, result: Calculation) -> list[str]:
-        return limit_warnings(self.study.decision(scenario), self.units)
+    def notices(self, scenario: SiteLimitScenario, result: Calculation) -> tuple[Notice, ...]:
+        return limit_notices(self.study.decision(scenario))
 
     def tables(self, scenario: SiteLimitScenario, result: Calculation) -> dict[str, Rows]:
         decision = self.study.decision(scenario)

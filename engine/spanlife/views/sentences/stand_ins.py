@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from spanlife.assessment.model import models_of
+from spanlife.sites import needs
 from spanlife.sites.user_site import UserSite
 from spanlife.study.scenario import Scenario
 from spanlife.views.sentences.numbers import listed
@@ -50,6 +52,18 @@ def with_stand_ins(sentence: str, parts: Sequence[str]) -> str:
     if not parts:
         return sentence
     return f"{sentence.removesuffix('.')}, using the example's {listed(parts)} in place of yours."
+
+
+def assumed_fleet_text(site: UserSite) -> str:
+    """A clause for the first sentence of an answer from a site's details, or else nothing.
+
+    A saved site always names a fleet, so the default one counts as assumed unless it was weighed.
+    """
+    if site.has_own_fleet or site.trucks_weighed:
+        return ""
+    details = (model.detail for model in models_of(site) if model.lines)
+    is_used = any(not (one.record or needs.for_any_life(site, one)) for one in details)
+    return ", assuming Wisconsin's trucks" if is_used else ""
 
 
 def whose_text(site: UserSite, *, own_bridge_counts: bool) -> str:

@@ -1,19 +1,21 @@
 """How a study is put into words. Each study has a subclass, in the module of its name."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
 from spanlife.reliability.monte_carlo import FailureCounts
+from spanlife.study.notice import Notice, decisive_first
 from spanlife.study.result import Calculation, Result
 from spanlife.study.study import S, Study
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.about import About
-from spanlife.views.sentences.method import bound_warnings
+from spanlife.views.sentences.method import bound_notices
+from spanlife.views.sentences.notices import with_keys
 
 T = TypeVar("T", bound=Study[Any])
 Rows = Sequence[Sequence[str]]
@@ -48,9 +50,9 @@ class Wording(ABC, Generic[T, S]):
         """Sentences on what else a result holds."""
         return []
 
-    def warnings(self, scenario: S, result: Calculation) -> list[str]:
-        """They are stored with the result, so they must not depend on the units."""
-        return []
+    def notices(self, scenario: S, result: Calculation) -> Iterable[Notice]:
+        """The study's warnings."""
+        return ()
 
     def tables(self, scenario: S, result: Calculation) -> dict[str, Rows]:
         """A report's tables, by their titles."""
@@ -75,9 +77,10 @@ class Wording(ABC, Generic[T, S]):
         return f"{self.subject} The result does not replace an engineer's assessment."
 
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
-        warnings = self.warnings(scenario, calculation)
+        found = list(self.notices(scenario, calculation))
         if calculation.simulation and (failures := calculation.evidence.get("yearly_failures")):
             counts = FailureCounts(np.array(failures), calculation.simulation.samples)
-            warnings = [*warnings, *bound_warnings(counts)]
-        fields: dict[str, Any] = dict(calculation) | {"evidence": {}, "warnings": tuple(warnings)}
-        return Result.model_construct(**fields)
+            found += bound_notices(counts)
+        notices = decisive_first(found)
+        fields: dict[str, Any] = dict(calculation) | {"evidence": {}}
+        return Result.model_construct(**fields, notices=notices, warnings=with_keys(notices))

@@ -18,6 +18,7 @@ from spanlife.support.units import System
 from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks
 from spanlife.views.sentences.assessment.names import LEVELS, METHODS, figure, named, quantity
 from spanlife.views.sentences.numbers import beta_text, listed, weight_text, years_text
+from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows
 
 CAVEAT = (
@@ -33,7 +34,7 @@ _BY: dict[MethodName, str] = {
 _FURTHEST_BETA = 9
 
 
-def answer(assessment: Assessment, units: System) -> str:
+def answer(site: UserSite, assessment: Assessment, units: System) -> str:
     """The governing detail and its life by each method, in one sentence."""
     detail, horizon = assessment.governing_detail, _horizon(assessment)
     if detail is None:
@@ -44,11 +45,11 @@ def answer(assessment: Assessment, units: System) -> str:
     limit = "" if limit_kn is None else f" under a limit of {weight_text(float(limit_kn), units)}"
     partial = any(not (one.cracked or one.lives()) for one in assessment.details)
     among = " the details that could be assessed" if partial else ""
+    fleet = assumed_fleet_text(site)
     if detail.cracked:
         outcome = crack_outcome(detail.crack, horizon, date.fromisoformat(assessment.today))
-        return (
-            f"{name} governs{among}{limit}: {outcome}{_shorter_than_the_crack(assessment, detail)}"
-        )
+        shorter = _shorter_than_the_crack(assessment, detail)
+        return f"{name} governs{among}{limit}{fleet}: {outcome}{shorter}"
     methods_by_span: dict[str, list[str]] = {}
     for method, life in detail.lives().items():
         span = f"over {years_text(horizon)}" if life is None else years_text(life)
@@ -56,7 +57,8 @@ def answer(assessment: Assessment, units: System) -> str:
     lives = [f"{span} left by {' or '.join(by)}" for span, by in methods_by_span.items()]
     this_year = date.fromisoformat(assessment.today).year
     since = "" if assessment.year == this_year else f" as of {assessment.year}"
-    return f"{name} governs{among}{limit}{since}, with {listed(lives)}{_if_steady(assessment)}."
+    steady = _if_steady(assessment)
+    return f"{name} governs{among}{limit}{since}, with {listed(lives)}{fleet}{steady}."
 
 
 def faulty_record_text(names: Sequence[str]) -> str:

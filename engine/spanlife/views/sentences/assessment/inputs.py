@@ -1,16 +1,20 @@
 """An assessment's inputs as tables, each with where it comes from."""
 
+from collections.abc import Iterable
+
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline
 from spanlife.sites.beam import Beam, Girders
 from spanlife.sites.detail import CodeValues
 from spanlife.sites.user_site import Topic, UserSite, ready_name
+from spanlife.study.notice import Notice
 from spanlife.support.storage import Record
 from spanlife.support.units import System, Unit
 from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS, figure, quantity
-from spanlife.views.sentences.doubts import FileDoubt, line_doubts, record_doubts, weighing_doubts
+from spanlife.views.sentences.doubts import line_doubts, record_doubts, weighing_doubts
 from spanlife.views.sentences.inputs import value_text
+from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.wording import Rows
 
 Row = tuple[str, str, str]
@@ -145,8 +149,8 @@ def detail_rows(model: DetailModel, units: System) -> Rows:
     return rows + _category_rows(model, given) + _override_rows(detail.code_values, given, units)
 
 
-def _doubt_rows(data: str, doubts: list[FileDoubt]) -> list[Row]:
-    return [(f"Doubt about the {data}", doubt.sentence, "Spanlife's checks") for doubt in doubts]
+def _doubt_rows(data: str, doubts: Iterable[Notice]) -> list[Row]:
+    return [(f"Doubt about the {data}", text, "Spanlife's checks") for text in with_keys(doubts)]
 
 
 def _category_rows(model: DetailModel, given: str) -> list[Row]:

@@ -1,7 +1,10 @@
 """The assessment as a study, in words."""
 
+from collections.abc import Iterable
+
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
+from spanlife.study.notice import Notice
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.assessment import ABOUT
 from spanlife.views.sentences.assessment.answer import (
@@ -13,8 +16,9 @@ from spanlife.views.sentences.assessment.answer import (
 )
 from spanlife.views.sentences.assessment.cracks import crack_rows
 from spanlife.views.sentences.assessment.names import figure, named
-from spanlife.views.sentences.assessment.warnings import with_warnings
+from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.numbers import chance_text, span_text
+from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows, Wording
 
 
@@ -40,6 +44,7 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
             outcome = f"has reached the target risk already, at {chance_text(result.pf[0])}"
         else:
             outcome = f"stays within the target risk for {span_text(result)}"
+        outcome += assumed_fleet_text(self.study.site)
         if cracked := [detail.name for detail in details if detail.is_cracked]:
             return (
                 f"A crack is known at {named(cracked)}, and this curve is not for it. Of the "
@@ -49,7 +54,7 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
 
     def remarks(self, scenario: AssessmentScenario, result: Calculation) -> list[str]:
         if not result.simulation:
-            return [answer(self.study.assess(scenario), self.units)]
+            return [answer(self.study.site, self.study.assess(scenario), self.units)]
         found = []
         if self.study.site.details[self.study.weakest(scenario)].inspections:
             found.append("The simulation gives inspections no credit, so its life can be shorter.")
@@ -64,9 +69,8 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
             f"and {figure(fast[-1], 3)} by the spectrum.",
         ]
 
-    def warnings(self, scenario: AssessmentScenario, result: Calculation) -> list[str]:
-        assessment = with_warnings(self.study.site, self.study.assess(scenario), self.units)
-        return list(assessment.warnings)
+    def notices(self, scenario: AssessmentScenario, result: Calculation) -> Iterable[Notice]:
+        return assessment_notices(self.study.site, self.study.assess(scenario))
 
     def tables(self, scenario: AssessmentScenario, result: Calculation) -> dict[str, Rows]:
         return self.summaries(scenario)
