@@ -53,7 +53,7 @@ def against_sampling() -> None:
     assert model.spectrum
     start = time.process_time()
     case = crack_case(model, scenario)
-    fast_s, future = time.process_time() - start, Timeline.of(site, scenario).future
+    fast_s, (future,) = time.process_time() - start, Timeline.of(site, scenario).future.periods
     assert case
     # The spectrum's ranges are joined in eights, keeping their cubes, for the sampling's sake.
     cubes = DAYS_A_YEAR * model.spectrum.cycles_a_day(future) * model.spectrum.ranges_mpa**3

@@ -9,15 +9,16 @@ from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.loading.groups import spectrum_of
 from spanlife.loading.lanes import LoadedLane, Loading
-from spanlife.loading.spectrum import Traffic
 from spanlife.structures.continuous import moment_line
+from spanlife.traffic.periods import Period
+from spanlife.traffic.policy import Policy
 from spanlife.traffic.ready import READY_FLEETS
 
 CASES = 40
 BATCHES, TRUCKS_A_BATCH = 25, 20_000  # Sampling error is then about 0.5%.
 
 
-def random_case(rng: np.random.Generator) -> tuple[Loading, Traffic]:
+def random_case(rng: np.random.Generator) -> tuple[Loading, Period]:
     spans_m = 10 * 8 ** rng.random() * rng.uniform(0.8, 1.2, rng.integers(1, 5))
     line = moment_line(spans_m.tolist(), rng.uniform(0.05, 0.95) * spans_m.sum())
     lanes = tuple(
@@ -26,11 +27,13 @@ def random_case(rng: np.random.Generator) -> tuple[Loading, Traffic]:
     )
     fleet = list(READY_FLEETS.values())[rng.integers(len(READY_FLEETS))]
     limit_kn = rng.uniform(320, 700) if rng.random() < 0.5 else math.inf
-    traffic = Traffic(np.array([500 * 20 ** rng.random()]), np.ones(1), limit_kn, rng.random() / 2)
+    traffic = Period.one_year(
+        loading.fleet, 500 * 20 ** rng.random(), Policy(limit_kn, rng.random() / 2)
+    )
     return Loading(fleet, lanes, speed_m_s=25.0, least_gap_m=10.0), traffic
 
 
-def errors(loading: Loading, traffic: Traffic, rng: np.random.Generator) -> list[float]:
+def errors(loading: Loading, traffic: Period, rng: np.random.Generator) -> list[float]:
     """In the sum of cubes, and in Eurocode's damage with the knee at the damage's typical range."""
     days, histories = TRUCKS_A_BATCH / traffic.adtt[0], exact_histories(loading)
     batches = [

@@ -6,16 +6,14 @@ from parts.frame.link import Inputs
 from parts.limit.inputs import adjust, show_step_and_currency
 from parts.limit.measurements import edit_measurements
 from parts.limit.page import LimitPage, presented
-from parts.live import blocks
+from parts.study.case import Case
 from parts.study.page import StudyPage
 from spanlife.decisions.site_study import is_assessed
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
 from spanlife.sites.user_site import UserSite
-from spanlife.views.charts import limit as figures
-from spanlife.views.charts.readings import readings_chart
-from spanlife.views.sentences.limit_tables import policy_rows
-from spanlife.views.sentences.stand_ins import stand_ins, with_stand_ins
+from spanlife.views.charts.chart import Chart
+from spanlife.views.charts.girder_limit import crack_chart, readings_chart
 
 
 def in_sidebar(inputs: Inputs) -> None:
@@ -42,25 +40,20 @@ if site and is_assessed(site) and (site.opened or not has_papers_inputs(site)):
         )
     st.stop()
 
-study = LIMIT.on(site) if site else LIMIT
-limit = LimitPage(
-    page,
-    lambda scenario: study.decision(scenario, page.model),
-    lambda sentence, scenario: with_stand_ins(sentence, stand_ins(site, scenario)),
-)
+study, limit = LIMIT.on(site) if site else LIMIT, LimitPage(page)
+
+
+def readings(case: Case[LimitScenario]) -> Chart:
+    return readings_chart(study.details(case.scenario, page.model)[0], page.units)
+
+
+def deeper(case: Case[LimitScenario]) -> Chart:
+    (girder,) = study.details(case.scenario, page.model)
+    return crack_chart(study.decision(case.scenario, page.model), girder, page.units)
+
+
 limit.top()
 if page.live.first.scenario.history:
-    page.section("How fast is the crack growing?", limit.of_case(readings_chart))
-limit.tabs(
-    {
-        "The cost": {"How much traffic does it turn away?": figures.cost_chart},
-        "How sure?": {
-            "Which input moves the life?": figures.sensitivity_chart,
-            "Which uncertainty drives the risk?": figures.uncertainty_chart,
-        },
-        "Enforcement": {"Enforce it, or tighten it?": figures.enforcement_chart},
-        "The crack": {"What if the crack were deeper?": figures.crack_chart},
-    },
-    under_cost=lambda decision, units: blocks.table(policy_rows(decision, units)),
-)
+    page.section("How fast is the crack growing?", readings)
+limit.tabs({"The crack": {"What if the crack were deeper?": deeper}})
 limit.end()

@@ -10,12 +10,12 @@ from parts.live import blocks
 from parts.own.assessed import show_whose, start_on_own_site
 from parts.study.page import StudyPage
 from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
-from spanlife.views.sentences.site_limit import METHODS, detail_rows
+from spanlife.views.sentences.limit.site import METHODS, SiteLimitWording
 
 
 def choose_detail() -> None:
     inputs: Inputs = st.session_state["site_limit.inputs"]
-    names = ["", *(detail.name for detail in study.decision(page.live.first.scenario).all_details)]
+    names = ["", *(detail.name for detail in study.all_details(page.live.first.scenario))]
     set_control("site_limit.detail", inputs.values["detail"])
     st.selectbox(
         "Find the limit for",
@@ -33,14 +33,13 @@ page = StudyPage.open(
     SITE_LIMIT, presented(SiteLimitScenario), in_sidebar=show_step_and_currency, adjust=adjust
 )
 study = SITE_LIMIT.on(page.frame.site) if page.frame.site else SITE_LIMIT
-limit = LimitPage(page, study.decision)
+limit = LimitPage(page)
 with page.frame.top:
     show_whose(page.frame.site, quiet=page.frame.presenting)
 limit.top()
 st.subheader("Which detail governs?", anchor=False)
-page.live.show(
-    "details", limit.of_case(lambda decision, units: blocks.table(detail_rows(decision, units)))
-)
+wording = SiteLimitWording(study, page.units)
+page.live.show("details", lambda case: blocks.table(wording.detail_rows(case.scenario)))
 st.caption(METHODS)
 choose_detail()
 limit.tabs({})

@@ -11,10 +11,11 @@ from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.loading.groups import spectrum_of
 from spanlife.loading.lanes import LoadedLane, Loading
-from spanlife.loading.spectrum import Traffic
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.influence import InfluenceLine
 from spanlife.traffic.fleet import AxleLayout, WeightBand
+from spanlife.traffic.periods import Period
+from spanlife.traffic.policy import Policy
 from spanlife.traffic.ready import READY_FLEETS
 from spanlife.traffic.stream import Lane
 
@@ -49,7 +50,12 @@ def loading(fleet, line, lanes):
 
 
 def year(adtt, limit_kn=math.inf, violation_rate=0.0, weight_factor=1.0):
-    return Traffic(np.array([float(adtt)]), np.array([weight_factor]), limit_kn, violation_rate)
+    return Period(
+        WISCONSIN,
+        np.array([float(adtt)]),
+        np.array([weight_factor]),
+        Policy(limit_kn, violation_rate),
+    )
 
 
 @pytest.mark.parametrize("line", [moment_line(THREE_SPANS, 14), SHEAR])
@@ -101,7 +107,10 @@ def test_the_spectrum_gives_a_full_simulations_damage_to_2_percent(
 
 def test_daily_sums_are_the_whole_product_read_in_a_few_places():
     spectrum = spectrum_of(loading("Wisconsin", moment_line(THREE_SPANS, 14.5), TWO_WAY))
-    periods = year(900), Traffic(np.array([2e3, 4e4]), np.array([1.0, 1.4]), 450.0, 0.2)
+    periods = (
+        year(900),
+        Period(WISCONSIN, np.array([2e3, 4e4]), np.array([1.0, 1.4]), Policy(450.0, 0.2)),
+    )
     sums = spectrum.table @ spectrum.ranges_mpa[:, np.newaxis] ** np.array([1, 3, 5])
     whole = np.vstack([spectrum.weights(period) for period in periods]) @ sums
     read = spectrum.daily_sums(periods, sums, np.array([[0], [1], [2]]))

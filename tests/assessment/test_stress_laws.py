@@ -9,22 +9,21 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.profiles import range_along
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
-from spanlife.loading.spectrum import Traffic
 from spanlife.sites.beam import Beam
 from spanlife.sites.user_site import UserSite
 from spanlife.structures import crossing
 from spanlife.structures.continuous import contraflexure_points
 from spanlife.support.units import M_PER_FOOT as FT
 from spanlife.support.units import M_PER_INCH as IN
-from spanlife.support.units import SYSTEMS
+from spanlife.traffic.periods import Period
 from spanlife.traffic.stream import Lane
 from spanlife.views.sentences.assessment.questions import about_a_detail
+from spanlife.views.sentences.notices import with_keys
 
 AXLES_KN, AXLES_M = np.array([8, 32, 32]) * 4.448222, np.array([0, 14, 44]) * FT
 PLATES = {
@@ -122,7 +121,7 @@ def test_each_sign_of_the_trucks_moment_acts_on_its_own_section(at_m, flange, de
 @pytest.mark.parametrize(("flange", "deck"), [("bottom", {}), ("top", {}), ("top", HEAVY_SLAB)])
 def test_the_simulation_takes_the_sign_of_the_moment_of_all_trucks_together(flange, deck):
     ours = model(SPANS, 14, deck, {"fleet": "FLM4-long"}, flange=flange, lane_shares=[0.4, 0.3])
-    loading, crowded = ours.loading, Traffic(np.array([8e4]), np.ones(1), math.inf, 0.0)
+    loading, crowded = ours.loading, Period.one_year(ours.loading.fleet, 8e4)
     trucks = draw_crossings(loading, crowded, 0, 30 / 8e4, np.random.default_rng(1))
     moved = np.arange(-1, trucks.entry_m[-1] + 100, 0.005)
     moments = np.zeros_like(moved)
@@ -143,7 +142,7 @@ def test_the_simulation_takes_the_sign_of_the_moment_of_all_trucks_together(flan
 def test_the_spectrum_on_two_sections_gives_the_simulations_damage(at_m, flange, deck, monkeypatch):
     monkeypatch.setattr(Lane, "draw", Lane.draw_stratified)
     ours = model(SPANS, at_m, deck, flange=flange)
-    traffic, days = Traffic(np.array([5000.0]), np.ones(1), math.inf, 0.0), 16
+    traffic, days = Period.one_year(model.loading.fleet, 5000), 16
     trucks = draw_crossings(ours.loading, traffic, 0, days, np.random.default_rng(0))
     ranges, counts = counted(exact_histories(ours.loading), trucks)
     cycles = days * ours.spectrum.cycles_a_day(traffic)[0]

@@ -256,6 +256,17 @@ class TestLaterReadings:
         assert found.grows_too_fast
         assert found.life_years(2) == 0 < life((0, None, 14))
 
+    def test_one_large_early_reading_does_not_hide_the_growth_after_it(self):
+        growing = (-2, 2, None), (-1, 3, None), (0, 4, None)
+        assert life((-3, 4, None), *growing) <= life(*growing) < 0.2 * life((0, 4, None))
+
+    def test_a_depth_over_half_an_earlier_length_proves_growth(self):
+        assert life((-1, None, 6), (0, 6, None)) == life((-1, 3, None), (0, 6, None)) == 0
+
+    def test_two_readings_a_day_apart_within_their_scatter_leave_no_cliff(self):
+        lives = [life((-1 / 365, 4, None), (0, mm, None), load=BUSY) for mm in (4.2, 4.25, 4.3)]
+        assert lives[-1] > 0.7 * lives[0]
+
     def test_a_lone_length_cannot_hide_an_earlier_depth(self):
         assert life((-5, 5, None), (0, None, 8), load=BUSY) == life((-5, 5, None), load=BUSY)
         assert life((-5, 5, 20), (0, None, 30), load=BUSY) <= life(

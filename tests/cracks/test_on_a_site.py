@@ -95,6 +95,21 @@ def test_a_crack_needs_no_year_of_opening_and_an_uncracked_detail_does():
     assert any("Give `opened`" in text for text in unknown.warnings)
 
 
+def test_the_new_year_does_not_give_a_crack_its_growth_back():
+    site = site_with({"crack": CRACK["crack"] | {"year": 2025.5}})
+    eve, new_year, later = (
+        crack_of(site, today=day).life_years for day in ("2026-12-31", "2027-01-01", "2028-01-01")
+    )
+    assert (new_year, later) == pytest.approx((eve, max(eve - 1, 0)), abs=0.1)
+
+
+def test_a_small_crack_does_not_hide_that_its_weld_is_used_up():
+    small = {"crack": {"depth_mm": 0.5, "length_mm": 3}}
+    for opened, is_said in ((1960, True), (2025, False)):
+        codes = [notice.code for notice in assessed(site_with(small, opened=opened)).notices]
+        assert ("weld_used_up" in codes) == is_said
+
+
 def test_growth_beyond_the_model_comes_first_among_the_warnings():
     crack = {"year": 2026.1, "length_mm": 6, "readings": [{"year": 2026.4, "length_mm": 15}]}
     assessment = assessed(site_with({"crack": crack}))

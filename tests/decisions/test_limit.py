@@ -11,6 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spanlife
+from spanlife.assessment.model import models_of
+from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.timeline import Timeline, damage_to
 from spanlife.decisions.sensitivity import responses
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.limit.capacity import risk_shares
@@ -23,9 +26,10 @@ from spanlife.traffic.formula_b import KN_PER_LB, group_limit_lb, highest_gross_
 from spanlife.traffic.stream import Lane, draw_trucks
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.chart import rows_as_csv
-from spanlife.views.sentences import limit as wording
-from spanlife.views.sentences.limit_warnings import limit_warnings
-from tests.support.limits import decision
+from spanlife.views.charts.girder_limit import crack_chart
+from spanlife.views.sentences.limit import advice as wording
+from tests.support.cracks import site_with
+from tests.support.limits import decision, first_years_damage, girder, headline, limit_warnings
 
 
 @pytest.mark.parametrize(("years", "limit"), [(20, 300), (15, 350)])
@@ -84,7 +88,7 @@ def test_the_advice_meets_the_years_and_the_next_step_up_does_not(years, step, i
 def test_each_outcome_is_said_plainly(inputs, said):
     assert said in " ".join(
         [
-            wording.answer(decision(**inputs), ENGINE_UNITS),
+            headline(decision(**inputs), ENGINE_UNITS),
             *wording.remarks(decision(**inputs), ENGINE_UNITS),
         ]
     )
@@ -103,7 +107,7 @@ def test_advice_that_rests_on_vanishing_freight_gives_the_life_if_it_returns():
 
 def test_the_units_change_the_words_and_not_the_advice():
     for system, said in {"kn": "333 kN (34 t)", "tonnes": "34 t", "us": "37.4 US tons"}.items():
-        assert wording.answer(decision(), SYSTEMS[system]).endswith(f"post a limit of {said}.")
+        assert headline(decision(), SYSTEMS[system]).endswith(f"post a limit of {said}.")
     assert decision().advice.gvwl == pytest.approx(34 * 9.80665)
 
 
@@ -183,10 +187,18 @@ def simulated_damage(limits_kn, vr, returns, days=150):
 @pytest.mark.parametrize("freight", ["vanishes", "returns"])
 @pytest.mark.parametrize("limit", [200.0, 350.0, "Formula B"])
 def test_quadrature_matches_simulation_for_formula_b_and_returning_freight(limit, freight):
-    traffic = decision(freight=freight, vr=0.05).traffic
-    rule = traffic.formula_b if limit == "Formula B" else np.array([limit])
-    expected = simulated_damage(np.broadcast_to(rule[0], 8), 0.05, freight == "returns")
-    assert traffic.yearly_damage(rule, 0.05)[0, 0] == pytest.approx(expected, rel=0.02)
+    """By the girder's quadrature, and by the spectrum of a site that has the girder's lines."""
+    case = decision(freight=freight, vr=0.05)
+    policy = case.formula_b if limit == "Formula B" else case.policy(limit)
+    expected = simulated_damage(policy.limits_kn(GIRDER.site.fleet), 0.05, freight == "returns")
+    assert first_years_damage(case, policy) == pytest.approx(expected, rel=0.02)
+
+    lines = {"lanes": GIRDER.site.bridge.lanes}
+    lanes = [{"share": 0.85}, {"share": 0.15}]
+    site = site_with({"lines": lines}, fleet="Wisconsin", adtt=3000, lanes=lanes, least_gap_m=30.4)
+    timeline = Timeline.of(site, AssessmentScenario(adtt=3000))
+    under = timeline._replace(future=timeline.future.under(policy))
+    assert damage_to(models_of(site)[0], under)[0].future[0] == pytest.approx(expected, rel=0.02)
 
 
 def test_an_old_or_a_future_measurement_is_pointed_out():
@@ -219,11 +231,11 @@ def test_bad_input_is_refused_with_its_cause(command, settings, cause):
 
 def test_life_responds_inversely_to_volume_and_to_the_cube_of_stress():
     life, found = responses(decision(), 400.0)
-    by_label = {response.label: response.higher / life for response in found}
-    assert by_label["Trucks per day (ADTT)"] == pytest.approx(1 / 1.1, rel=0.003)
-    assert by_label["Stress in the girder"] == pytest.approx(1.1**-3)
-    assert risk_shares(decision(crack_cov=0.05).scenario)["paris_c"] > 0.9
-    assert risk_shares(decision(paris_cov=0.05).scenario)["crack"] > 0.9
+    by_label = {response.name: response.higher / life for response in found}
+    assert by_label["adtt"] == pytest.approx(1 / 1.1, rel=0.003)
+    assert by_label["stress_factor"] == pytest.approx(1.1**-3)
+    assert risk_shares(decision(crack_cov=0.05).scenario)["growth"] > 0.9
+    assert risk_shares(decision(paris_cov=0.05).scenario)["size"] > 0.9
 
 
 @pytest.mark.parametrize(
@@ -238,8 +250,9 @@ def test_life_responds_inversely_to_volume_and_to_the_cube_of_stress():
 )
 def test_every_picture_is_strict_json_at_the_sliders_ends(inputs):
     case = decision(**inputs)
-    for name in ("life", "cost", "enforcement", "crack", "sensitivity", "uncertainty"):
-        chart = getattr(figures, f"{name}_chart")(case, ENGINE_UNITS)
+    names = "life", "cost", "enforcement", "sensitivity", "uncertainty"
+    charts = [getattr(figures, f"{name}_chart")(case, ENGINE_UNITS) for name in names]
+    for chart in (*charts, crack_chart(case, girder(case), ENGINE_UNITS)):
         assert json.loads(chart.enlarged().figure_json())["data"]
         assert len(chart.csv().splitlines()) > 2
 

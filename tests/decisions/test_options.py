@@ -16,9 +16,9 @@ from spanlife.papers.girder.limit_state import LimitState
 from spanlife.support.units import SYSTEMS
 from spanlife.support.workers import generator
 from spanlife.views.charts.road_sign import road_sign
-from spanlife.views.sentences import limit_options as words
+from spanlife.views.sentences.limit import options as words
 from spanlife.views.sentences.numbers import money_text
-from tests.support.limits import decision
+from tests.support.limits import decision, first_years_damage
 
 ANNUITY = (1 - 1.04**-20) / 0.04
 
@@ -57,7 +57,7 @@ def test_a_limits_cost_is_its_detours_and_extra_trips_by_hand():
 def test_a_growing_count_and_a_part_of_a_year_are_paid_for():
     inputs = {"volume_growth": 4, "discount_rate": 4, "posting_cost": 0, "cost_per_km": 1}
     advice = spanlife.limit(12.5, detour_km=1, **inputs)
-    assert advice.options[1].cost == pytest.approx(365 * advice.trucks_turned_away * 12.5 / 1.04)
+    assert advice.options[1].cost == pytest.approx(365 * advice.trucks_turned_away * 12.5)
 
 
 def test_a_repair_costs_no_more_traffic_than_is_entered():
@@ -73,7 +73,7 @@ def test_a_repairs_life_is_its_categorys_by_the_jcss_model():
     median = 1.645 * math.sqrt(constant) - miner / 2 + 3 * (analysis + concentration) / 2
     deviation = math.sqrt(constant + miner + 9 * (analysis + concentration))
     capacity = 11e8 * 6.894757**3 * math.exp(median - 2 * deviation)
-    yearly = decision().traffic.yearly_damage(np.array([math.inf]), 0.1)[0, 0]
+    yearly = first_years_damage(decision(), decision().policy(math.inf))
     assert options(repair_category="E")["repair"].life_years == pytest.approx(capacity / yearly)
 
 
@@ -83,7 +83,7 @@ def test_inspecting_matches_cracks_grown_and_read_at_random(inputs):
     case = decision(repair_category="A", **inputs)
     scenario, plan = case.scenario, options_for(case).all[-1]
     state, rng, count = LimitState(scenario), generator(0), 400_000
-    yearly = case.traffic.yearly_damage(np.array([math.inf]), 0.1)[0, 0]
+    yearly = first_years_damage(case, case.policy(math.inf))
     total, own = (math.log(1 + cov**2) for cov in (scenario.crack_cov, scenario.reading_cov))
     shared = np.exp(rng.normal(-total / 2, math.sqrt(total - own), count))
     left = state.resistance.at(scenario.crack * shared * np.exp(rng.normal(0, own**0.5, count)))

@@ -14,10 +14,10 @@ from spanlife.assessment.cracks.updating import SLOWEST
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.support.workers import generator
-from spanlife.views.charts.readings import readings_chart
-from spanlife.views.sentences.limit_warnings import limit_warnings
+from spanlife.views.charts.girder_limit import readings_chart
 from tests.support.cracks import life_as_in_the_paper
 from tests.support.limits import decision as case
+from tests.support.limits import first_years_damage, girder, limit_warnings
 
 
 def measured(*depths, every=2, **inputs):
@@ -35,7 +35,7 @@ def sampled_life(decision, own_cov, count=3_000_000):
     """Cracks are grown and read at random, and kept if every reading comes out as given."""
     scenario, rng = decision.scenario, generator(0)
     state = LimitState(scenario)
-    yearly = decision.traffic.yearly_damage(np.array([math.inf]), scenario.vr)[0, 0]
+    yearly = first_years_damage(decision, decision.policy(math.inf))
     total, own = (math.log(1 + cov**2) for cov in (scenario.crack_cov, own_cov))
     shared = np.exp(rng.normal(-total / 2, math.sqrt(total - own), count))
     depth = scenario.crack * shared * np.exp(rng.normal(0, math.sqrt(own), count))
@@ -77,9 +77,9 @@ def test_still_years_and_then_a_jump_earn_less_than_no_readings(last):
 
 
 def test_the_girder_and_a_sites_crack_agree_on_the_same_readings():
-    depths, girder = (8, 8, 8.4, 9), measured(8, 8.4, 9)
+    depths, by_paper = (8, 8, 8.4, 9), measured(8, 8.4, 9)
     readings = [(2 * (n - 3), depth, None) for n, depth in enumerate(depths)]
-    assert life_as_in_the_paper(*readings, gvwl=None)[0] == pytest.approx(life(girder), rel=0.02)
+    assert life_as_in_the_paper(*readings, gvwl=None)[0] == pytest.approx(life(by_paper), rel=0.02)
 
 
 def test_a_crack_that_went_from_8_to_14_mm_in_two_years_is_told_to_act_now(command):
@@ -119,7 +119,9 @@ def test_growth_too_fast_for_the_model_is_not_refused_and_earns_no_limit(inputs)
 def test_a_deeper_last_reading_never_lengthens_the_life(first, ratios, every, inputs):
     earlier = [round(first * ratio, 2) for ratio in np.cumprod(ratios)]
     lasts = np.geomspace(0.9 * max([first, *earlier]), 22, 14).round(3)
-    capacities = [measured(*earlier, d, every=every, crack=first, **inputs).capacity for d in lasts]
+    capacities = [
+        girder(measured(*earlier, d, every=every, crack=first, **inputs)).capacity for d in lasts
+    ]
     assert np.diff(capacities).max() <= 1e-3 * capacities[0]
 
 
@@ -155,8 +157,11 @@ def test_a_crack_that_seems_to_heal_gains_no_more_for_it_and_is_questioned():
 def test_the_trend_of_readings_whose_reciprocal_falls_evenly_is_that_line():
     """From 1/8 to 1/22.2 in 20 years"""
     decision = measured(*1 / (1 / 8 - np.array([2, 4, 6]) / 20 * (1 / 8 - 1 / 22.2)))
-    assert decision.trend_years == pytest.approx(14, rel=0.02)
-    assert json.loads(readings_chart(decision, ENGINE_UNITS).figure_json())["data"][0]["y"][0] == 8
+    assert girder(decision).trend_years == pytest.approx(14, rel=0.02)
+    assert (
+        json.loads(readings_chart(girder(decision), ENGINE_UNITS).figure_json())["data"][0]["y"][0]
+        == 8
+    )
 
 
 @pytest.mark.parametrize("inputs", [{}, {"crack": 11, "years": 8}, {"gvwl": 300}, {"years": 2}])

@@ -1,15 +1,25 @@
 """The weight limit for the details of an assessed site."""
 
 import json
+import math
 
+import numpy as np
 import pytest
 
 import spanlife
+from spanlife.assessment.cracks.methods import crack_case
+from spanlife.assessment.cracks.model import Z
+from spanlife.assessment.model import models_of
+from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.decisions.options import options_for
+from spanlife.decisions.sensitivity import responses
 from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
+from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.support.units import ENGINE_UNITS
-from spanlife.views.sentences.limit import advice_text
-from spanlife.views.sentences.limit_options import cause_text
+from spanlife.views.charts import limit as figures
+from spanlife.views.sentences.limit.options import cause_text
 from tests.support.cracks import site_with
+from tests.support.limits import headline
 
 CRACKED = {"name": "Cracked", "crack": {"depth_mm": 3, "length_mm": 20}, "modulus_m3": 0.036}
 WORN = {"name": "Worn", "modulus_m3": 0.047}
@@ -50,14 +60,14 @@ def test_a_limit_for_one_detail_warns_of_another_that_does_not_last(saved, comma
     assert advice.outcome == "no_limit_needed"
     assert "“Cracked” does not last" in advice.warnings[0]
     decision = SITE_LIMIT.on(site_with(SOUND, CRACKED)).decision(SiteLimitScenario(detail="Sound"))
-    assert advice_text(decision, ENGINE_UNITS).endswith("leaving out “Cracked”.")
-    assert "crack is known at “Cracked”" in cause_text(decision)
+    assert headline(decision).endswith("leaving out “Cracked”.")
+    assert cause_text(decision).startswith("No crack is known at “Sound”")
     code, _, err = command("limit", "--years=9", "--site", site, "--set=detail=Nope")
     assert (code, "no detail of that name" in err) == (2, True)
 
 
-def test_each_detail_that_falls_short_is_repaired_and_a_crack_is_not_left_to_inspection(saved):
-    site = saved(SOUND, CRACKED, WORN)
+def test_each_detail_that_falls_short_is_repaired_and_an_overdue_crack_cannot_wait(saved):
+    site = saved(SOUND, CRACKED | {"crack": CRACKED["crack"] | {"year": 2023}}, WORN)
     *_, repair, inspect = spanlife.limit(60, site=site, repair_cost=1000).options
     assert (set(repair.details), repair.cost, repair.meets_target) == (
         {"Cracked", "Worn"},
@@ -74,6 +84,79 @@ def test_inspecting_an_uncracked_detail_costs_the_visits_of_its_plan(saved):
     inspect = spanlife.limit(40, site=site, repair_cost=0, discount_rate=0).options[-1]
     assert (inspect.meets_target, inspect.cost) == (True, 4000 * visits)
     assert inspect.risk < 0.0228
+
+
+@pytest.mark.parametrize("crack", [{"depth_mm": 3, "length_mm": 20}, {"length_mm": 12}])
+def test_a_plan_to_watch_a_crack_matches_cracks_grown_and_read_at_random(saved, crack):
+    """The plan trusts only the last reading before failure, so its risk is the higher."""
+    site, years = site_with(CRACKED | {"crack": crack}), 30
+    plan = spanlife.limit(
+        years, site=saved(CRACKED | {"crack": crack}), repair_category="A"
+    ).options[-1]
+    assert (plan.meets_target, plan.details) == (True, ("Cracked",))
+    size, repair_mm = (
+        (0, plan.repair_depth_mm) if "depth_mm" in crack else (1, plan.repair_length_mm)
+    )
+
+    forecast, load, _ = crack_case(models_of(site)[0], AssessmentScenario(adtt=1200))
+    rng, count = np.random.default_rng(0), 60_000
+    cracks = forecast.series.cracks_at(rng.standard_normal((len(Z), count)))
+    damage, yearly = cracks.paths.damage(load.past.tails), load.between(0, 1)
+    fails_at = value_at(damage, cracks.critical(load.past.peak_mpa)) / yearly
+    first_mm = cracks.paths.sizes_mm(np.zeros(count))[size] * np.exp(rng.normal(0, 0.05, count))
+    waiting, failed, cost = np.ones(count, bool), np.zeros(count, bool), 0
+    for year in np.arange(plan.interval_years, years + plan.interval_years, plan.interval_years):
+        failed |= waiting & (fails_at <= min(year, years))
+        if year < years:
+            now_mm = cracks.paths.sizes_mm(place_of(damage, year * yearly))[size]
+            reading = (
+                next(iter(crack.values())) * now_mm / first_mm * np.exp(rng.normal(0, 0.05, count))
+            )
+            repaired = waiting & (reading >= repair_mm)
+            cost += (4000 * waiting.mean() + 250_000 * repaired.mean()) / 1.03**year
+            waiting &= ~repaired
+    assert 0.85 * failed.mean() < plan.risk < 1.7 * failed.mean()
+    assert plan.cost == pytest.approx(cost, rel=0.25)
+
+
+def test_a_sites_costs_and_lives_count_the_same_trucks():
+    """The count rises by a tenth in its first year to come, and then stays at its cap."""
+    inputs = {"years": 10, "gvwl": 400, "discount_rate": 0, "volume_growth": 10, "past": "steady"}
+    study = SITE_LIMIT.on(site_with(WORN, adtt_cap=1320))
+    case = study.decision(study.scenario(inputs))
+    (away,) = case.turned_away([case.scenario.policy]).trucks_a_day
+    assert options_for(case).all[0].cost == pytest.approx(1.1 * away * 365 * 10 * 10 * 1.5)
+
+
+def test_a_site_has_formula_b_and_the_charts_of_what_matters(saved, command):
+    assert "US Bridge Formula B" in command("limit", "--years=20", "--site", saved(CRACKED))[1]
+    for detail in (WORN, CRACKED):
+        study = SITE_LIMIT.on(site_with(detail, opened=2026))
+        case = study.decision(study.scenario({}))
+        for name in ("cost", "enforcement", "sensitivity", "uncertainty"):
+            assert json.loads(getattr(figures, f"{name}_chart")(case, ENGINE_UNITS).figure_json())[
+                "data"
+            ]
+        assert sum(case.details[0].risk_shares().values()) == pytest.approx(1)
+        life, found = responses(case, math.inf)
+        higher = {one.name: one.higher for one in found}
+        if detail is WORN:  # The year of the assessment counts as past.
+            assert higher["stress_factor"] + 1 == pytest.approx((life + 1) / 1.1**3)
+        else:
+            assert higher["stress_factor"] < life / 1.1**3
+            assert higher["crack_factor"] < life
+
+
+def test_growth_that_was_seen_under_a_posted_limit_is_not_credited_to_it_again(saved):
+    readings = [{"year": 2025, "depth_mm": 2.5}, {"year": 2026, "depth_mm": 3.1}]
+    site = saved(
+        CRACKED | {"modulus_m3": 0.02, "crack": {"year": 2024, "depth_mm": 2, "readings": readings}}
+    )
+    unposted = spanlife.limit(8, site=site)
+    assert spanlife.limit(8, site=site, gvwl=320).options[0].life_years < 1.2 * (
+        spanlife.assess(site).details[0].crack.trend_years
+    )
+    assert not unposted.act_now
 
 
 def test_split_loads_shorten_the_life_under_a_limit(saved):

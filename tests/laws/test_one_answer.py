@@ -11,7 +11,8 @@ from spanlife.api import limit_on
 from spanlife.sites.user_site import UserSite
 from spanlife.support.units import KN_PER_TONNE, SYSTEMS
 from spanlife.views.charts.road_sign import road_sign
-from spanlife.views.sentences.limit import advice_text, brief
+from spanlife.views.sentences.limit.advice import advice_text, brief
+from spanlife.views.sentences.studies import wording_of
 from tests.support.bridges import SEEDS, TODAY, assess, edited, life, limit, random_site, saved
 
 pytestmark = pytest.mark.parametrize("seed", SEEDS)
@@ -39,7 +40,9 @@ def test_python_the_command_the_report_and_present_agree(seed, command, tmp_path
 
     first = command(*words, "--report", report)[1].partition("\n")[0]
     assert first in text_of(report)
-    assert first == VIEWS["The limit"].headline(decision_on(site, years=years), SYSTEMS["kn"])
+    case = decision_on(site, years=years)
+    in_present = VIEWS["The limit"].headline(case, SYSTEMS["kn"])
+    assert first == wording_of(case.subject).qualified(in_present, case.scenario)
     for warning in advice.warnings:
         assert warning.partition(".")[0].partition("`")[0] in text_of(report) or "split" in warning
 
@@ -111,3 +114,11 @@ def test_a_faulty_record_never_lengthens_a_life_unless_the_first_words_say_so(se
     alone = saved(edited(recorded, "bridge", None))
     for words in (["assess"], ["limit", "--years=5", "--site"]):
         assert command(*words, alone)[1].startswith("Too hopeful, by the faulty strain record")
+
+
+def test_the_papers_model_keeps_a_sites_readings_and_names_itself(seed, command):
+    site = edited(random_site(seed, cracked=True, readings=1), "opened", None)
+    site = edited(site, "details.0.crack.readings.0.depth_mm", lambda mm: 2.5 * mm)
+    first = command("limit", "--years=20", "--site", saved(site), DATED, "--set=pfl=0")[1]
+    assert first.startswith("Act now")
+    assert "by the girder paper's model" in first.partition("\n")[0]

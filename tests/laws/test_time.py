@@ -48,10 +48,10 @@ def test_the_girder_is_due_before_half_its_life_and_half_its_trend(seed):
     scenario, due = case.scenario, case.advice.next_inspection
     before, last = [(0, scenario.crack), *scenario.history][-2:]
     wait = (due.day - scenario.last_day).days / 365.25
-    assert wait <= min(case.life(scenario.limit_kn), case.trend_years) / 2 + 1 / 365
-    assert case.trend_years <= years_by_a_straight_line(before, last, 22.2) or last[1] < max(
-        scenario.depths_mm
-    )
+    assert wait <= min(case.life(scenario.limit_kn), case.details[0].trend_years) / 2 + 1 / 365
+    assert case.details[0].trend_years <= years_by_a_straight_line(before, last, 22.2) or last[
+        1
+    ] < max(scenario.depths_mm)
 
 
 def test_the_date_does_not_slip_and_is_then_called_overdue(seed, monkeypatch, command):

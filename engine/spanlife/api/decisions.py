@@ -1,6 +1,6 @@
 """The public functions that assess a bridge and choose its weight limit."""
 
-from typing import Any
+from typing import Any, cast
 
 from spanlife.api.sites import File, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
@@ -9,7 +9,8 @@ from spanlife.decisions.advice import Advice
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.sentences.assessment import warnings as assessment_warnings
-from spanlife.views.sentences.limit_warnings import full_advice
+from spanlife.views.sentences.limit.wording import LimitWording
+from spanlife.views.sentences.studies import wording_of
 
 
 def assess(site: File, /, **inputs: object) -> Assessment:
@@ -65,7 +66,6 @@ def limit(
         >>> spanlife.limit(15, crack=8.5, step=50).gvwl
         350.0
     """
-    study: Any = limit_on(site_in(site), inputs, model)
-    return full_advice(
-        study.decision(study.scenario({**inputs, "years": years}), study.find_model(model))
-    )
+    study = limit_on(site_in(site), inputs, model)
+    wording = cast(LimitWording[Any, Any], wording_of(study, model=study.find_model(model)))
+    return wording.full_advice(study.scenario({**inputs, "years": years}))

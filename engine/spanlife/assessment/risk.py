@@ -89,7 +89,7 @@ class DetailRisk(ABC):
 
     @abstractmethod
     def risk(self, policy: Policy) -> Risk:
-        """`risk_under` its own traffic with this policy. A search asks often, so it is remembered."""
+        """`risk_under` its own traffic with this policy. It is remembered."""
 
     def lives(self, policies: Sequence[Policy]) -> Array:
         """For a chart or a first search, so a model may trade half a percent for speed."""

@@ -10,19 +10,14 @@ import numpy as np
 from spanlife.assessment.model import WEIGHT_FACTORS, DetailModel
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.loading.by_class import change_by_class
+from spanlife.sites import needs
 from spanlife.sites.detail import Detail
 from spanlife.sites.user_site import COUNT_RANGE, UserSite
 from spanlife.support import clock
 from spanlife.support.arrays import Array
-from spanlife.support.errors import InputError
+from spanlife.support.errors import Refusal
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.periods import Period, Traffic
-from spanlife.sites import needs
-from spanlife.sites.user_site import COUNT_RANGE, UserSite
-from spanlife.support import clock
-from spanlife.support.arrays import Array
-from spanlife.support.errors import Refusal
-from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.volume import Volume
 from spanlife.traffic.weights import growth_factors
 

@@ -12,7 +12,6 @@ from spanlife.cli.reports import write_report
 from spanlife.compute.results import predicted
 from spanlife.support.errors import InputError
 from spanlife.surrogates.store import SHIPPED
-from spanlife.views.sentences.limit_warnings import full_advice
 from spanlife.views.sentences.method import source_text
 from spanlife.views.sentences.studies import wording_of
 
@@ -40,12 +39,12 @@ def limit(
     if "years" not in inputs:
         raise InputError("say how long the bridge must last, as in --years 20")
     scenario, chosen = study.scenario(inputs), study.find_model(model)
-    wording, decision = wording_of(study, model=chosen), study.decision(scenario, chosen)
+    wording: Any = wording_of(study, model=chosen)
     result = predicted(study, scenario, chosen)
     if report:
         write_report(report, wording, result, site, model)
     if as_json:
-        print_json(full_advice(decision).model_dump())
+        print_json(wording.full_advice(scenario).model_dump())
         return
     print(wording.answer(scenario, result), *wording.remarks(scenario, result), "", sep="\n")
     for header, *rows in wording.tables(scenario, result).values():

@@ -7,7 +7,8 @@ from spanlife.cli.output import command_line
 from spanlife.study.result import Result
 from spanlife.study.scenario import as_text
 from spanlife.support import storage
-from spanlife.views.report import main_pictures, study_report
+from spanlife.views.pictures import main_pictures
+from spanlife.views.report import study_report
 from spanlife.views.sentences.wording import Wording
 
 

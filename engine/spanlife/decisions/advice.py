@@ -3,6 +3,7 @@
 from typing import Literal
 
 from spanlife.assessment.next_inspection import NextInspection
+from spanlife.study.notice import Notice
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
 from spanlife.support.storage import Record
@@ -104,6 +105,7 @@ class Advice(Recommendation):
     """The advice on a weight limit, with its warnings and the other options beside it."""
 
     warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
     options: tuple[Option, ...]
     cheapest: OptionName | None
     """The cheapest option that meets the target, if any does."""

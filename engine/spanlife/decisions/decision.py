@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
@@ -26,7 +26,7 @@ from spanlife.traffic.policy import Policy
 Changes = Mapping[str, Value]
 
 
-class Subject(Protocol):
+class Subject(Hashable, Protocol):
     """What a limit protects. `LimitStudy` says what each of these is."""
 
     @property
@@ -300,7 +300,7 @@ class LimitDecision:
         policy, (_, inspection) = self.policy(self.limit_kn), self.inspections[0]
         cost, allowed, steady = self.turned_away([policy]), None, None
         if self._with_allowances and not self.act_now:
-            allowances = dict(self.subject.allowances(scenario))
+            allowances: dict[str, Any] = dict(self.subject.allowances(scenario))
             allowed = WithAllowances(**allowances | self._beside(self._with_allowances))
         if self._with_steady_past and not self.act_now:
             steady = WithSteadyPast(**self._beside(self._with_steady_past))

@@ -52,7 +52,7 @@ class LimitStudy(SiteStudy[L]):
         return {}
 
     def steady_past(self, scenario: L) -> Changes:
-        """What gives every past year today's count, where the past is only assumed to be lighter."""
+        """What gives past years today's count, where the past is only assumed to be lighter."""
         return {}
 
     def decision(self, scenario: L, model: Model | None = None) -> LimitDecision:

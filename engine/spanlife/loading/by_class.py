@@ -1,7 +1,7 @@
 """Reweighting a spectrum by class of truck: for limits that differ by class, and for split loads.
 
 A spectrum holds the traffic under one limit for all. The trucks that a policy takes from that, or
-adds to it, are counted as they cross alone. Their multiple presence is scaled from the whole fleet's.
+adds to it, are counted as they cross alone. Their multiple presence is scaled from the fleet's.
 """
 
 from functools import lru_cache
@@ -52,7 +52,7 @@ def _multiple_presence(spectrum: Spectrum, period: Period) -> Array:
     unlimited = Period(period.fleet, counts, np.ones_like(counts))
     only_column = np.zeros((counts.size, 1), np.intp)
     per_truck = spectrum.daily_sums([unlimited], spectrum.cubes, only_column)[:, 0] / counts
-    return np.maximum(per_truck[1:] / per_truck[0] - 1, 0)
+    return np.asarray(np.maximum(per_truck[1:] / per_truck[0] - 1, 0))
 
 
 def _between_limits(fleet: Fleet, limits_kn: Array) -> tuple[Array, Array]:
@@ -76,7 +76,7 @@ def _lone_cycles(loading: Loading, ranges_mpa: Array, trucks: Array, weights_kn:
     size = len(trucks) * levels.size
     found = np.bincount(below.ravel(), (cycles * (1 - upper)).ravel(), size)
     found += np.bincount(below.ravel() + 1, (cycles * upper).ravel(), size)
-    return found.reshape(len(trucks), -1)
+    return np.asarray(found, np.float64).reshape(len(trucks), -1)
 
 
 @lru_cache(maxsize=64)

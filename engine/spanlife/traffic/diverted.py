@@ -51,7 +51,8 @@ class Diverted(NamedTuple):
     @property
     def turned_away(self) -> Array:
         """The share of the trucks, and then that of their weight, by [policy, growth]."""
-        return np.maximum(1 - self.crossing[:2].sum(-1) / self.arriving[:2].sum(-1), 0)
+        crossing = self.crossing[:2].sum(axis=-1) / self.arriving[:2].sum(axis=-1)
+        return np.asarray(np.maximum(1 - crossing, 0))
 
     @property
     def added(self) -> Array:

@@ -1,40 +1,19 @@
 """A study's report: one HTML file that opens offline and prints."""
 
-from collections.abc import Mapping
-from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any
 
-from spanlife.decisions.site_study import SiteLimitStudy
-from spanlife.papers.girder.limit.detail import GirderDecision
-from spanlife.papers.girder.limit.study import LimitStudy
-from spanlife.papers.girder.study import GirderStudy
 from spanlife.sites.site_study import SiteStudy, own_site_of
 from spanlife.study.result import Result
 from spanlife.study.scenario import Scenario
-from spanlife.views.charts import limit
-from spanlife.views.charts.chart import Chart
-from spanlife.views.charts.girder import crack_drawing
-from spanlife.views.charts.limit_options import range_chart
-from spanlife.views.charts.readings import readings_chart
-from spanlife.views.charts.reliability import over_time
-from spanlife.views.charts.road_sign import road_sign
 from spanlife.views.charts.site import influence_chart
 from spanlife.views.html import rendered
+from spanlife.views.pictures import Pictures
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.method import source_text
 from spanlife.views.sentences.notices import warnings_of
 from spanlife.views.sentences.site_table import site_rows
 from spanlife.views.sentences.survey import class_rows
 from spanlife.views.sentences.wording import Rows, Wording
-
-
-class Pictures(NamedTuple):
-    charts: Mapping[str, Chart]
-    """By the question that each answers."""
-    drawing: str = ""
-    """Spanlife's own SVG, which is not escaped."""
-    tables: Mapping[str, Rows] = MappingProxyType({})
-    """Those of the page's own, by their titles."""
 
 
 def study_report(
@@ -74,25 +53,6 @@ def study_report(
         source=" ".join(source_text(one) for one in (result, simulation) if one),
         link=link,
     )
-
-
-def main_pictures(wording: Wording[Any, Any], result: Result) -> Pictures:
-    """For a report from the command line. A page's report has all that the page shows."""
-    study, units = wording.study, wording.units
-    scenario = study.scenario_type.from_values(result.inputs)
-    charts = {"Risk over time": over_time(result, "beta")}
-    if isinstance(study, GirderStudy):
-        return Pictures(charts, crack_drawing(study.site, scenario, study.own_site, units))
-    if isinstance(study, LimitStudy | SiteLimitStudy) and not result.simulation:
-        decision = study.decision(scenario, wording.model)
-        charts = {
-            "What does each limit give?": limit.life_chart(decision, units),
-            "How sure is it?": range_chart(decision, units),
-        } | charts
-        if isinstance(decision, GirderDecision) and decision.scenario.history:
-            charts["How fast is the crack growing?"] = readings_chart(decision, units)
-        return Pictures(charts, road_sign(decision, units))
-    return Pictures(charts)
 
 
 def _input_rows(wording: Wording[Any, Any], scenario: Scenario) -> Rows:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
@@ -23,16 +23,17 @@ from spanlife.views.charts.chart import Chart
 from spanlife.views.charts.limit_options import money_chart, range_chart
 from spanlife.views.charts.reliability import over_time
 from spanlife.views.charts.road_sign import road_sign
-from spanlife.views.sentences import limit as sentences
-from spanlife.views.sentences import limit_options as words
-from spanlife.views.sentences.limit_tables import outcome_cells
-from spanlife.views.sentences.limit_warnings import limit_notices
+from spanlife.views.sentences.limit import advice as sentences
+from spanlife.views.sentences.limit import options as words
+from spanlife.views.sentences.limit.tables import outcome_cells, policy_rows
+from spanlife.views.sentences.limit.wording import LimitWording
 from spanlife.views.sentences.notices import with_labels
 
-D = TypeVar("D", bound=LimitDecision)
 T = TypeVar("T")
-_GRAVEST = 2
-"""A site has many warnings. So many stand first, and the rest follow the chart and the sign."""
+ChartOf = Callable[[Case[Any]], Chart | None]
+_COST = "What does it cost?"
+_BESIDE_THE_SIGN = 2
+"""Number of further warnings that Present shows above the sign. The rest follow it."""
 
 
 def presented(kind: type[Scenario]) -> Views:
@@ -45,14 +46,15 @@ def presented(kind: type[Scenario]) -> Views:
 
 
 @dataclass(frozen=True)
-class LimitPage(Generic[D]):
+class LimitPage:
     page: StudyPage[Any]
-    decision_of: Callable[[Any], D]
-    """From a scenario."""
-    headline: Callable[[str, Any], str] = lambda sentence, scenario: sentence
 
-    def of_case(self, part: Callable[[D, System], T]) -> Callable[[Case[Any]], T]:
-        return lambda case: part(self.decision_of(case.scenario), self.page.units)
+    @property
+    def wording(self) -> LimitWording[Any, Any]:
+        return cast(LimitWording[Any, Any], self.page.wording)
+
+    def of_case(self, part: Callable[[LimitDecision, System], T]) -> Callable[[Case[Any]], T]:
+        return lambda case: part(self.wording.decision(case.scenario), self.page.units)
 
     def top(self) -> None:
         """The advice, the life under each limit and the sign. A presentation ends here."""
@@ -79,44 +81,46 @@ class LimitPage(Generic[D]):
                 lambda case: over_time(case.result, "pf", page.simulation(case)),
             )
 
-    def tabs(
-        self,
-        more: Mapping[str, Mapping[str, Callable[[D, System], Chart]]],
-        under_cost: Callable[[D, System], Block] | None = None,
-    ) -> None:
+    def tabs(self, more: Mapping[str, Mapping[str, ChartOf]]) -> None:
         """`more` has the page's own charts, by their tab and their question."""
-        page = self.page
-        charts: dict[str, dict[str, Callable[[D, System], Chart]]] = {
-            "The cost": {"What does it cost?": money_chart},
+        page, of_case = self.page, self.of_case
+        charts: dict[str, Mapping[str, ChartOf]] = {
+            "The cost": {
+                _COST: of_case(money_chart),
+                "How much traffic does it turn away?": of_case(figures.cost_chart),
+            },
             "The options": {},
-            "How sure?": {"How sure is the advice?": range_chart},
+            "How sure?": {
+                "How sure is the advice?": of_case(range_chart),
+                "Which input moves the life?": of_case(figures.sensitivity_chart),
+                "Which uncertainty drives the risk?": of_case(figures.uncertainty_chart),
+            },
+            "Enforcement": {"Enforce it, or tighten it?": of_case(figures.enforcement_chart)},
+            **more,
         }
-        for name, own in more.items():
-            charts[name] = {**charts.get(name, {}), **own}
-        page.in_report(
-            {q: self.of_case(chart) for tab in charts.values() for q, chart in tab.items()}
-        )
+        for tab_charts in charts.values():
+            page.in_report(tab_charts)
         tabs = st.tabs(list(charts), key=f"{page.study.name}.tab", on_change="rerun")
         tab, name = next(pair for pair in zip(tabs, charts, strict=True) if pair[0].open)
         with tab:
             if name == "The options":
                 page.live.show("options", self.of_case(_options))
             for question, chart in charts[name].items():
-                page.section(question, self.of_case(chart))
-                if chart is money_chart:
+                page.section(question, chart)
+                if question == _COST:
                     page.live.show("costs", self.of_case(_priced))
-            if name == "The cost" and under_cost:
-                page.live.show("policies", self.of_case(under_cost))
+            if name == "The cost":
+                page.live.show("policies", of_case(lambda *case: blocks.table(policy_rows(*case))))
 
     def end(self) -> None:
         units = self.page.units
 
         def outcome_of(pinned: Any) -> Outcome:
-            decision = self.decision_of(pinned)
-            return Outcome(outcome_cells(decision, units), _warnings(decision, units))
+            cells = outcome_cells(self.wording.decision(pinned), units)
+            return Outcome(cells, with_labels(self.wording.notices(pinned), units))
 
         def chart_of(pinned: Mapping[str, Any]) -> Chart:
-            decisions = {name: self.decision_of(one) for name, one in pinned.items()}
+            decisions = {name: self.wording.decision(one) for name, one in pinned.items()}
             return figures.pinned_chart(decisions, NOW, units)
 
         self.page.end(outcome_of, chart_of)
@@ -132,23 +136,23 @@ class LimitPage(Generic[D]):
         return self.of_case(_next_steps)(case) + blocks.warnings(self._warnings(case)[1])
 
     def _warnings(self, case: Case[Any]) -> tuple[list[str], list[str]]:
-        """Those that stand first, and the rest."""
-        found = self.of_case(_warnings)(case)
-        if len(found) <= _GRAVEST + 1:
-            return found, []
-        rest = found[_GRAVEST:]
-        return [*found[:_GRAVEST], f"{len(rest)} more warnings follow below."], rest
+        """Those that could change the decision, and the rest."""
+        notices, units = case.result.notices, self.page.units
+        decisive, minor = (
+            [one for one in notices if one.decisive == kind] for kind in (True, False)
+        )
+        return with_labels(decisive, units), with_labels(minor, units)
 
     def _present(self, view: View) -> None:
         live = self.page.live
 
         def headline(case: Case[Any]) -> Block:
-            said = self.headline(self.of_case(view.headline)(case), case.scenario)
-            return blocks.headline(said) + blocks.warnings(self.of_case(_warnings)(case)[:1])
+            said = self.wording.qualified(self.of_case(view.headline)(case), case.scenario)
+            return blocks.headline(said) + blocks.warnings(self._warnings(case)[0][:1])
 
         def beside(case: Case[Any]) -> Block:
-            further = self.of_case(_warnings)(case)[1:]
-            first, rest = further[:_GRAVEST], further[_GRAVEST:]
+            decisive, minor = self._warnings(case)
+            first, rest = decisive[1:][:_BESIDE_THE_SIGN], decisive[1:][_BESIDE_THE_SIGN:] + minor
             return blocks.warnings(first) + self.of_case(view.beside)(case) + blocks.warnings(rest)
 
         live.show("answer", headline, main=True)
@@ -161,10 +165,6 @@ class LimitPage(Generic[D]):
             with right:
                 live.show("beside", beside, main=True)
         st.caption(self.page.wording.caveat)
-
-
-def _warnings(decision: LimitDecision, units: System) -> list[str]:
-    return with_labels(limit_notices(decision), units)
 
 
 def _remarks(decision: LimitDecision, units: System) -> Block:

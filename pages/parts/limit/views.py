@@ -11,8 +11,8 @@ from spanlife.support.units import System
 from spanlife.views.charts.limit import life_chart
 from spanlife.views.charts.limit_options import money_chart, range_chart, risk_chart
 from spanlife.views.charts.road_sign import road_sign
-from spanlife.views.sentences import limit as advice
-from spanlife.views.sentences import limit_options as words
+from spanlife.views.sentences.limit import advice
+from spanlife.views.sentences.limit import options as words
 from spanlife.views.sentences.numbers import limit_text
 
 Part = Callable[[LimitDecision, System], Block]

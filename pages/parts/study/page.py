@@ -35,7 +35,8 @@ from spanlife.surrogates.store import SHIPPED
 from spanlife.views.charts import reliability
 from spanlife.views.charts.chart import Chart
 from spanlife.views.charts.reliability import Scale
-from spanlife.views.report import Pictures, study_report
+from spanlife.views.pictures import Pictures
+from spanlife.views.report import study_report
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.method import method_text, source_text
 from spanlife.views.sentences.notices import warnings_of

@@ -65,7 +65,7 @@ def yearly_damage(site: GirderBridge, model: Model | None, scenario: GirderScena
 
 
 def with_volume_growth(adtt: float, counts: Array, damage_at: Callable[[float], Array]) -> Array:
-    """Each year's damage under its own of the `counts`, given each year's damage at any steady count.
+    """Each year's damage at its own of the `counts`, given that at any steady count.
 
     Trucks arrive at random, so the chance of multiple presence is in proportion to the count.
     The damage per truck is therefore a straight line in the count, which two counts settle.

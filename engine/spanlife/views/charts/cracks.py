@@ -135,7 +135,7 @@ def shares_chart(crack: CrackLife) -> Chart | None:
     }
     return Chart(
         name="risk-shares",
-        description=shares_text(crack),
+        description=shares_text(crack.shares),
         traces=[bars],
         layout={
             "xaxis": axis("Share of the risk (%)", range=[0, 1.2 * max(percents)]),

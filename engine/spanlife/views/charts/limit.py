@@ -8,8 +8,6 @@ import numpy as np
 
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.sensitivity import CHANGE, responses
-from spanlife.papers.girder.limit.capacity import capacity_of, risk_shares, years_to_use
-from spanlife.papers.girder.limit.detail import GirderDecision
 from spanlife.support.arrays import Array
 from spanlife.support.units import System
 from spanlife.views.charts.chart import (
@@ -30,15 +28,12 @@ from spanlife.views.charts.chart import (
     plain,
 )
 from spanlife.views.charts.sweep import ON_CELLS, SHORT_TO_LONG
+from spanlife.views.sentences.assessment.cracks import SOURCES, shares_text
 from spanlife.views.sentences.numbers import life_text, postable
 
-_LIFE = "Years within the target"
-_FIGURE_22_KN = (250.0, 350.0, 450.0, math.inf)
-_UNCERTAINTIES = {
-    "crack": ("The crack's true depth", "a finer measurement"),
-    "paris_c": ("The steel's C", "measuring the growth"),
-    "stress": ("The true stress", "measuring the strain"),
-}
+LIFE_AXIS = "Years within the target"
+_INPUTS = {"gvwl": "Weight limit", "stress_factor": "Live stress", "crack_factor": "Crack size"}
+"""Those whose parameters' own labels would mislead in a chart of sensitivity."""
 
 
 def life_chart(decision: LimitDecision, units: System) -> Chart:
@@ -48,7 +43,7 @@ def life_chart(decision: LimitDecision, units: System) -> Chart:
     limits, lives = _through(decision, [w for w in (standing, scenario.proposed) if w])
     x, ends = (limits / unit.size).round(2).tolist(), [0, unit.of(limits[-1])]
     traces = [
-        line(x, _known(lives), "Life", BLUE, width=3.5),
+        line(x, known_lives(lives), "Life", BLUE, width=3.5),
         line(ends, [scenario.years] * 2, "Required", RED, dash="dash", hoverinfo="skip"),
         line(ends, [advice.life_without_limit] * 2, "With no limit", MUTED, dash="dot"),
     ]
@@ -73,9 +68,9 @@ def life_chart(decision: LimitDecision, units: System) -> Chart:
         traces=traces,
         layout={
             "xaxis": axis(f"Weight limit ({unit.name})", range=ends),
-            "yaxis": axis(_LIFE, range=[0, 1.08 * highest], hoverformat=".1f"),
+            "yaxis": axis(LIFE_AXIS, range=[0, 1.08 * highest], hoverformat=".1f"),
         },
-        columns={f"limit ({unit.name})": x, "life (years)": _cells(decision, lives)},
+        columns={f"limit ({unit.name})": x, "life (years)": life_cells(decision, lives)},
     )
 
 
@@ -97,8 +92,8 @@ def pinned_chart(decisions: Mapping[str, LimitDecision], current: str, units: Sy
         limits, lives = decision.life_curve
         colour, dash = (BLUE, "solid") if name == current else next(styles)
         x, width = (limits / unit.size).round(2).tolist(), 3.5 if name == current else 2
-        traces.append(line(x, _known(lives), plain(name), colour, dash=dash, width=width))
-        rows += zip(repeat(name), x, _cells(decision, lives))
+        traces.append(line(x, known_lives(lives), plain(name), colour, dash=dash, width=width))
+        rows += zip(repeat(name), x, life_cells(decision, lives))
         if limit := decision.advice.gvwl:
             life = min(decision.life(limit), decision.scenario.horizon)
             point = dot(unit.of(limit), life, "", "top right")
@@ -111,37 +106,33 @@ def pinned_chart(decisions: Mapping[str, LimitDecision], current: str, units: Sy
         traces=traces,
         layout={
             "xaxis": axis(f"Weight limit ({unit.name})", rangemode="tozero"),
-            "yaxis": axis(_LIFE, range=[0, top], hoverformat=".1f"),
+            "yaxis": axis(LIFE_AXIS, range=[0, top], hoverformat=".1f"),
         },
         columns=dict(zip(headings, zip(*rows, strict=True), strict=True)),
         height=420,
     )
 
 
-def cost_chart(decision: GirderDecision, units: System) -> Chart:
+def cost_chart(decision: LimitDecision, units: System) -> Chart:
     """Years gained, against the trucks and against the tonnage that are turned away."""
-    advice, unit, traffic = decision.advice, units.weight, decision.traffic
+    advice, unit = decision.advice, units.weight
     limits, lives = decision.life_curve
     horizon = decision.scenario.horizon
     base = min(decision.life(math.inf), horizon)
-    rules = {"Formula B": traffic.formula_b} | (
-        {"Advised": np.array([advice.gvwl])} if advice.gvwl else {}
-    )
+    marked = {"Formula B": decision.formula_b}
+    marked |= {"Advised": decision.policy(advice.gvwl)} if advice.gvwl else {}
     marks = {
-        name: (
-            decision.diversions.cost(rule),
-            round(min(decision.lives(rule)[0], horizon) - base, 3),
-        )
-        for name, rule in rules.items()
+        name: (decision.turned_away([one]), round(min(decision.life_under(one), horizon) - base, 3))
+        for name, one in marked.items()
     }
-    trucks, tonnage, added = decision.diversions.cost(limits)
+    trucks, tonnage, added = decision.turned_away([decision.policy(one) for one in limits.tolist()])
     labels = [unit.text(limit) for limit in limits.round(1)]
     traces = []
     for part, (x_axis, scale) in enumerate((("x", 1), ("x2", 100))):
         style: Spec = {"xaxis": x_axis, "showlegend": not part}
         curve = line(
             (scale * (trucks, tonnage)[part]).round(1).tolist(),
-            _known((lives - base).round(3)),
+            known_lives((lives - base).round(3)),
             "A limit",
             BLUE,
             width=3,
@@ -173,7 +164,7 @@ def cost_chart(decision: GirderDecision, units: System) -> Chart:
         },
         columns={
             f"limit ({unit.name})": (limits / unit.size).tolist(),
-            "life (years)": _cells(decision, lives),
+            "life (years)": life_cells(decision, lives),
             "trucks a day turned away": trucks.tolist(),
             "% of tonnage turned away": (100 * tonnage).tolist(),
             "trucks a day added": added.tolist(),
@@ -184,8 +175,9 @@ def cost_chart(decision: GirderDecision, units: System) -> Chart:
 def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     """Life over the limit and the violation rate."""
     scenario, unit = decision.scenario, units.weight
-    limits = np.linspace(decision.postable_kn[0], max(decision.postable_kn[-1] * 0.75, 200), 33)
-    rates = np.linspace(0, 0.5 if scenario.vr <= 0.45 else 1, 11)
+    across, down = (33, 11) if decision.subject.trials > 33 else (9, 6)  # For a slow model
+    limits = np.linspace(decision.postable_kn[0], max(decision.postable_kn[-1] * 0.75, 200), across)
+    rates = np.linspace(0, 0.5 if scenario.vr <= 0.45 else 1, down)
     lives = np.array([decision.lives(limits, rate) for rate in rates.tolist()])
     here = limit_in_view(decision)
     x, y = (limits / unit.size).round(2).tolist(), (100 * rates).round().tolist()
@@ -222,7 +214,7 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
         }
         traces.append(point | {"marker": point["marker"] | {"color": ON_CELLS}})
         halved, tighter = (
-            life_text(_known(np.array([life]))[0], scenario.horizon)
+            life_text(known_lives(np.array([life]))[0], scenario.horizon)
             for life in (decision.life(here, scenario.vr / 2), decision.life(0.9 * here))
         )
         said += f" Here, half the violators gives {halved}, and a limit a tenth lower {tighter}."
@@ -236,54 +228,20 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
             "hovermode": "closest",
         },
         columns={f"limit ({unit.name})": x}
-        | {f"life at {rate:g}%": _cells(decision, row) for rate, row in zip(y, lives, strict=True)},
-        height=420,
-    )
-
-
-def crack_chart(decision: GirderDecision, units: System) -> Chart:
-    """Life against the crack's depth, with a curve for each limit (Nie et al. 2022, Fig. 22)."""
-    scenario, size, here = decision.scenario, units.size, limit_in_view(decision)
-    depths = np.unique(
-        np.append(np.geomspace(1, 0.8 * scenario.flange, 24).round(2), scenario.crack)
-    )
-    limits = np.array(sorted({here, *_FIGURE_22_KN}))
-    damage = decision.traffic.yearly_damage(limits, scenario.vr)
-    lives = np.array([years_to_use(capacity_of(scenario, d), damage) for d in depths.tolist()]).T
-    x, styles = (depths / size.size).round(4).tolist(), zip(SERIES, DASHES, strict=True)
-    names = [
-        "No limit" if math.isinf(w) else f"{postable(w, units.weight):g} {units.weight.name}"
-        for w in limits.tolist()
-    ]
-    traces = []
-    for limit, name, row in zip(limits, names, lives, strict=True):
-        colour, dash = (BLUE, "solid") if limit == here else next(styles)
-        traces.append(
-            line(x, _known(row), name, colour, dash=dash, width=3.5 if limit == here else 2)
-        )
-    life = min(lives[limits == here, depths == scenario.crack][0], scenario.horizon)
-    traces += [
-        line([0, x[-1]], [scenario.years] * 2, "Required", RED, dash="dash", hoverinfo="skip"),
-        dot(size.of(scenario.crack), life, "This crack", "top right"),
-    ]
-    top = min(max(2.5 * scenario.years, 1.3 * life), scenario.horizon)
-    return Chart(
-        name="crack",
-        description="The deeper the crack, the less any limit buys." + _first_alone(decision),
-        traces=traces,
-        layout={
-            "xaxis": axis(f"Crack depth ({size.name})", range=[0, x[-1]]),
-            "yaxis": axis(_LIFE, range=[0, 1.05 * top], hoverformat=".1f"),
+        | {
+            f"life at {rate:g}%": life_cells(decision, row)
+            for rate, row in zip(y, lives, strict=True)
         },
-        columns={f"crack ({size.name})": x}
-        | {n: _cells(decision, row) for n, row in zip(names, lives, strict=True)},
         height=420,
     )
 
 
-def sensitivity_chart(decision: GirderDecision, units: System) -> Chart:
+def sensitivity_chart(decision: LimitDecision, units: System) -> Chart:
     life, found = responses(decision, limit_in_view(decision))
-    labels = [response.label.partition(" (")[0] for response in found]
+    labels = [
+        _INPUTS.get(name) or decision.scenario.parameter(name).label.partition(" (")[0]
+        for name, *_ in found
+    ]
     most = [f"“{label}”" for label in labels[:2]]
     sides = {f"{CHANGE:.0%} lower": (BLUE, 1), f"{CHANGE:.0%} higher": (ORANGE, 2)}
     lives = {name: [response[field] for response in found] for name, (_, field) in sides.items()}
@@ -300,10 +258,10 @@ def sensitivity_chart(decision: GirderDecision, units: System) -> Chart:
         said = "No life is left, so only changes that give some show."
     return Chart(
         name="sensitivity",
-        description=said + _first_alone(decision),
+        description=said + first_alone(decision),
         traces=traces,
         layout={
-            "xaxis": axis(_LIFE),
+            "xaxis": axis(LIFE_AXIS),
             "yaxis": axis("", autorange="reversed", automargin=True, showgrid=False),
             "barmode": "overlay",
             "hovermode": "y unified",
@@ -313,17 +271,18 @@ def sensitivity_chart(decision: GirderDecision, units: System) -> Chart:
     )
 
 
-def uncertainty_chart(decision: GirderDecision, units: System) -> Chart:
-    shares = risk_shares(decision.scenario)
+def uncertainty_chart(decision: LimitDecision, units: System) -> Chart | None:
+    """For the detail that governs with no limit, unless hardly any of its cases fail, or all."""
+    if not (shares := decision.details[0].risk_shares()):
+        return None
     ranked = sorted(shares, key=shares.__getitem__)
     percents = [100 * shares[name] for name in ranked]
-    names, remedy = [_UNCERTAINTIES[name][0] for name in ranked], _UNCERTAINTIES[ranked[-1]][1]
+    names = [SOURCES[name] for name in ranked]
     colours = [*[MUTED] * (len(ranked) - 1), GREEN]
     bars = {"type": "bar", "orientation": "h", "x": percents, "y": names, "hoverinfo": "skip"}
     return Chart(
         name="uncertainty",
-        description=f"{names[-1]} drives {percents[-1]:.0f}% of the risk, so {remedy} helps most."
-        + _first_alone(decision),
+        description=shares_text(shares) + first_alone(decision),
         traces=[
             bars
             | {
@@ -351,13 +310,15 @@ def limit_in_view(decision: LimitDecision) -> float:
     return advice.gvwl or decision.scenario.gvwl or best
 
 
-def _first_alone(decision: GirderDecision) -> str:
-    return " This is for the first measurement alone." if decision.scenario.history else ""
+def first_alone(decision: LimitDecision) -> str:
+    return " This is for the first measurement alone." if decision.details[0].learnt else ""
 
 
-def _known(lives: Array) -> list[float | None]:
+def known_lives(lives: Array) -> list[float | None]:
     return [None if math.isinf(life) else life for life in lives.tolist()]
 
 
-def _cells(decision: LimitDecision, lives: Array) -> list[float | str | None]:
-    return [f">{decision.scenario.horizon}" if life is None else life for life in _known(lives)]
+def life_cells(decision: LimitDecision, lives: Array) -> list[float | str | None]:
+    return [
+        f">{decision.scenario.horizon}" if life is None else life for life in known_lives(lives)
+    ]

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from spanlife.decisions.costs import bills_for_limits
+from spanlife.decisions.costs import quantities_for
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.options import under_limit
 from spanlife.decisions.what_ifs import what_ifs
@@ -26,7 +26,7 @@ from spanlife.views.charts.chart import (
     line,
     plain,
 )
-from spanlife.views.sentences.limit_options import (
+from spanlife.views.sentences.limit.options import (
     WHAT_IF_TITLES,
     cost_text,
     limits_in_question,
@@ -80,14 +80,16 @@ def money_chart(decision: LimitDecision, units: System) -> Chart:
     scenario, unit = decision.scenario, units.weight
     limits = decision.trial_limits_kn
     costs = [
-        bill.total(scenario) + scenario.posting_cost
-        for bill in bills_for_limits(decision.diversions, limits)
+        one.total(scenario) + scenario.posting_cost
+        for one in quantities_for(
+            scenario, decision.traffic, [*map(decision.policy, limits.tolist())]
+        )
     ]
     x = (limits / unit.size).round(2).tolist()
     traces = [line(x, costs, "Cost", BLUE, width=3.5, showlegend=False)]
     marked = limits_in_question(decision)
     for index, limit in enumerate(marked):
-        cost = under_limit("limit", decision, limit).bill.total(scenario)
+        cost = under_limit("limit", decision, limit).quantities.total(scenario)
         label = f"{limit_text(limit, units)}: {plain(money_text(cost, scenario.currency))}"
         if 0 < max(marked) - limit < limits[-1] / 4:
             label += "<br> "  # It then stands a line above the other's label.

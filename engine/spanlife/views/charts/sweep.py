@@ -7,9 +7,9 @@ import numpy as np
 
 from spanlife.explore.sweep import Sweep, SweepPoint
 from spanlife.papers.catalogue import find_study
-from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Choice, Parameter
+from spanlife.study.weight_limit import WEIGHT_LIMIT
 from spanlife.support.units import System
 from spanlife.surrogates.store import QUICK
 from spanlife.views.charts.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis, line
@@ -203,7 +203,7 @@ def _quantity(sweep: Sweep, units: System) -> str:
 def _height(point: SweepPoint, units: System) -> float:
     if point.advised is None:
         return point.horizon if point.life_years is None else point.life_years
-    off_the_scale = LimitScenario.parameter("gvwl").high if _is_off_the_scale(point) else 0
+    off_the_scale = WEIGHT_LIMIT.high if _is_off_the_scale(point) else 0
     return units.weight.of(point.advised.gvwl or off_the_scale)
 
 

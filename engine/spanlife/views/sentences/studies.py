@@ -11,8 +11,8 @@ from spanlife.views.sentences.deck import DeckWording
 from spanlife.views.sentences.girder import GirderWording
 from spanlife.views.sentences.growth import GrowthWording
 from spanlife.views.sentences.joint import JointWording
-from spanlife.views.sentences.limit import LimitWording
-from spanlife.views.sentences.site_limit import SiteLimitWording
+from spanlife.views.sentences.limit.girder import GirderLimitWording
+from spanlife.views.sentences.limit.site import SiteLimitWording
 from spanlife.views.sentences.wording import Wording
 
 WORDINGS: dict[str, type[Wording[Any, Any]]] = {
@@ -21,7 +21,7 @@ WORDINGS: dict[str, type[Wording[Any, Any]]] = {
     "cable": CableWording,
     "deck": DeckWording,
     "joint": JointWording,
-    "limit": LimitWording,
+    "limit": GirderLimitWording,
     "site_limit": SiteLimitWording,
     "assessment": AssessmentWording,
 }

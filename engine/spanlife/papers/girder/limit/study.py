@@ -17,6 +17,7 @@ from spanlife.papers.girder.limit.detail import GirderDetail
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.reliability.timeline import accumulated
+from spanlife.sites.crack import Crack, Reading
 from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
@@ -56,7 +57,7 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
         return self.girder.find_model(name)
 
     def scenario(self, inputs: Mapping[str, object]) -> LimitScenario:
-        """A site's later readings of the depth count, unless the inputs give a crack of their own."""
+        """A site's later readings of the depth count, unless the inputs give their own crack."""
         is_given = not {"crack", "found_on", "measured"}.isdisjoint(inputs)
         return super().scenario(inputs if is_given else {**self.site_readings, **inputs})
 
@@ -64,7 +65,7 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
     def site_readings(self) -> Changes:
         detail = self.own_site and self.own_site.cracked_girder.detail
         crack = detail.crack if detail else None
-        readings = (crack, *crack.readings) if crack else ()
+        readings: list[Crack | Reading] = [crack, *crack.readings] if crack else []
         dated = sorted(
             (clock.as_day(r.year), r.depth_mm) for r in readings if r.year and r.depth_mm
         )

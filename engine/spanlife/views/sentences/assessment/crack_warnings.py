@@ -20,6 +20,17 @@ _NEEDS: dict[inputs.Obstacle, str] = {
 }
 _STRONGEST_MPA = 460.0
 _RECENT_YEARS = 5
+TOO_FAST = decisive("crack_too_fast").says(
+    "The readings prove faster growth than the model's steel and stresses can explain, so "
+    "no life can be relied on. Act now, and look for another cause, such as distortion."
+)
+SPEEDING_UP = decisive("crack_speeding_up").says(
+    "The last reading is larger than the earlier ones foretold, so the crack may be "
+    "speeding up. Earlier readings are not credited."
+)
+HEALING = decisive("reading_shrinks").says(
+    "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."
+)
 
 
 def about_a_crack(model: DetailModel) -> Iterator[Notice]:
@@ -126,15 +137,9 @@ def about_a_result(model: DetailModel, found: DetailAssessment, today: date) -> 
     ):
         yield trend_notice(crack.trend_years)
     if crack and crack.grows_too_fast:
-        yield decisive("crack_too_fast").says(
-            "The readings prove faster growth than the model's steel and stresses can explain, so "
-            "no life can be relied on. Act now, and look for another cause, such as distortion."
-        )
+        yield TOO_FAST
     elif crack and crack.last_reading_is_unlikely:
-        yield decisive("crack_speeding_up").says(
-            "The last reading is larger than the earlier ones foretold, so the crack may be "
-            "speeding up. Earlier readings are not credited."
-        )
+        yield SPEEDING_UP
 
 
 def _defaults(model: DetailModel) -> Iterator[Notice]:
@@ -182,9 +187,7 @@ def _of_the_readings(model: DetailModel) -> Iterator[Notice]:
         model.detail.first_read_in or model.site.assessed_year,
     )
     if never_healing(readings) != readings:
-        yield decisive("reading_shrinks").says(
-            "A reading is smaller than an earlier one. A crack cannot heal, so the larger counts."
-        )
+        yield HEALING
     clear = [one.year for one in model.detail.inspections if not one.found]
     if clear and max(clear) > first_year:
         yield decisive("clear_after_crack", year=max(clear)).says(

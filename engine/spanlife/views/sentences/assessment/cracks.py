@@ -1,9 +1,11 @@
 """A known crack's life and an uncracked detail's inspection plan, in words."""
 
 import math
+from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
-from spanlife.assessment.cracks.known import Ending, Source
+from spanlife.assessment.cracks.known import Ending
 from spanlife.assessment.cracks.result import CrackLife, Plan
 from spanlife.assessment.result import Assessment
 from spanlife.reliability.detection import Method
@@ -18,15 +20,17 @@ ENDINGS: dict[Ending, str] = {
     "collapse": "plastic collapse",
     "through": "growth through the plate",
 }
-SOURCES: dict[Source, str] = {
+SOURCES: dict[str, str] = {
     "size": "The crack's size",
     "stress": "The stress at the detail",
     "intensity": "The stress intensity",
     "growth": "The rate of growth",
     "toughness": "The steel's toughness",
     "fracture_model": "Residual stress, failure line",
+    "curve": "The scatter of the S-N curve",
+    "miner": "Miner's sum",
 }
-_MEASUREMENTS: dict[Source, str] = {
+_MEASUREMENTS: dict[str, str] = {
     "size": "size the crack in depth and length, by ultrasound",
     "stress": "measure the strains at the detail",
     "intensity": "work out the stress intensity by finite elements",
@@ -77,15 +81,15 @@ def crack_remarks(crack: CrackLife) -> list[str]:
             "The growth law would have this crack outlast a new detail, which tests do not bear "
             "out. So it is given the S-N life of the same detail when new.",
         ]
-    return found + ([shares_text(crack)] if crack.shares else [])
+    return found + ([shares_text(crack.shares)] if crack.shares else [])
 
 
-def shares_text(crack: CrackLife) -> str:
+def shares_text(shares: Mapping[Any, float]) -> str:
     """Which measurement is most worth making."""
-    best = max(_MEASUREMENTS, key=crack.shares.__getitem__)
+    best = max((name for name in _MEASUREMENTS if name in shares), key=shares.__getitem__)
     return (
         f"It is most useful to {_MEASUREMENTS[best]}: that uncertainty drives "
-        f"{crack.shares[best]:.0%} of the risk."
+        f"{shares[best]:.0%} of the risk."
     )
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
 
+from spanlife.assessment.cracks.flaw import FITTED_AT_BETA
 from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
 from spanlife.assessment.profiles import cycles_a_truck_over
 from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import FULL_LANE_ADTT, Timeline
+from spanlife.assessment.timeline import FULL_LANE_ADTT, Timeline, damage_to
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.loading.spectrum import DENSEST
 from spanlife.sites import needs
@@ -199,6 +200,13 @@ def _of_a_result(
             "The traffic has used AASHTO's minimum life over {times} times. Either an input "
             "overstates the stress, or the detail has probably cracked: inspect it."
         )
+    if detail.crack and detail.crack.life_years != 0 and model.site.opened and model.sn_model:
+        used = damage_to(model, timeline)[0].so_far / model.sn_model.capacity_at(FITTED_AT_BETA)
+        if used >= 1:
+            yield decisive("weld_used_up").says(
+                "The life is for the crack that was measured. The rest of this detail has used up "
+                "its S-N life, so a second, larger crack may have been missed: test all of it."
+            )
     weighed = None if model.detail.record else detail.aashto_measured
     if weighed and weighed.applies and weighed.infinite_life:
         share = cycles_a_truck_over(model, timeline, weighed.threshold_mpa)

@@ -2,34 +2,30 @@
 
 import math
 
-import numpy as np
-
-from spanlife.decisions.decision import LimitDecision
-from spanlife.papers.girder.limit.detail import GirderDecision
+from spanlife.decisions.decision import LimitDecision, within_horizon
 from spanlife.support.units import System
-from spanlife.traffic.diverted import Diversions
-from spanlife.views.sentences.limit_options import advised_label
+from spanlife.views.sentences.limit.options import advised_label
 from spanlife.views.sentences.numbers import life_text, limit_text
 
 _COSTS = ("Trucks a day turned away", "Tonnage turned away")
 
 
-def policy_rows(decision: GirderDecision, units: System) -> list[tuple[str, ...]]:
-    scenario, advice, traffic = decision.scenario, decision.advice, decision.traffic
-    rules = {"No limit": (traffic, np.array([math.inf]))}
+def policy_rows(decision: LimitDecision, units: System) -> list[tuple[str, ...]]:
+    scenario, advice = decision.scenario, decision.advice
+    policies = {"No limit": decision.policy(math.inf)}
     for name, limit in (("Posted now", scenario.gvwl), (advised_label(decision), advice.gvwl)):
         if limit:
-            rules[f"{name}: {limit_text(limit, units)}"] = traffic, np.array([limit])
+            policies[f"{name}: {limit_text(limit, units)}"] = decision.policy(limit)
     if limit := advice.gvwl_at_vr_needed:
         name = f"{limit_text(limit, units)}, if {advice.vr_needed:.0%} violate it"
-        rules[name] = decision.traffic_with(vr=advice.vr_needed), np.array([limit])
-    rules["US Bridge Formula B"] = traffic, traffic.formula_b
+        policies[name] = decision.policy(limit, advice.vr_needed)
+    policies["US Bridge Formula B"] = decision.formula_b
     rows: list[tuple[str, ...]] = [("Policy", "Life", *_COSTS, "Trucks a day added")]
-    for name, (traffic, rule) in rules.items():
-        (life,) = decision.lives_under(traffic.yearly_damage(rule, traffic.scenario.vr))
-        (trucks,), (tonnage,), (added,) = Diversions(decision.fleet, traffic.scenario).cost(rule)
-        said = life_text(None if math.isinf(life) else life, scenario.horizon)
-        rows.append((name, said, f"{trucks:,.0f}", f"{tonnage:.0%}", f"{added:,.0f}"))
+    for name, trucks, tonnage, added in zip(
+        policies, *decision.turned_away([*policies.values()]), strict=True
+    ):
+        life = life_text(within_horizon(decision.life_under(policies[name])), scenario.horizon)
+        rows.append((name, life, f"{trucks:,.0f}", f"{tonnage:.0%}", f"{added:,.0f}"))
     return [row if scenario.returning else row[:-1] for row in rows]
 
 

@@ -2,16 +2,14 @@
 
 import math
 
-import numpy as np
-
+from spanlife.assessment.risk import DetailRisk
 from spanlife.decisions.advice import Option, OptionName
 from spanlife.decisions.costs import PAYERS
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.inputs import LimitInputs
-from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.options import Options, under_limit
 from spanlife.decisions.prices import PRICES
-from spanlife.decisions.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, WhatIf, what_ifs
+from spanlife.decisions.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, what_ifs
 from spanlife.reliability.index import failure_probability
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import named
@@ -36,11 +34,12 @@ OPTION_TITLES: dict[OptionName, str] = {
     "inspect": "Inspect, then repair",
 }
 PAYER_TITLES = {"hauliers": "Hauliers", "owner": "Owner", "enforcer": "Enforcers"}
-WHAT_IF_TITLES: dict[WhatIf, str] = {
+WHAT_IF_TITLES: dict[str, str] = {
     "lower_stress": f"Stresses {STRESS_CHANGE:.0%} lower",
     "higher_stress": f"Stresses {STRESS_CHANGE:.0%} higher",
     "allowances": "The ordinary allowances",
     "more_trucks": "2% more trucks a year",
+    "steady_past": "Today's count in the past",
     "more_violators": "More violators",
     "split_loads": "All loads split",
     "heavier_trucks": f"Weights up {WEIGHT_GROWTH:g}% a year",
@@ -61,13 +60,13 @@ _PRICE_NAMES = {
 }
 
 
+def detail_text(detail: DetailRisk, if_unnamed: str = "the girder") -> str:
+    return named([detail.name]) if detail.name else if_unnamed
+
+
 def subject_text(decision: LimitDecision, limit_kn: float) -> str:
     """What reaches the target first under this limit."""
-    return (
-        named([decision.governing(limit_kn).name])
-        if isinstance(decision, SiteDecision)
-        else "the girder"
-    )
+    return detail_text(decision.governing(decision.policy(limit_kn)))
 
 
 def advised_label(decision: LimitDecision) -> str:
@@ -76,11 +75,12 @@ def advised_label(decision: LimitDecision) -> str:
 
 
 def cause_text(decision: LimitDecision) -> str:
-    if not isinstance(decision, SiteDecision):
+    names = [detail.name for detail in decision.details if detail.name]
+    if not names:
         return "A steel girder has a fatigue crack, and every heavy truck makes it a little deeper."
-    if cracked := [detail.name for detail in decision.site.details if detail.is_cracked]:
+    if cracked := [one.name for one in decision.details if one.name and one.is_cracked]:
         return f"A fatigue crack is known at {named(cracked)}. Every heavy truck wears each detail."
-    return "No crack is known, but every heavy truck brings the steel a little nearer to one."
+    return f"No crack is known at {named(names)}, but every heavy truck brings one a little nearer."
 
 
 def target_text(scenario: LimitInputs) -> str:
@@ -133,7 +133,7 @@ def proposal_text(decision: LimitDecision, units: System) -> str:
 def cost_text(decision: LimitDecision, units: System) -> str:
     scenario, said = decision.scenario, []
     for limit_kn in limits_in_question(decision):
-        cost = under_limit("limit", decision, limit_kn).bill.total(scenario)
+        cost = under_limit("limit", decision, limit_kn).quantities.total(scenario)
         said.append((limit_text(limit_kn, units), money_text(cost, scenario.currency)))
     if not said:
         return "No limit is advised, so there is none to pay for."
@@ -151,7 +151,7 @@ def limits_in_question(decision: LimitDecision) -> list[float]:
 
 def trucks_text(decision: LimitDecision, limit_kn: float, subject: str = "It") -> str:
     """Where the trucks over the limit go."""
-    (trucks,), (tonnage,), (added,) = decision.diversions.cost(np.array([limit_kn]))
+    (trucks,), (tonnage,), (added,) = decision.turned_away([decision.policy(limit_kn)])
     share = decision.scenario.returning
     of_tonnage = f"{chance_text(tonnage)} of the tonnage"
     said = f"{subject} turns away {trucks:,.0f} trucks a day, with {of_tonnage}."
@@ -168,7 +168,7 @@ def trucks_text(decision: LimitDecision, limit_kn: float, subject: str = "It") -
 def cost_rows(decision: LimitDecision, units: System) -> Rows:
     """Item by item, with a column for each limit in question."""
     scenario, limits = decision.scenario, limits_in_question(decision)
-    bills = [under_limit("limit", decision, limit).bill.amounts(scenario) for limit in limits]
+    bills = [under_limit("limit", decision, limit).quantities.amounts(scenario) for limit in limits]
     items = {"cost_per_km": "Detours", "extra_trip_cost": "Extra trips", "posting_cost": "Signs"}
     rows = [
         (
@@ -214,7 +214,8 @@ def choice_remarks(options: Options) -> list[str]:
             f"{money_text(change.value, scenario.currency)}, the cheapest would be "
             f"{_AS_A_CHOICE[change.option]}."
         )
-    if options.cheapest and options.cheapest.repair_depth_mm:
+    # Only the girder paper's model, whose detail has no name, leaves out fracture.
+    if options.cheapest and options.cheapest.repair_depth_mm and not options.cheapest.details:
         found.append(
             "Waiting assumes that the steel is tough enough not to fracture first: have that "
             "checked."
@@ -273,12 +274,14 @@ def _meaning(option: Option, scenario: LimitInputs, units: System) -> str:
         which = f"{_count_text(option)} to" if option.details else "To"
         return f"{which} category {scenario.repair_category}{closed}{stays}"
     if option.name == "inspect":
+        every = f"Every {12 * (option.interval_years or 0):g} months"
+        if option.repair_depth_mm:
+            return f"{every}, until {units.size.text(option.repair_depth_mm)}{stays}"
+        if option.repair_length_mm:
+            return f"{every}, until {units.size.text(option.repair_length_mm)} long{stays}"
         if option.details:
-            return f"{_count_text(option)}, by the assessment's plan{stays}"
-        if not (option.interval_years and option.repair_depth_mm):
-            return "None is needed" if option.meets_target else "No plan is safe"
-        depth = units.size.text(option.repair_depth_mm)
-        return f"Every {12 * option.interval_years:g} months, until {depth}{stays}"
+            return f"{_count_text(option)}, each by its own plan{stays}"
+        return "None is needed" if option.meets_target else "No plan is safe"
     if option.gvwl is None:
         return "No limit" if option.name == "nothing" else "None is needed"
     if option.name != "enforced_limit" and option.gvwl == scenario.gvwl:

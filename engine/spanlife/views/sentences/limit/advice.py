@@ -1,29 +1,20 @@
-"""The advice on a weight limit, in words."""
+"""The advice itself, and the remarks and the brief that go with it."""
 
 import math
 
 from spanlife.decisions.decision import LimitDecision
-from spanlife.decisions.limit.site import SiteDecision
 from spanlife.decisions.options import options_for
-from spanlife.papers.girder.limit.detail import GirderDecision
-from spanlife.papers.girder.limit.scenario import LimitScenario
-from spanlife.papers.girder.limit.study import LimitStudy
-from spanlife.decisions.limit.study import LimitStudy
-from spanlife.study.notice import Notice, minor
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
-from spanlife.views.sentences.assessment.answer import faulty_record_text
-from spanlife.views.sentences.assessment.names import named
-from spanlife.views.sentences.girder import GirderWording
 from spanlife.views.sentences.inspection import REASONS, inspection_text
-from spanlife.views.sentences.limit_options import (
+from spanlife.views.sentences.limit.options import (
     cause_text,
     choice_remarks,
     choice_text,
     cost_text,
+    detail_text,
     lasts_text,
     limits_in_question,
-    option_rows,
     prices_text,
     problem_text,
     proposal_text,
@@ -32,70 +23,12 @@ from spanlife.views.sentences.limit_options import (
     target_text,
     trucks_text,
 )
-from spanlife.views.sentences.limit_tables import policy_rows
-from spanlife.views.sentences.limit_warnings import limit_notices
-from spanlife.views.sentences.numbers import (
-    limit_text,
-    span_text,
-    years_text,
-)
-from spanlife.views.sentences.stand_ins import stand_ins, with_stand_ins
-from spanlife.views.sentences.wording import Rows, Wording
+from spanlife.views.sentences.numbers import limit_text, span_text, years_text
 
 STRENGTH_RATING = (
     "A limit for fatigue is only a further cap on the bridge's strength rating, which Spanlife "
     "does not make."
 )
-
-
-class LimitWording(Wording[LimitStudy, LimitScenario]):
-    title = "Weight limit"
-    about = GirderWording.about
-
-    @property
-    def subject(self) -> str:
-        return GirderWording(self.study.girder, self.units).subject
-
-    @property
-    def assumed(self) -> tuple[str, ...]:
-        return GirderWording(self.study.girder, self.units).assumed
-
-    def answer(self, scenario: LimitScenario, result: Calculation) -> str:
-        if result.simulation and result.advised:
-            sentence = simulated_text("the girder", scenario.years, result, self.units)
-            return with_stand_ins(sentence, stand_ins(self.study.own_site, scenario))
-        return answer(self.study.decision(scenario, self.model), self.units)
-
-    def remarks(self, scenario: LimitScenario, result: Calculation) -> list[str]:
-        if result.simulation:
-            return [STRENGTH_RATING]
-        return all_remarks(self.study.decision(scenario, self.model), self.units)
-
-    def notices(self, scenario: LimitScenario, result: Calculation) -> list[Notice]:
-        model = self.study.find_model() if result.simulation else self.model
-        found = list(limit_notices(self.study.decision(scenario, model)))
-        if result.simulation and scenario.history:
-            found.append(
-                minor("readings_not_checked").says(
-                    "The simulation checks the traffic's damage. What the readings say of the "
-                    "crack is taken over from the advice, and is not checked."
-                )
-            )
-        return found
-
-    def tables(self, scenario: LimitScenario, result: Calculation) -> dict[str, Rows]:
-        if result.simulation:
-            return {}
-        decision = self.study.decision(scenario, self.model)
-        return {
-            "The options": option_rows(options_for(decision), self.units),
-            "Policies side by side": policy_rows(decision, self.units),
-        }
-
-    def brief(self, scenario: LimitScenario, result: Calculation) -> dict[str, str]:
-        if result.simulation:
-            return {}
-        return brief(self.study.decision(scenario, self.model), self.units)
 
 
 def brief(decision: LimitDecision, units: System) -> dict[str, str]:
@@ -124,11 +57,6 @@ def brief(decision: LimitDecision, units: System) -> dict[str, str]:
     }
 
 
-def answer(decision: GirderDecision, units: System) -> str:
-    sentence = advice_text(decision, units)
-    return with_stand_ins(sentence, stand_ins(decision.study.own_site, decision.scenario))
-
-
 def simulated_text(subject: str, years: float, result: Calculation, units: System) -> str:
     assert result.advised
     limit = "no limit" if result.advised.outcome == "no_limit_needed" else "the best limit"
@@ -155,26 +83,7 @@ def all_remarks(decision: LimitDecision, units: System) -> list[str]:
 
 
 def advice_text(decision: LimitDecision, units: System) -> str:
-    """The first sentence says all that the advice rests on and the user did not give."""
     sentence = _advice_text(decision, units).removesuffix(".")
-    if not isinstance(decision, SiteDecision):
-        return f"{sentence}."
-    judged = {detail.name for detail in decision.details}
-    others = [detail.name for detail in decision.site.details if detail.name not in judged]
-    undated = [
-        one.name for one in decision.details if one.cracked and not one.model.detail.last_read_in
-    ]
-    if undated and not decision.act_now:
-        when = "then" if decision.start else "today"
-        sentence += f", if the crack at {named(undated)} was measured {when}"
-    if others:
-        sentence += f", leaving out {named(others)}"
-    records = {one.name: one.model.detail.record for one in decision.details}
-    if not decision.act_now:
-        sentence = (
-            faulty_record_text([n for n, one in records.items() if one and one.is_faulty])
-            + sentence
-        )
     return f"{sentence}{_if_the_past_was_steady(decision, units)}."
 
 
@@ -228,7 +137,7 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
         lasts_text(decision, years) for years in (advice.life_years, advice.life_without_limit)
     )
     if advice.act_now:
-        if isinstance(decision, SiteDecision) and not decision.governing(math.inf).cracked:
+        if not any(one.is_cracked and one.is_spent for one in decision.details):
             return ["No crack is known there. An inspection that finds none gives it more time."]
         return ["Have an engineer decide at once whether to repair, support or close the girder."]
     if decision.keeps_posted_limit:
@@ -300,12 +209,9 @@ def _if_loads_are_split(decision: LimitDecision, limit_kn: float) -> list[str]:
 
 def inspection(decision: LimitDecision, *, briefly: bool = False) -> str:
     """Every known crack of a site gets its own date."""
-    first, subject, later = decision.next_inspection, "the crack", []
-    if isinstance(decision, SiteDecision):
-        (detail, _), *rest = decision.inspections
-        subject = named([detail.name])
-        later = [inspection_text(named([one.name]), due) for one, due in rest if one.cracked]
-    said = [inspection_text(subject, first)]
+    (detail, first), *rest = decision.inspections
+    said = [inspection_text(detail_text(detail, "the crack"), first)]
+    later = [inspection_text(detail_text(one), due) for one, due in rest if one.is_cracked]
     if first.years and not briefly:
         said.append(
             f"That is {REASONS[first.set_by]}. A shorter interval in your code comes first."
@@ -315,17 +221,20 @@ def inspection(decision: LimitDecision, *, briefly: bool = False) -> str:
 
 def learnt(decision: LimitDecision, units: System) -> list[str]:
     """What later measurements changed, if there are any."""
-    if not (isinstance(decision, GirderDecision) and decision.update):
+    if (found := decision.details[0].learnt) is None:
         return []
-    scenario, size = decision.scenario, units.size
-    limit, (since, depth) = scenario.limit_kn, scenario.history[-1]
-    expected = decision.changed(measured="", found_on="").life(limit)
-    before = lasts_text(decision, None if math.isinf(expected) else max(expected - since, 0))
-    left = lasts_text(decision, life) if (life := decision.life(limit)) else "no life"
+    left = (
+        lasts_text(decision, life)
+        if (life := decision.life(decision.scenario.limit_kn))
+        else "no life"
+    )
     said = [
-        f"The crack last measured {size.text(depth)}. From then, the present case has {left} "
-        f"left, where the first reading alone would have left {before}."
+        f"The crack last measured {units.size.text(found.last_depth_mm)}. From then, the present "
+        f"case has {left} left, where the first reading alone would have left "
+        f"{lasts_text(decision, found.life_by_first)}."
     ]
-    if not decision.advice.act_now and abs((ratio := decision.update.growth_ratio) - 1) >= 0.1:
-        said.append(f"The crack now seems to grow {ratio:.2g} times as fast as was assumed.")
+    if not decision.act_now and abs(found.growth_ratio - 1) >= 0.1:
+        said.append(
+            f"The crack now seems to grow {found.growth_ratio:.2g} times as fast as was assumed."
+        )
     return said

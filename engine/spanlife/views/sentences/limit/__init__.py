@@ -1,0 +1,1 @@
+"""The advice on a weight limit, in words."""
