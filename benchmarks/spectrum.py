@@ -27,9 +27,7 @@ def random_case(rng: np.random.Generator) -> tuple[Loading, Period]:
     )
     fleet = list(READY_FLEETS.values())[rng.integers(len(READY_FLEETS))]
     limit_kn = rng.uniform(320, 700) if rng.random() < 0.5 else math.inf
-    traffic = Period.one_year(
-        loading.fleet, 500 * 20 ** rng.random(), Policy(limit_kn, rng.random() / 2)
-    )
+    traffic = Period.one_year(fleet, 500 * 20 ** rng.random(), Policy(limit_kn, rng.random() / 2))
     return Loading(fleet, lanes, speed_m_s=25.0, least_gap_m=10.0), traffic
 
 

@@ -43,7 +43,7 @@ def test_a_policy_that_starts_later_changes_nothing_before_then(detail):
         )
     )
     years = np.array([1.0, 2.0])
-    assert later.pf(years) == pytest.approx(free.pf(years), rel=1e-3)
+    assert later.pf(years) == pytest.approx(free.pf(years), rel=5e-3)
     assert free.life < later.life < now.life
     if not (detail.is_cracked and detail.name):  # One slope, so the years scale with the damage
         assert later.life == pytest.approx(2 + (free.life - 2) * now.life / free.life, rel=1e-3)

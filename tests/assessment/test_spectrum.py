@@ -18,6 +18,7 @@ from spanlife.traffic.periods import Period
 from spanlife.traffic.policy import Policy
 from spanlife.traffic.ready import READY_FLEETS
 from spanlife.traffic.stream import Lane
+from spanlife.traffic.wisconsin import WISCONSIN
 
 ONE_WAY = [(0.85, 1, 0.4), (0.15, 1, 0.15)]
 TWO_WAY = [(0.5, 1, 0.4), (0.5, -1, 0.4)]

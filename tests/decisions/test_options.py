@@ -203,5 +203,5 @@ def test_a_cautious_what_if_never_improves_the_advice_that_readings_give():
     rows = "2023-12-01 7; 2024-12-01 8; 2025-12-01 9; 2026-12-01 10"
     case = decision(years=10, crack=6, found_on="2022-12-01", measured=rows)
     cautious = {name: one for name, one in what_ifs(case).items() if name != "lower_stress"}
-    assert max(one.life(math.inf) for one in cautious.values()) <= 1.01 * case.life(math.inf)
+    assert max(one.life(math.inf) for one in cautious.values()) <= case.life(math.inf) + 0.02
     assert "stays at" not in words.range_text(case, SYSTEMS["tonnes"])

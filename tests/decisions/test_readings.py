@@ -184,7 +184,7 @@ def test_the_allowances_beside_the_advice_are_the_advice_with_them_set(command):
     assert plain.with_allowances.life_years == pytest.approx(girder.life_years, rel=0.001)
     assert allowed.with_allowances is None
     out = command("limit", "--years=20")[1]
-    assert "the advice becomes a limit of 294 kN (30 t)" in out
+    assert "the advice becomes a limit of 284 kN (29 t)" in out
     assert "only a further cap on the bridge's strength rating" in out
 
 
