@@ -239,7 +239,7 @@ def test_an_implausible_input_is_questioned(assessed, detail, site, question):
         ([], {"first_adtt": 1e300}, "first_adtt"),
         ([{"record": {"hours": 1, "ranges_mpa": [1e-300], "counts": [1]}}], {}, "large enough"),
         ([{"code_values": {"resistance_factors": [2, 1.6, 1.3, 1]}}], {}, "must rise"),
-        ([{"girder_study": {"crack_cov": -5}}], {}, "crack_cov must be from 0 to 1"),
+        ([{"girder_study": {"crack_cov": -5}}], {}, "`crack_cov` must be from 0 to 1"),
         ([], {"lanes": [{}] * 9}, "at most 8"),
         ([{}, {}], {}, "two details are named 'Weld'"),
         ([{"at_m": 21}], {}, "'Weld' must lie between the beam's ends"),
@@ -248,7 +248,7 @@ def test_an_implausible_input_is_questioned(assessed, detail, site, question):
         ([{"inspections": [{"year": 2020}]}], {}, "method of inspection 1 of detail 1 ('Weld'): "),
         ([], {"bridge": {"spans_m": [20, -1]}}, "entry 2 of spans_m of bridge: must be"),
         ([{"shape": "W99x1"}], {}, "is not in the table"),
-        ([{"crack": {}}], {}, "a crack needs depth_mm, length_mm or both"),
+        ([{"crack": {}}], {}, "a crack needs `depth_mm`, `length_mm` or both"),
         ([{"crack": {"depth_mm": 30}, "thickness_mm": 24}], {}, "more than the plate's thickness"),
     ],
 )

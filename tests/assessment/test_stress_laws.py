@@ -9,7 +9,6 @@ import rainflow
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.profiles import range_along
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
@@ -22,9 +21,9 @@ from spanlife.structures import crossing
 from spanlife.structures.continuous import contraflexure_points
 from spanlife.support.units import M_PER_FOOT as FT
 from spanlife.support.units import M_PER_INCH as IN
-from spanlife.support.units import SYSTEMS
 from spanlife.traffic.stream import Lane
 from spanlife.views.sentences.assessment.questions import about_a_detail
+from spanlife.views.sentences.notices import with_keys
 
 AXLES_KN, AXLES_M = np.array([8, 32, 32]) * 4.448222, np.array([0, 14, 44]) * FT
 PLATES = {

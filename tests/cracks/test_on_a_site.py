@@ -62,11 +62,10 @@ def test_no_limit_lowers_the_chance_of_fracture_today():
 
 
 def test_unknown_steel_is_taken_as_brittle_and_that_is_said():
-    assessment = assessed(
-        site_with({"crack": {"depth_mm": 6, "length_mm": 38}}, steel={}, lowest_c=None)
-    )
+    site = site_with({"crack": {"depth_mm": 6, "length_mm": 38}}, steel={}, lowest_c=None)
+    assessment = assessed(site)
     assert assessment.details[0].crack.next_inspection_years == 0
-    assert answer(assessment, ENGINE_UNITS).endswith("by brittle fracture. Repair it now.")
+    assert answer(site, assessment, ENGINE_UNITS).endswith("by brittle fracture. Repair it now.")
     assert any("cautious defaults" in text and "t27j_c" in text for text in assessment.warnings)
 
 
@@ -97,8 +96,9 @@ def test_a_crack_needs_no_year_of_opening_and_an_uncracked_detail_does():
 
 def test_growth_beyond_the_model_comes_first_among_the_warnings():
     crack = {"year": 2026.1, "length_mm": 6, "readings": [{"year": 2026.4, "length_mm": 15}]}
-    assessment = assessed(site_with({"crack": crack}))
-    assert "Repair it now" in answer(assessment, ENGINE_UNITS)
+    site = site_with({"crack": crack})
+    assessment = assessed(site)
+    assert "Repair it now" in answer(site, assessment, ENGINE_UNITS)
     assert "Act now" in assessment.warnings[0]
 
 
@@ -112,7 +112,8 @@ def test_a_crack_that_cannot_be_grown_has_no_life_and_still_governs(change, said
 
 
 def test_a_cracks_life_does_not_hide_a_shorter_one():
-    said = answer(assessed(site_with({"modulus_m3": 0.01}, CRACK)), ENGINE_UNITS)
+    site = site_with({"modulus_m3": 0.01}, CRACK)
+    said = answer(site, assessed(site), ENGINE_UNITS)
     assert said.startswith("“Detail 2” governs")
     assert said.endswith("“Detail 1” has less life left.")
 

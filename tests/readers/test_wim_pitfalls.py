@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 
 import spanlife
-from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.user_site import UserSite
 from spanlife.support.errors import Ambiguous
+from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.site import site_notices, traffic_notices
 from tests.support.vehicles import read, rows, text
 

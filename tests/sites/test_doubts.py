@@ -212,7 +212,9 @@ def test_weighings_that_may_lack_the_heaviest_trucks_do_not_replace_the_fatigue_
 @pytest.mark.parametrize("stress", [{"record": WEEKS}, {"at_m": None, "truck_range_mpa": 30}])
 def test_a_detail_that_uses_no_fleet_still_gets_the_doubts_about_the_count(stress, tmp_path):
     site = SITE.with_detail("Weld", **stress).changed(doubts=["heavy_dropped", "silent_lane"])
-    assert [doubt.code for doubt in doubts_about(site, site.details[0])] == ["weighings.silent_lane"]
+    assert [doubt.code for doubt in doubts_about(site, site.details[0])] == [
+        "weighings.silent_lane"
+    ]
     assert is_said(DOUBTS["silent_lane"], spanlife.assess(saved(site, tmp_path)))
 
 

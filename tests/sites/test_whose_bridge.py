@@ -5,7 +5,6 @@ import re
 
 import pytest
 
-from spanlife.views.sentences.notices import refusal_text, warnings_of, with_keys, with_labels
 from spanlife.compute.results import predicted
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
@@ -17,6 +16,7 @@ from spanlife.traffic.sichuan import SICHUAN
 from spanlife.views.charts.girder import crack_drawing
 from spanlife.views.report import Pictures, study_report
 from spanlife.views.sentences.doubts import LINE_DOUBTS
+from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.site import site_notices
 from spanlife.views.sentences.stand_ins import stand_ins, whose_text
 from spanlife.views.sentences.studies import wording_of

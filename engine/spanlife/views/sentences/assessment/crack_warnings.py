@@ -111,11 +111,6 @@ def about_inspections(model: DetailModel) -> Iterator[Notice]:
 def about_a_result(model: DetailModel, found: DetailAssessment, today: date) -> Iterator[Notice]:
     """For a cracked detail, on the day of the assessment."""
     crack, read_in = found.crack, model.detail.last_read_in
-    # The user may be a day ahead of the server.
-    if read_in and ((day := clock.as_day(read_in)) - today).days > 1:
-        yield decisive("reading_in_future", day=day.isoformat()).says(
-            "The last reading's date, {day}, is still to come, so this is a what-if and not advice."
-        )
     if crack and crack.next_inspection.overdue and crack.life_years != 0:
         said = inspection_text("the crack", crack.next_inspection)
         yield decisive("inspection_overdue", due=crack.next_inspection.due).says(said)
@@ -134,6 +129,11 @@ def about_a_result(model: DetailModel, found: DetailAssessment, today: date) -> 
         yield decisive("crack_speeding_up").says(
             "The last reading is larger than the earlier ones foretold, so the crack may be "
             "speeding up. Earlier readings are not credited."
+        )
+    # The user may be a day ahead of the server.
+    if read_in and ((day := clock.as_day(read_in)) - today).days > 1:
+        yield decisive("reading_in_future", day=day.isoformat()).says(
+            "The last reading's date, {day}, is still to come, so this is a what-if and not advice."
         )
 
 

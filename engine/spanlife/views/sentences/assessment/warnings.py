@@ -117,7 +117,7 @@ def _of_the_past(
 
 
 def _missing(model: DetailModel) -> Iterator[Notice]:
-    """It is decisive where the detail is left with no life, or with one that no limit changes."""
+    """These are all decisive, since the life that is missing may be the shortest."""
     site, detail = model.site, model.detail
     if "opened" in needs.for_any_life(site, detail):
         yield decisive("no_opening").says(
@@ -137,7 +137,7 @@ def _missing(model: DetailModel) -> Iterator[Notice]:
             f"{keys}, or else `lines` or `record`."
         )
     elif for_truck:
-        yield minor("no_truck_range").says(
+        yield decisive("no_truck_range").says(
             f"AASHTO's fatigue truck needs {keys}, or else `lines` or `truck_range_mpa`."
         )
     elif not (model.loading or detail.record):
@@ -151,11 +151,11 @@ def _missing(model: DetailModel) -> Iterator[Notice]:
             "No method applies without a category. Give `kind`, `aashto` or `eurocode`."
         )
     elif needs.for_category(detail, "aashto"):
-        yield minor("no_aashto_category").says(
+        yield decisive("no_aashto_category").says(
             "AASHTO's method needs its category as `aashto`, or the detail's `kind`."
         )
     elif needs.for_category(detail, "eurocode"):
-        yield minor("no_eurocode_category").says(
+        yield decisive("no_eurocode_category").says(
             "Eurocode's method needs its category as `eurocode`, or the detail's `kind`."
         )
 
