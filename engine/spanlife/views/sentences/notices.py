@@ -8,8 +8,14 @@ from spanlife.study.notice import Notice, Quantity
 from spanlife.study.result import Result
 from spanlife.support.errors import InputError, Refusal
 from spanlife.support.units import ENGINE_UNITS, System
-from spanlife.views.sentences.assessment.names import figure, named, quantity
-from spanlife.views.sentences.numbers import chance_text, limit_text, years_text
+from spanlife.views.sentences.numbers import (
+    chance_text,
+    figure,
+    limit_text,
+    named,
+    quantity,
+    years_text,
+)
 from spanlife.views.sentences.site_fields import FIELDS
 
 _KINDS = {"kn": "weight", "mm": "size", "m": "length", "mpa": "stress", "c": "temperature"}

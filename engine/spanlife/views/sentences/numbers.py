@@ -8,7 +8,10 @@ import numpy as np
 
 from spanlife.reliability.index import reliable_life
 from spanlife.study.result import Calculation
+from spanlife.support.errors import printable
 from spanlife.support.units import KN_PER_TONNE, SYSTEMS, System, Unit
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def rounded_life(years: float) -> float:
@@ -113,3 +116,22 @@ def money_text(amount: float, currency: str) -> str:
 def listed(items: Sequence[str]) -> str:
     """Joined by commas and a last "and"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """To so many significant digits, with a power of ten only where it is very large or small."""
+    if value and not 1e-4 <= abs(value) < 1e6:
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        return f"{float(mantissa):g}×10{str(int(exponent)).translate(_RAISED)}".replace("-", "−")
+    return f"{float(f'{value:.{digits}g}') + 0.0:,g}".replace("-", "−")
+
+
+def quantity(value: float, unit: Unit, digits: int = 4) -> str:
+    """A value in the engine's unit, as it reads in another."""
+    return f"{figure(unit.of(value), digits)} {unit.name}"
+
+
+def named(names: Sequence[str]) -> str:
+    """Details' names in quotation marks, since a name may have a comma in it."""
+    marked = [f"“{printable(name)}”" for name in names]
+    return listed(marked if len(marked) <= 4 else [*marked[:3], f"{len(marked) - 3} more"])

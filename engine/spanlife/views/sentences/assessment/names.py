@@ -1,12 +1,10 @@
-"""What the assessment's parts are called, and its numbers as they are written."""
-
-from collections.abc import Sequence
+"""What the assessment's parts are called."""
 
 from spanlife.assessment.result import MethodName
 from spanlife.sites.categories import Kind
-from spanlife.support.errors import printable
-from spanlife.support.units import Unit
-from spanlife.views.sentences.numbers import listed
+from spanlife.views.sentences.numbers import figure as figure
+from spanlife.views.sentences.numbers import named as named
+from spanlife.views.sentences.numbers import quantity as quantity
 
 KINDS: dict[Kind, str] = {
     "cover_plate": "End of a welded cover plate",
@@ -48,23 +46,3 @@ CODE_VALUES = {
     "global_cov": "CoV of the global stress",
     "concentration_cov": "CoV of the stress concentration",
 }
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def figure(value: float, digits: int = 4) -> str:
-    """To so many significant digits, with a power of ten only where it is very large or small."""
-    if value and not 1e-4 <= abs(value) < 1e6:
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        return f"{float(mantissa):g}×10{str(int(exponent)).translate(_RAISED)}".replace("-", "−")
-    return f"{float(f'{value:.{digits}g}') + 0.0:,g}".replace("-", "−")
-
-
-def quantity(value: float, unit: Unit, digits: int = 4) -> str:
-    """A value in the engine's unit, as it reads in another."""
-    return f"{figure(unit.of(value), digits)} {unit.name}"
-
-
-def named(names: Sequence[str]) -> str:
-    """Details' names in quotation marks, since a name may have a comma in it."""
-    marked = [f"“{printable(name)}”" for name in names]
-    return listed(marked if len(marked) <= 4 else [*marked[:3], f"{len(marked) - 3} more"])
