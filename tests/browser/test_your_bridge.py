@@ -72,9 +72,9 @@ def from_the_drawings(page, units):
     expect(page.get_by_text("AASHTO category E'")).to_be_visible()
     button(page, "Next: answer").click()
     expect(answer(page)).to_contain_text("“Cover plate end” governs", timeout=COMPILED_MS)
-    return answer(page).inner_text(), page.get_by_role("row").last.get_by_role(
-        "cell"
-    ).all_inner_texts()
+    lives = page.get_by_role("table").filter(has_text="Truck's range").get_by_role("cell")
+    expect(lives.first).to_be_visible()
+    return answer(page).inner_text(), lives.all_inner_texts()
 
 
 @pytest.mark.slow
