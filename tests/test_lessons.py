@@ -15,7 +15,7 @@ from scipy import integrate, stats
 import spanlife
 from spanlife.fatigue.newman_raju import intensity_in_tension
 from spanlife.papers.catalogue import STUDIES
-from spanlife.structures.crossing import passages_over, stress_history
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.traffic.stream import LaneStream
 from spanlife.views.lessons import counting, crack, home_bridge, inspection
@@ -82,7 +82,8 @@ def test_the_home_bridge_has_the_simulations_stresses_and_the_girders_years():
     weights, peaks, crosses = drawn("home", 350)
     kinds = np.array([SITE.fleet.classes.index(truck.kind) for truck in trucks])
     stream = LaneStream(kinds, weights, np.array([truck.entry_m for truck in trucks]))
-    stress = np.concatenate(list(stress_history(passages_over(SITE.bridge, SITE.fleet), [stream])))
+    histories = Histories.over(SITE.bridge, SITE.fleet)
+    stress = np.concatenate(list(stress_history(histories, Crossings.of([stream], 0))))
     assert np.maximum.reduceat(stress, np.flatnonzero(stress == 0)[:-1]) == pytest.approx(peaks)
     assert (crosses == (weights <= 350)).all()
     limited, unlimited = int(girder_life(gvwl=350, vr=0)), int(girder_life())

@@ -15,7 +15,7 @@ from spanlife.decisions.limit.capacity import risk_shares
 from spanlife.decisions.limit.sensitivity import responses
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.study import GIRDER
-from spanlife.structures.crossing import passages_over, stress_history
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.support.workers import generator
 from spanlife.traffic.fleet import TruckClass, WeightMode
@@ -173,8 +173,9 @@ def simulated_damage(limits_kn, vr, returns, days=150):
             rng.permutation(kinds.size),
         )
         streams.append(lane._on_the_road(kinds[order], weights[order], rng))
+    crossings = Crossings.of(streams, len(site.fleet.classes))
     return (
-        sum_of_cubed_ranges(stress_history(passages_over(site.bridge, site.fleet), streams))
+        sum_of_cubed_ranges(stress_history(Histories.over(site.bridge, site.fleet), crossings))
         * 365
         / days
     )

@@ -1,11 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import rainflow as oracle
 
 from spanlife import InputError
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
-from spanlife.structures import crossing
-from spanlife.structures.crossing import passages_over, stress_history
+from spanlife.structures import convoy
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.support.workers import generator
 from spanlife.traffic.fleet import TruckClass, WeightMode
@@ -16,6 +18,11 @@ TRIANGLE = InfluenceLine.midspan_moment(30.4)
 CONTINUOUS = InfluenceLine((0, 7, 12, 20, 31, 40), (0, 2.1, 3.0, 0, -1.2, 0))
 SHEAR = InfluenceLine((0, 9, 9, 30), (0, -0.3, 0.7, 0))
 REACTION = InfluenceLine((2, 22), (1, 0))
+
+
+def history(bridge, streams):
+    crossings = Crossings.of(streams, len(WISCONSIN.classes))
+    return stress_history(Histories.over(bridge, WISCONSIN), crossings)
 
 
 def sampled_damage(bridge, streams):
@@ -58,20 +65,31 @@ def test_damage_from_crowded_lanes_matches_a_finely_sampled_history(lines):
     bridge = Bridge("", lines, impact=0.15)
     lane = Lane(WISCONSIN, 9, 900, bridge.length_m, np.inf, 0.0)
     streams = [lane.draw(generator(3, index)) for index in range(len(lines))]
-    ours = sum_of_cubed_ranges(stress_history(passages_over(bridge, WISCONSIN), streams))
+    ours = sum_of_cubed_ranges(history(bridge, streams))
     assert ours == pytest.approx(sampled_damage(bridge, streams), rel=3e-4)
 
 
 def test_two_trucks_side_by_side_make_one_cycle_of_their_summed_stress():
-    passages = passages_over(Bridge("", (TRIANGLE, TRIANGLE.scaled(0.5)), 0.0), WISCONSIN)
+    bridge = Bridge("", (TRIANGLE, TRIANGLE.scaled(0.5)), 0.0)
     truck = LaneStream(np.array([0]), np.array([100.0]), np.array([5.0]))
     moment = 60 * 7.6 + 40 * (15.2 - 4.9) / 2
-    damage = sum_of_cubed_ranges(stress_history(passages, [truck, truck]))
+    damage = sum_of_cubed_ranges(history(bridge, [truck, truck]))
     assert damage == pytest.approx((1.5 * moment) ** 3)
 
 
+def test_a_truck_that_enters_as_another_leaves_does_not_overlap_it():
+    """Far along the road rounding is coarse, and on this line any overlap adds two axles."""
+    bridge = Bridge("", (InfluenceLine((0, 10, 20), (0.8, 0.1, 1)),), 0.0)
+    queue = Lane(WISCONSIN, 2000, 1.0, bridge.length_m, np.inf, 0.0).draw(generator(0))
+    far, apart = (
+        sum_of_cubed_ranges(history(bridge, [replace(queue, entry_m=entry_m)]))
+        for entry_m in (queue.entry_m + 1e9, 2 * queue.entry_m)
+    )
+    assert far == pytest.approx(apart)
+
+
 def test_a_history_of_many_chunks_is_the_sum_of_its_separate_parts():
-    passages = passages_over(Bridge("", (TRIANGLE, TRIANGLE), 0.0), WISCONSIN)
+    bridge = Bridge("", (TRIANGLE, TRIANGLE), 0.0)
     part = [Lane(WISCONSIN, 500, 5e4, 30.4, np.inf, 0.0).draw(generator(n)) for n in (1, 2)]
     repeated = [
         LaneStream(
@@ -81,9 +99,9 @@ def test_a_history_of_many_chunks_is_the_sum_of_its_separate_parts():
         )
         for lane in part
     ]
-    chunks = list(stress_history(passages, repeated))
-    assert sum(map(len, chunks)) > 3 * crossing._CHUNK
-    once = sum_of_cubed_ranges(stress_history(passages, part))
+    chunks = list(history(bridge, repeated))
+    assert sum(map(len, chunks)) > 3 * convoy._CHUNK
+    once = sum_of_cubed_ranges(history(bridge, part))
     assert sum_of_cubed_ranges(chunks) == pytest.approx(40 * once)
 
 

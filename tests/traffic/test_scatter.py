@@ -44,7 +44,7 @@ def damage_a_truck(fleet, span, limit):
     line = InfluenceLine.midspan_moment(span)
     site = replace(GIRDER.site, fleet=fleet, bridge=Bridge("", (line, line), 0))
     task = Traffic(1, limit, 0, 0), np.random.default_rng(0)
-    return mean_yearly_damage(site, 20_000, task) / 365
+    return mean_yearly_damage(site, 20_000, *task) / 365
 
 
 @pytest.mark.parametrize("span", [5, 10, 30])

@@ -4,25 +4,23 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy.special import ndtri
 
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.timeline import Damage, Timeline
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.loading.lanes import Loading
+from spanlife.loading.simulation import count_failures, simulate_years
 from spanlife.loading.spectrum import Traffic
-from spanlife.reliability.monte_carlo import CONFIDENCE, FailureCounts
+from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated, counting_times
 from spanlife.structures.convoy import Histories
-from spanlife.support.arrays import Array, Indices
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.arrays import Array
+from spanlife.support.workers import Stage, Workers
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 _BATCH = 10_000  # Trucks at a time
-_SAMPLES_A_TASK = 250_000
-_TRUCKS, _DETAILS = 0, 1  # Separate streams of random numbers
 _TRUCKS_SHARE = 0.9  # Of the progress bar
 
 
@@ -36,17 +34,15 @@ def simulate_damage(
     assert model.loading
     periods = timeline.past, timeline.future
     years = [(traffic, year) for traffic in periods for year in range(traffic.adtt.size)]
-    tasks = [(*year, generator(seed, _TRUCKS, index)) for index, year in enumerate(years)]
     histories = exact_histories(model.loading)
     one_year = partial(_one_year, model.loading, histories, model.eurocode_curve, most_trucks)
-    outcomes = workers.map(one_year, tasks, Stage("Sending trucks across", end=_TRUCKS_SHARE))
-    *sums, trucks = np.array(outcomes).T
+    *sums, trucks = simulate_years(one_year, years, seed, workers, _TRUCKS_SHARE)
     now = timeline.past.adtt.size
     cubes, eurocode, variance = (Damage(one[:now], one[now - 1], one[now:]) for one in sums)
     return cubes, eurocode, variance, int(trucks.sum())
 
 
-def count_failures(
+def failed_details(
     sn_model: SnModel,
     cubes: Damage,
     variance: Damage | None,
@@ -56,18 +52,10 @@ def count_failures(
 ) -> FailureCounts:
     """The details that have failed by each step from today, also at the damage's two limits."""
     times = counting_times(cubes.future.size)
-    scatter = np.zeros_like(times)
-    if variance:
-        scatter = np.sqrt(variance.so_far + accumulated(variance.future, times))
-    margins = ndtri((1 + CONFIDENCE) / 2) * np.outer([-1, 0, 1], scatter)
-    totals = cubes.so_far + accumulated(cubes.future, times) + margins
-    counts = workers.map(
-        partial(_failures, sn_model, np.maximum.accumulate(totals, axis=1), seed, samples),
-        range(0, samples, _SAMPLES_A_TASK),
-        Stage("Drawing details", start=_TRUCKS_SHARE),
-    )
-    fewest, failures, most = np.sum(counts, axis=0)
-    return FailureCounts(failures, samples, (fewest, most))
+    damage = cubes.so_far + accumulated(cubes.future, times)
+    scatter = variance.so_far + accumulated(variance.future, times) if variance else 0.0
+    stage = Stage("Drawing details", start=_TRUCKS_SHARE)
+    return count_failures(sn_model.draw_capacity, damage, scatter, seed, samples, workers, stage)
 
 
 def _one_year(
@@ -75,9 +63,10 @@ def _one_year(
     histories: Histories,
     curve: EurocodeCurve | None,
     most_trucks: int,
-    task: tuple[Traffic, int, np.random.Generator],
+    task: tuple[Traffic, int],
+    rng: np.random.Generator,
 ) -> Array:
-    traffic, year, rng = task
+    traffic, year = task
     days = min(DAYS_A_YEAR, most_trucks / traffic.adtt[year])
     batches, scale = math.ceil(days * traffic.adtt[year] / _BATCH), DAYS_A_YEAR / days
     sums = np.zeros(4)
@@ -89,9 +78,3 @@ def _one_year(
         # A Poisson sum's variance is its expected sum of squares.
         sums += cubes.sum(), eurocode, (cubes**2).sum(), trucks.kinds.size
     return sums
-
-
-def _failures(sn_model: SnModel, cubes: Array, seed: int, samples: int, first: int) -> Indices:
-    count = min(_SAMPLES_A_TASK, samples - first)
-    capacity = sn_model.draw_capacity(count, generator(seed, _DETAILS, first))
-    return np.searchsorted(np.sort(capacity), cubes, side="right")

@@ -82,7 +82,7 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
     def simulate(
         self, scenario: AssessmentScenario, seed: int, samples: int, workers: Workers
     ) -> Calculation:
-        from spanlife.assessment.simulation import count_failures, simulate_damage
+        from spanlife.assessment.simulation import failed_details, simulate_damage
 
         model, timeline = self._weakest_model(scenario), Timeline.of(self.site, scenario)
         if model.detail.record:  # It was measured, so there are no trucks to send across.
@@ -93,7 +93,7 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
                 model, timeline, MOST_TRUCKS_A_YEAR, seed, workers
             )
         assert model.sn_model
-        counts = count_failures(model.sn_model, cubes, variance, seed, samples, workers)
+        counts = failed_details(model.sn_model, cubes, variance, seed, samples, workers)
         curves = {"eurocode_damage": eurocode.totals} if model.eurocode_category else {}
         return simulated_result(
             self.name, scenario, counts, seed, trucks, site=self.site_tag, curves=curves

@@ -1,25 +1,17 @@
 """The spectrum's check: random trucks cross one by one, and the whole history is counted."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
 from spanlife.fatigue.rainflow import cycles_in
 from spanlife.loading.lanes import Loading, variants_of
 from spanlife.loading.spectrum import Traffic
-from spanlife.structures.convoy import Histories, reversals
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Variant
 from spanlife.traffic.stream import Lane
-
-
-class Crossings(NamedTuple):
-    """The trucks of all lanes, in the order in which they reach the bridge."""
-
-    kinds: Indices
-    weights_kn: Array
-    entry_m: Array
 
 
 def exact_histories(loading: Loading) -> Histories:
@@ -32,7 +24,7 @@ def draw_crossings(
     """The trucks that cross in so many days of one of the traffic's years."""
     variants, factor = variants_of(loading.fleet), float(traffic.weight_factor[year])
     lanes = []
-    for index, lane in enumerate(loading.lanes):
+    for lane in loading.lanes:
         stream = Lane(
             loading.fleet,
             arrivals=traffic.adtt[year] * days * lane.share,
@@ -43,16 +35,13 @@ def draw_crossings(
             growth_factor=factor,
         ).draw(rng)
         kinds = _draw_variants(variants, stream.truck_class, stream.weight_kn / factor, rng)
-        lanes.append((kinds + index * len(variants), stream.weight_kn, stream.entry_m))
-    kinds, weights_kn, entry_m = (np.concatenate(part) for part in zip(*lanes, strict=True))
-    order = np.argsort(entry_m, kind="stable")
-    return Crossings(kinds[order], weights_kn[order], entry_m[order])
+        lanes.append(replace(stream, truck_class=kinds))
+    return Crossings.of(lanes, len(variants))
 
 
 def counted(histories: Histories, crossings: Crossings) -> tuple[Array, Array]:
     """The range in MPa of each cycle that the trucks make, and whether it is whole or a half."""
-    history = np.empty(2 * np.diff(histories.first)[crossings.kinds].sum())
-    return cycles_in(history[: reversals(histories, *crossings, history)])
+    return cycles_in(np.concatenate(list(stress_history(histories, crossings))))
 
 
 def _draw_variants(

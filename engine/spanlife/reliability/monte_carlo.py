@@ -1,7 +1,9 @@
 """Failure probability from counted failures, with its confidence band."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from scipy.special import betaincinv
@@ -22,6 +24,12 @@ class FailureCounts:
     samples: int
     bracket: tuple[Indices, Indices] | None = None
     """The failures at the two confidence limits of the load, if that was estimated too."""
+
+    @classmethod
+    def from_batches(cls, counts: Sequence[Indices], samples: int) -> Self:
+        """From each batch's failures at the load's lower limit, its estimate and its upper."""
+        fewest, failures, most = np.sum(counts, axis=0)
+        return cls(failures, samples, (fewest, most))
 
     @property
     def pf(self) -> Array:

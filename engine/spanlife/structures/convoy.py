@@ -1,23 +1,28 @@
 """The stress history of trucks that share a bridge, abreast or one behind another.
 
 Each truck's history is piecewise linear, and so is their sum, whose peaks lie on its knots.
+So there is no time step.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
 from numba import njit
 
-from spanlife.structures.influence import InfluenceLine
+from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors, factored
 from spanlife.support.arrays import Array, Flags, Indices
-from spanlife.traffic.fleet import TruckClass
+from spanlife.traffic.fleet import Fleet, TruckClass
+from spanlife.traffic.stream import LaneStream
 
+_CHUNK = 1 << 16  # Values of a long history that are held at a time
+_ROUNDING_M = 1e-5
+"""In a long stream, a truck that enters just as another leaves must not overlap it by rounding."""
 _MANY_KNOTS = 150
 _LOOSEST = 8  # Times the tolerance
 
-compiled_factored = njit(nogil=True, cache=True)(factored)
+_compiled_factored = njit(nogil=True, cache=True)(factored)
 
 
 class Histories(NamedTuple):
@@ -37,6 +42,13 @@ class Histories(NamedTuple):
         first = np.cumsum([0, *map(len, knots)], dtype=np.intp)
         return cls(np.concatenate(knots), np.concatenate(stresses), first, sign_factors)
 
+    @classmethod
+    def over(cls, bridge: Bridge, fleet: Fleet) -> Self:
+        """The exact history in MPa, with impact, of each class's mean layout in each lane."""
+        lines = [line.scaled(1 + bridge.impact) for line in bridge.lanes]
+        exact = [line.passage(truck) for line in lines for truck in fleet.classes]
+        return cls.of(exact, bridge.sign_factors)
+
     @property
     def lengths_m(self) -> Array:
         """How far each kind comes until it has left."""
@@ -55,11 +67,66 @@ class Histories(NamedTuple):
         return np.asarray(self.stress * np.where(self.stress < 0, *self.sign_factors))
 
     def alone(self) -> Self:
-        """Only the knots where the stress turns, which is all that counts for a lone truck."""
-        steps = np.diff(self.stress, prepend=0, append=0)
-        turns = steps[:-1] * steps[1:] <= 0
+        """Only each kind's ends and reversals, which are all that count for a lone truck."""
+        steps = np.diff(self.stress)
+        moves = np.flatnonzero(steps)
+        turns = np.zeros(self.stress.size, np.bool_)
+        turns[moves[1:]] = np.diff(steps[moves] > 0)
+        turns[self.first[:-1]] = turns[self.first[1:] - 1] = True
         first = np.append(0, np.cumsum(turns))[self.first]
         return type(self)(self.knot_m[turns], self.stress[turns], first, self.sign_factors)
+
+
+class Crossings(NamedTuple):
+    """The trucks of all lanes, in the order in which they reach the bridge."""
+
+    kinds: Indices
+    weights_kn: Array
+    entry_m: Array
+
+    @classmethod
+    def of(cls, lanes: Sequence[LaneStream], kinds_a_lane: int) -> Self:
+        """Merge the lanes, in each of which `truck_class` counts that lane's kinds from zero."""
+        trucks = lanes[0].truck_class, lanes[0].weight_kn, lanes[0].entry_m
+        for index, lane in enumerate(lanes[1:], start=1):
+            kinds = lane.truck_class + index * kinds_a_lane
+            trucks = _merged(trucks, (kinds, lane.weight_kn, lane.entry_m))
+        return cls(*trucks)
+
+
+_Trucks = tuple[Indices, Array, Array]
+
+
+@njit(nogil=True, cache=True)
+def _merged(one: _Trucks, other: _Trucks) -> _Trucks:
+    """Two streams in order of entry as one. NumPy has no merge, and its sort is slower."""
+    total, taken = one[0].size + other[0].size, 0
+    kinds, weights_kn, entry_m = np.empty(total, np.intp), np.empty(total), np.empty(total)
+    for truck in range(other[0].size + 1):
+        until_m = other[2][truck] if truck < other[0].size else np.inf
+        while taken < one[0].size and one[2][taken] <= until_m:
+            at = taken + truck
+            kinds[at], weights_kn[at], entry_m[at] = one[0][taken], one[1][taken], one[2][taken]
+            taken += 1
+        at = taken + truck
+        if at < total:
+            kinds[at], weights_kn[at], entry_m[at] = other[0][truck], other[1][truck], until_m
+    return kinds, weights_kn, entry_m
+
+
+def stress_history(histories: Histories, crossings: Crossings) -> Iterator[Array]:
+    """The summed stress in chunks, which hold every reversal and end on an empty bridge."""
+    alone, factors = histories.alone(), histories.sign_factors
+    due_knot, oldest, last = histories.first[crossings.kinds], 0, 0.0
+    yield np.zeros(1)
+    while oldest < due_knot.size:
+        chunk = np.empty(_CHUNK + alone.stress.size)
+        filled, oldest = _advance(histories, alone, *crossings, due_knot, oldest, chunk, chunk)
+        if factors == ONE_SECTION:
+            yield chunk[:filled]
+        else:  # The sign may also change between two chunks.
+            yield _compiled_factored(np.append(last, chunk[:filled]), factors)[1:]
+            last = chunk[filled - 1]
 
 
 def passages(
@@ -133,7 +200,7 @@ def reversals(
             filled += 1
         out[filled - 1] = stress
     if histories.sign_factors.negative != 1 or histories.sign_factors.positive != 1:
-        stresses = compiled_factored(out[:filled], histories.sign_factors)
+        stresses = _compiled_factored(out[:filled], histories.sign_factors)
         filled = stresses.size
         for knot in range(filled):
             out[knot] = stresses[knot]
@@ -144,22 +211,54 @@ def reversals(
 def _superpose(
     histories: Histories, kinds: Indices, weights_kn: Array, entry_m: Array, at_m: Array, out: Array
 ) -> int:
-    """Write each knot's place into `at_m`, then the summed stress into `out`. Returns how many.
-
-    The trucks are in order of `entry_m`, which is how far the traffic has moved when each reaches
-    the bridge.
-    """
-    knot_m, stress, first, _ = histories
+    """Write each knot's place into `at_m`, then the summed stress into `out`. Returns how many."""
     due_knot = np.empty(kinds.size, np.intp)
     for truck in range(kinds.size):
-        due_knot[truck] = first[kinds[truck]]
-    filled, oldest = 0, 0
+        due_knot[truck] = histories.first[kinds[truck]]
+    return _advance(histories, None, kinds, weights_kn, entry_m, due_knot, 0, at_m, out)[0]
+
+
+@njit(nogil=True, cache=True)
+def _advance(
+    histories: Histories,
+    alone: Histories | None,
+    kinds: Indices,
+    weights_kn: Array,
+    entry_m: Array,
+    due_knot: Indices,
+    oldest: int,
+    at_m: Array,
+    out: Array,
+) -> tuple[int, int]:
+    """Move the traffic on from knot to knot. Returns the values written and the new `oldest`.
+
+    The trucks are in order of `entry_m`, which is how far the traffic has moved when each reaches
+    the bridge. `due_knot` holds each one's next knot, and `oldest` is the first that has not left.
+    Given `alone`, a truck that has the bridge to itself writes only its reversals, and the work
+    stops after a chunk.
+    """
+    knot_m, stress, first, _ = histories
+    _, turn_stress, first_turn, _ = histories if alone is None else alone
+    filled, slack_m = 0, 0.0 if alone is None else _ROUNDING_M
     while oldest < kinds.size:
+        if alone is not None:
+            if filled >= _CHUNK:
+                break
+            kind = kinds[oldest]
+            next_m = entry_m[oldest + 1] if oldest + 1 < kinds.size else np.inf
+            leaves_m = entry_m[oldest] + knot_m[first[kind + 1] - 1]
+            if due_knot[oldest] == first[kind] and leaves_m < next_m + slack_m:
+                for knot in range(first_turn[kind] + 1, first_turn[kind + 1]):
+                    out[filled] = weights_kn[oldest] * turn_stress[knot]
+                    filled += 1
+                oldest += 1
+                continue
+
         # Of the trucks that have arrived, find the one whose next knot comes first.
         mover, now, arrived = oldest, np.inf, oldest
         while arrived < kinds.size and entry_m[arrived] < now:
             knot = due_knot[arrived]
-            if knot >= 0 and entry_m[arrived] + knot_m[knot] < now:
+            if knot >= 0 and entry_m[arrived] + knot_m[knot] < now - slack_m:
                 mover, now = arrived, entry_m[arrived] + knot_m[knot]
             arrived += 1
 
@@ -170,7 +269,7 @@ def _superpose(
                 length = knot_m[knot] - knot_m[knot - 1]
                 gone = (now - entry_m[truck] - knot_m[knot - 1]) / length if length else 0.0
                 rise = stress[knot] - stress[knot - 1]
-                total += weights_kn[truck] * (stress[knot - 1] + gone * rise)
+                total += weights_kn[truck] * (stress[knot - 1] + min(max(gone, 0.0), 1.0) * rise)
 
         at_m[filled] = now
         out[filled] = total
@@ -181,4 +280,4 @@ def _superpose(
             due_knot[mover] = -1  # It has left.
         while oldest < kinds.size and due_knot[oldest] < 0:
             oldest += 1
-    return filled
+    return filled, oldest

@@ -1,7 +1,8 @@
 """Spreading independent tasks over cores or a cluster, with progress."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Self, TypeVar
 
 import numpy as np
@@ -18,6 +19,19 @@ Progress = Callable[[str, float], None]
 def generator(seed: int, *task: int) -> np.random.Generator:
     """One task's own random numbers, which do not depend on where or when it runs."""
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=task))
+
+
+def batches(samples: int, size: int) -> dict[int, int]:
+    """Tasks for `Workers.map_seeded`: the number of samples in each batch, by its first sample."""
+    return {first: min(size, samples - first) for first in range(0, samples, size)}
+
+
+def _seeded(
+    function: Callable[[Task, np.random.Generator], Outcome],
+    seed: tuple[int, ...],
+    task: tuple[int, Task],
+) -> Outcome:
+    return function(task[1], generator(*seed, task[0]))
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,16 @@ class Workers:
             outcomes.append(outcome)
             self.report(stage, len(outcomes) / len(tasks))
         return outcomes
+
+    def map_seeded(
+        self,
+        function: Callable[[Task, np.random.Generator], Outcome],
+        tasks: Mapping[int, Task],
+        seed: tuple[int, ...],
+        stage: Stage,
+    ) -> list[Outcome]:
+        """As `map`, but the function also takes random numbers that follow from the task's key."""
+        return self.map(partial(_seeded, function, seed), list(tasks.items()), stage)
 
     def _start(
         self, function: Callable[[Task], Outcome], tasks: Sequence[Task]

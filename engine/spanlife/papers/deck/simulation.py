@@ -18,7 +18,7 @@ from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
 from spanlife.support.errors import SpanlifeError
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.workers import Stage, Workers, batches
 
 _JOINTS_AT_ONCE = 8_000_000
 _PROPOSALS, _LEAST_ACCEPTED = 5000, 0.002
@@ -39,17 +39,15 @@ def sample_decks(
 ) -> FailureCounts:
     """Count failed decks. Each epoch draws its own, to agree with all that was found before it."""
     size = min(_JOINTS_AT_ONCE // scenario.epochs[0].welded.size, 20_000)
-    tasks = [(start, min(size, samples - start)) for start in range(0, samples, size)]
-    run = partial(_failures, damage, scenario, seed)
-    found = workers.map(run, tasks, Stage("Sampling whole decks", 0.3, 1))
+    run, stage = partial(_failures, damage, scenario), Stage("Sampling whole decks", 0.3, 1)
+    found = workers.map_seeded(run, batches(samples, size), (seed, _DECKS), stage)
     return FailureCounts(np.sum(found, axis=0), samples)
 
 
 def _failures(
-    damage: JointDamage, scenario: DeckScenario, seed: int, task: tuple[int, int]
+    damage: JointDamage, scenario: DeckScenario, size: int, rng: np.random.Generator
 ) -> Indices:
-    start, size = task
-    rng, times = generator(seed, _DECKS, start), counting_times(scenario.horizon)
+    times = counting_times(scenario.horizon)
     failures, epochs = np.zeros(times.size, dtype=np.intp), scenario.epochs
     for index, epoch in enumerate(epochs):
         end = epochs[index + 1].start if index + 1 < len(epochs) else scenario.horizon

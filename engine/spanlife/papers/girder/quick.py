@@ -72,5 +72,5 @@ def _is_long(site: GirderBridge, adtt: float, pfl: float) -> bool:
 def _simulated(site: GirderBridge, steady_traffic: Traffic) -> float:
     adtt, limit, vr, pfl = steady_traffic
     alone, _ = closed_form(site.fleet, lone_truck_damage(site), adtt, np.array([limit]), vr, pfl)
-    simulated = traffic.mean_yearly_damage(site, QUICK_TRUCKS, (steady_traffic, generator(0)))
+    simulated = traffic.mean_yearly_damage(site, QUICK_TRUCKS, steady_traffic, generator(0))
     return simulated / float(alone[0])

@@ -13,10 +13,10 @@ import numpy as np
 
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.site import GirderBridge
-from spanlife.structures.crossing import Passages, passages_over, stress_history
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.arrays import Array
 from spanlife.support.units import SECONDS_A_DAY
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.workers import Stage, Workers
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.traffic.stream import Lane, LaneStream
 from spanlife.traffic.weights import crossing_weights
@@ -25,6 +25,8 @@ _BATCH = 50_000  # Trucks at a time: few enough to stay in the processor's cache
 
 
 class Traffic(NamedTuple):
+    """The four inputs of the girder's surrogate, which stay the same for a year."""
+
     adtt: float
     limit_kn: float
     violation_rate: float
@@ -54,8 +56,8 @@ def mean_yearly_damages(
     stage: Stage,
 ) -> Array:
     """Each scenario's expected damage in a year, from this many stratified crossing trucks."""
-    tasks = [(traffic, generator(*seed, index)) for index, traffic in enumerate(scenarios)]
-    return np.array(workers.map(partial(mean_yearly_damage, site, trucks), tasks, stage))
+    one = partial(mean_yearly_damage, site, trucks)
+    return np.array(workers.map_seeded(one, dict(enumerate(scenarios)), seed, stage))
 
 
 def lone_truck_damage(site: GirderBridge) -> Array:
@@ -63,10 +65,9 @@ def lone_truck_damage(site: GirderBridge) -> Array:
 
     For a class with scatter it is the mean over its layouts, each counted by its weights cubed.
     """
-    passages = _passages(site)
-    damage = np.zeros(passages.peak_count.shape)
-    for lane, truck_class in np.ndindex(damage.shape):
-        damage[lane, truck_class] = _repeated_damage(passages.peaks(lane, truck_class))
+    _, stress, first, signs = _histories(site).alone()
+    each = [_repeated_damage(signs.applied_to(one[1:])) for one in np.split(stress, first[1:-1])]
+    damage = np.reshape(each, (len(site.bridge.lanes), -1))
     if scatter := _scatter(site):
         limits_kn = np.append(scatter.edges_kn, math.inf)
         cubes = np.diff(crossing_weights(site.fleet, limits_kn).class_moments(3)[3], axis=0).T
@@ -75,9 +76,9 @@ def lone_truck_damage(site: GirderBridge) -> Array:
 
 
 def mean_yearly_damage(
-    site: GirderBridge, trucks: int, task: tuple[Traffic, np.random.Generator]
+    site: GirderBridge, trucks: int, traffic: Traffic, rng: np.random.Generator
 ) -> float:
-    traffic, rng = task
+    """The expected damage in a year, from this many stratified crossing trucks."""
     share = crossing_weights(site.fleet, traffic.limit_kn, traffic.violation_rate).share
     days = trucks / (traffic.adtt * float(share))
     streams = [lane.draw_stratified(rng) for lane in _lanes(site, traffic, days)]
@@ -146,9 +147,10 @@ def _damage(site: GirderBridge, streams: list[LaneStream], growth_factor: float 
         # A truck whose weight has grown keeps the layout that it has today.
         scatter = scatter._replace(edges_kn=growth_factor * scatter.edges_kn)
         streams = [scatter.equivalent(lane, stream) for lane, stream in enumerate(streams)]
-    return sum_of_cubed_ranges(stress_history(_passages(site), streams))
+    crossings = Crossings.of(streams, len(site.fleet.classes))
+    return sum_of_cubed_ranges(stress_history(_histories(site), crossings))
 
 
 @lru_cache(maxsize=8)
-def _passages(site: GirderBridge) -> Passages:
-    return passages_over(site.bridge, site.fleet)
+def _histories(site: GirderBridge) -> Histories:
+    return Histories.over(site.bridge, site.fleet)

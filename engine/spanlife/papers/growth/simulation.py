@@ -12,7 +12,7 @@ from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.workers import Stage, Workers, batches, generator
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.traffic.stream import draw_trucks
 from spanlife.traffic.weights import growth_factors
@@ -43,13 +43,13 @@ def simulate(
             _whole_spectra, np.array([yearly for yearly, _ in years]), damage.uncertainty
         )
         trucks = sum(crossed for _, crossed in years)
-    counts = workers.map(
-        partial(_count_failures, lives, damage.uncertainty, scenario.horizon, seed, samples),
-        range(0, samples, _SAMPLES_A_TASK),
+    counts = workers.map_seeded(
+        partial(_count_failures, lives, damage.uncertainty, scenario.horizon),
+        batches(samples, _SAMPLES_A_TASK),
+        (seed, _LIVES),
         Stage("Drawing lives", start=0.75 if scenario.sampling == "spectrum" else 0.5),
     )
-    fewest, failures, most = np.sum(counts, axis=0)
-    return FailureCounts(failures, samples, (fewest, most)), trucks
+    return FailureCounts.from_batches(counts, samples), trucks
 
 
 def _one_year(
@@ -116,11 +116,10 @@ def _held_trucks(
 
 
 def _count_failures(
-    lives: Lives, uncertainty: float, horizon: int, seed: int, samples: int, first: int
+    lives: Lives, uncertainty: float, horizon: int, count: int, rng: np.random.Generator
 ) -> Indices:
     """The failures by each time, with damage at its lower limit, its estimate and its upper."""
-    rng = generator(seed, _LIVES, first)
-    capacity, yearly = lives(draw_capacity(min(_SAMPLES_A_TASK, samples - first), rng), rng)
+    capacity, yearly = lives(draw_capacity(count, rng), rng)
     total, counts = np.cumsum(yearly, axis=1), []
     for factor in (1 - uncertainty, 1, 1 + uncertainty):
         needed = capacity / factor

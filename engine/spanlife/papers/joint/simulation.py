@@ -17,7 +17,7 @@ from spanlife.papers.joint.site import PARIS_SPREAD, WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.workers import Stage, Workers, batches, generator
 
 SOLVED_DEPTHS = 16
 _LIVES_AT_ONCE = 50_000
@@ -37,12 +37,10 @@ def simulate(
     solved = over_depths(site, SOLVED_DEPTHS, workers, Stage("Solving the cracked joint", 0, 0.45))
     table = tabulated(site, solved, shielding=scenario.shielding == "on")
     loading = Loading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
-    tasks = [(at, min(_LIVES_AT_ONCE, samples - at)) for at in range(0, samples, _LIVES_AT_ONCE)]
-    found = workers.map(
-        partial(_sample, table, loading, seed), tasks, Stage("Growing cracks", 0.5, 1)
-    )
+    tasks, stage = batches(samples, _LIVES_AT_ONCE), Stage("Growing cracks", 0.5, 1)
+    found = workers.map_seeded(partial(_sample, table, loading), tasks, (seed, _LIVES), stage)
     failures, shares = zip(*found, strict=True)
-    sizes = [size for _, size in tasks]
+    sizes = tasks.values()
     mean = {
         mode: sum(share[mode] * size for share, size in zip(shares, sizes, strict=True)) / samples
         for mode in shares[0]
@@ -61,10 +59,9 @@ def sampled_loads(site: WeldedJoint, table: CrackTable, scenario: JointScenario,
 
 
 def _sample(
-    table: CrackTable, loading: Loading, seed: int, task: tuple[int, int]
+    table: CrackTable, loading: Loading, count: int, rng: np.random.Generator
 ) -> tuple[Indices, dict[str, float]]:
-    start, count = task
-    z = generator(seed, _LIVES, start).standard_normal((count, 6))
+    z = rng.standard_normal((count, 6))
     loads = sampled_loads(loading.site, table, loading.scenario, z)
     factor = np.exp(PARIS_SPREAD * z[:, 4]) * np.maximum(1 + VOLUME_COV * z[:, 5], 1e-9)
     needed = np.sort([loads.min(axis=1) / factor, *(loads.T / factor)])
