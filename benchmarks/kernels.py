@@ -13,7 +13,7 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 from benchmarks.measure import median_seconds, report
 from spanlife.fatigue.rainflow import RainflowCounter
 from spanlife.papers.girder.site import SPAN_M, example_site
-from spanlife.papers.girder.traffic import Traffic, simulate_year
+from spanlife.papers.girder.traffic import SteadyTraffic, simulate_year
 from spanlife.support.workers import generator
 
 HOURLY_TRUCKS = (106, 19)  # In the slow and the fast lane: 3,000 a day, 15% of them fast.
@@ -60,7 +60,7 @@ def _silenced() -> Iterator[None]:
 
 
 def trucks() -> None:
-    site, traffic = example_site(), Traffic(ADTT, np.inf, 0.0, 0.15)
+    site, traffic = example_site(), SteadyTraffic(ADTT, np.inf, 0.0, 0.15)
     ours, peer = median_seconds(lambda: simulate_year(site, traffic, 1.0, generator(0)), run_pybtls)
     rate, peer_rate = ADTT * 365 / ours, ADTT * PEER_DAYS / peer
     measured = f"{rate:,.0f} a second, {rate / peer_rate:.0f} times pybtls's {peer_rate:,.0f}"

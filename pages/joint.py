@@ -9,7 +9,7 @@ from parts.study.page import ChartOf, StudyPage
 from spanlife.papers.joint.lives import StoredLives
 from spanlife.papers.joint.processes import Processes
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.state import Cracks, remaining_life
+from spanlife.papers.joint.state import JointCracks, remaining_life
 from spanlife.papers.joint.study import JOINT
 from spanlife.views.charts import joint as figures
 from spanlife.views.charts.chart import Chart
@@ -33,9 +33,9 @@ def while_sound(chart: Callable[[JointCase], Chart]) -> ChartOf[JointScenario]:
     return lambda case: None if too_late(case) else chart(case)
 
 
-def cracks(case: JointCase) -> Cracks:
+def cracks(case: JointCase) -> JointCracks:
     lives, loading = StoredLives.of(model, case.scenario), JOINT.loading(case.scenario, model)
-    return Cracks.in_year(lives, loading, case.year)
+    return JointCracks.in_year(lives, loading, case.year)
 
 
 def remaining(case: JointCase) -> Chart:

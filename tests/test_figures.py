@@ -23,7 +23,7 @@ from spanlife.papers.growth.study import GROWTH
 from spanlife.papers.joint.lives import StoredLives
 from spanlife.papers.joint.processes import Processes
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.state import Cracks, remaining_life
+from spanlife.papers.joint.state import JointCracks, remaining_life
 from spanlife.papers.joint.study import JOINT
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.views.charts import cable, deck, joint, reliability
@@ -63,7 +63,7 @@ def test_plotly_knows_every_property_that_the_charts_use(shipped):
     updated, inference = DECK.predict(inspected, spectra), DECK.inference(inspected, spectra)
     lives = StoredLives.of(JOINT.load_model(), JointScenario())
     loading = JOINT.loading(JointScenario(), JOINT.load_model())
-    cracks = Cracks.in_year(lives, loading, 100)
+    cracks = JointCracks.in_year(lives, loading, 100)
     for chart in (
         reliability.over_time(result, "pf"),
         reliability.family({"now": result}, "now", "beta"),

@@ -19,7 +19,7 @@ from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.traffic.stream import LaneStream
 from spanlife.views.lessons import counting, crack, home_bridge, inspection
-from spanlife.views.lessons.example import FIVE_AXLES, SITE, Cracks, history
+from spanlife.views.lessons.example import FIVE_AXLES, SITE, ExampleCracks, history
 from spanlife.views.lessons.home_bridge import HOME_BRIDGE
 from spanlife.views.lessons.path import LESSONS
 
@@ -139,7 +139,7 @@ def test_twice_the_weight_does_eight_times_the_damage():
 
 def test_the_crack_follows_paris_law_and_is_shallow_at_half_its_life():
     girder, (years, depths) = crack.GIRDER, drawn("crack", 75)
-    a_year = girder.paris_c * Cracks(girder).damage_a_year
+    a_year = girder.paris_c * ExampleCracks(girder).damage_a_year
 
     def years_per_mm(depth):
         shape = girder.aspect, girder.flange, girder.half_width
@@ -189,7 +189,7 @@ def test_many_joints_crack_as_a_series_system():
 
 
 def test_a_clean_inspection_gains_what_bayes_rule_gives():
-    cracks, year = Cracks(inspection.GIRDER), inspection.YEAR
+    cracks, year = ExampleCracks(inspection.GIRDER), inspection.YEAR
     z = np.linspace(-7, 7, 2001)
     rates = cracks.state.paris_c.from_standard(z)
 

@@ -8,7 +8,7 @@ from civilpy.structural.aashto.lrfd import distribution as civilpy
 from spanlife.structures import distribution
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.rolled_shapes import SHAPES, rolled_shape, shape_name
-from spanlife.structures.section import Plate, SteelSection
+from spanlife.structures.section import Rectangle, SteelSection
 from spanlife.support.errors import InputError
 from spanlife.support.units import M_PER_FOOT as FT
 from spanlife.support.units import M_PER_INCH as IN
@@ -66,8 +66,8 @@ def test_an_american_shapes_sizes_give_its_named_weight_and_its_inertia():
 
 
 def test_a_composite_plate_girder_is_the_sum_of_its_fibres():
-    steel = SteelSection.welded(Plate(0.5, 0.04), Plate(0.012, 1.5), Plate(0.3, 0.02))
-    section = steel.with_slab(Plate(2.4, 0.2), haunch_m=0.05, modular_ratio=8)
+    steel = SteelSection.welded(Rectangle(0.5, 0.04), Rectangle(0.012, 1.5), Rectangle(0.3, 0.02))
+    section = steel.with_slab(Rectangle(2.4, 0.2), haunch_m=0.05, modular_ratio=8)
     height = np.arange(0.0005, 1.81, 0.001)
     width = np.array([0.5, 0.012, 0.3, 0, 0.3])[np.searchsorted([0.04, 1.54, 1.56, 1.61], height)]
     centroid = np.average(height, weights=width)

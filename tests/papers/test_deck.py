@@ -178,9 +178,9 @@ def test_halving_the_grids_step_moves_beta_by_less_than_0_02(inputs):
 def test_interpolating_in_the_strength_moves_beta_by_less_than_a_thousandth(inputs, monkeypatch):
     scenario, years = DeckScenario(**inputs), np.arange(1.0, 101, 3)
     inference = Inference.of(scenario, wear_of(scenario))
-    interpolated, of_joints = inference.outlook(years), inference.joint_beta(75)
+    interpolated, of_joints = inference.condition(years), inference.joint_beta(75)
     monkeypatch.setattr(Nodes, "interpolated", lambda nodes, smooth: smooth(nodes))
-    assert np.array(interpolated) == pytest.approx(np.array(inference.outlook(years)), abs=1e-3)
+    assert np.array(interpolated) == pytest.approx(np.array(inference.condition(years)), abs=1e-3)
     assert of_joints == pytest.approx(inference.joint_beta(75), abs=1e-3)
 
 

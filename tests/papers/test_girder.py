@@ -13,7 +13,7 @@ from spanlife.papers.girder import surrogate, training
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
-from spanlife.papers.girder.traffic import Traffic, mean_yearly_damages
+from spanlife.papers.girder.traffic import SteadyTraffic, mean_yearly_damages
 from spanlife.papers.validation import fitted_constants
 from spanlife.support.workers import Stage, Workers, generator
 from spanlife.views.sentences.studies import wording_of
@@ -50,7 +50,7 @@ def test_the_shipped_surrogate_matches_simulation_across_the_sliders_whole_range
         scenario = GirderScenario(adtt=adtt, gvwl=gvwl, vr=vr, pfl=pfl, growth=growth, horizon=year)
         predicted.append(surrogate.yearly_damage(GIRDER.site, shipped, scenario)[-1])
         factor = 1 + (year - 1) * growth / 100
-        traffic.append(Traffic(adtt, gvwl / factor, vr, pfl))
+        traffic.append(SteadyTraffic(adtt, gvwl / factor, vr, pfl))
         cubes.append(factor**3)
     true = mean_yearly_damages(GIRDER.site, traffic, 300_000, (2022,), Workers(), Stage("")) * cubes
     errors = abs(predicted / true - 1)

@@ -18,7 +18,7 @@ from spanlife.papers.joint.plane_model import solved
 from spanlife.papers.joint.processes import INTENSITIES, SIZES, Processes
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import PARIS_MEDIAN
-from spanlife.papers.joint.state import Cracks
+from spanlife.papers.joint.state import JointCracks
 from spanlife.papers.joint.study import JOINT
 from spanlife.reliability.rare_event import ImportanceSample
 from spanlife.structures.finite_strip import Footprint
@@ -125,7 +125,7 @@ def test_without_shielding_the_root_does_not_know_of_the_toe():
 @pytest.mark.parametrize(("flaw", "toe_flaw"), [(0.05, 0.5), (0.15, 1), (0.5, 3), (0.5, 0.5)])
 def test_the_weighted_lives_start_from_the_scenarios_flaws(flaw, toe_flaw):
     scenario, model = JointScenario(flaw=flaw, toe_flaw=toe_flaw), JOINT.load_model()
-    cracks = Cracks.in_year(StoredLives.of(model, scenario), JOINT.loading(scenario, model), 0)
+    cracks = JointCracks.in_year(StoredLives.of(model, scenario), JOINT.loading(scenario, model), 0)
     depths, lengths = cracks.sizes_mm.T
     assert depths @ cracks.weights == pytest.approx([flaw * toe_flaw, flaw], rel=0.06)
     assert (depths / lengths) @ cracks.weights == pytest.approx([0.62, 0.62], rel=0.06)

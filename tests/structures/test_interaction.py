@@ -4,11 +4,11 @@ from scipy import signal
 from scipy.integrate import solve_ivp
 
 from spanlife.structures import road
-from spanlife.structures.beam import Beam, Suspension
+from spanlife.structures.beam import Suspension, VibratingBeam
 from spanlife.structures.interaction import STEP_S, midspan_moments
 from spanlife.support.workers import generator
 
-BEAM = Beam(span_m=40.0, mass_t_m=20.0, frequency_hz=3.0, damping=0.02)
+BEAM = VibratingBeam(span_m=40.0, mass_t_m=20.0, frequency_hz=3.0, damping=0.02)
 SUSPENSION = Suspension(wheel_share=0.1, body_hz=2.0, damping=0.1, wheel_hz=10.0)
 SMOOTH = np.zeros((road.POINTS, 1))
 OFFSETS, LOADS = np.array([0, 5.6, 6.95]), np.array([130.0, 190.0, 180.0])

@@ -8,7 +8,7 @@ import pytest
 
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.study import GIRDER
-from spanlife.papers.girder.traffic import Traffic, mean_yearly_damage
+from spanlife.papers.girder.traffic import SteadyTraffic, mean_yearly_damage
 from spanlife.sites.user_site import UserSite
 from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.traffic.fitting import fitted_fleet, truck_classes
@@ -43,7 +43,7 @@ def fleet():
 def damage_a_truck(fleet, span, limit):
     line = InfluenceLine.midspan_moment(span)
     site = replace(GIRDER.site, fleet=fleet, bridge=Bridge("", (line, line), 0))
-    task = Traffic(1, limit, 0, 0), np.random.default_rng(0)
+    task = SteadyTraffic(1, limit, 0, 0), np.random.default_rng(0)
     return mean_yearly_damage(site, 20_000, *task) / 365
 
 

@@ -9,7 +9,7 @@ from numba import njit
 
 from spanlife.fatigue.rainflow import close_cycles
 from spanlife.loading.lanes import Loading, variants_of
-from spanlife.loading.order import Spells, order_cycles
+from spanlife.loading.order import LoadingEvents, order_cycles
 from spanlife.loading.spectrum import GROUP_TERMS, TERMS, Ladder, Spectrum
 from spanlife.structures.convoy import Histories, reversals
 from spanlife.support.arrays import Array, Indices
@@ -23,7 +23,7 @@ _RANGE_STEP = 0.012  # From one range to the next, in the logarithm
 _TOLERANCE = 0.003  # Of a history, as a share of its range
 _NEGLIGIBLE = 0.01  # The far end of an influence line, as a share of its peak
 _GROUPS_DRAWN = {2: 8_000, 3: 3_000}
-_SPELLS_DRAWN = 1_500  # Of each size, for what their order adds
+_EVENTS_DRAWN = 1_500  # Of each size, for what their order adds
 
 
 class Trucks(NamedTuple):
@@ -82,19 +82,21 @@ def spectrum_of(loading: Loading) -> Spectrum:
         )
     np.cumsum(terms, axis=1, out=terms)
 
-    spells = _spells(loading, histories.lengths_m, trucks, importance)
-    levels_mpa, cycles = order_cycles(histories, *spells, _RUNGS)
+    events = _loading_events(loading, histories.lengths_m, trucks, importance)
+    levels_mpa, cycles = order_cycles(histories, *events, _RUNGS)
     terms[len(GROUP_TERMS) :] = _moved(np.concatenate(cycles), levels_mpa, ranges_mpa)
     return Spectrum(ranges_mpa, terms.astype(np.float32), ladder, stay_m / loading.road_m_a_day)
 
 
-def _spells(
+def _loading_events(
     loading: Loading, lengths_m: Array, trucks: Trucks, importance: Array
-) -> tuple[Spells, Spells]:
+) -> tuple[LoadingEvents, LoadingEvents]:
     """Samples of lone trucks, and of pairs whose second arrives before the first has left."""
-    points = _spread(_SPELLS_DRAWN, 3)
+    points = _spread(_EVENTS_DRAWN, 3)
     kind, weight_kn, rung, share = trucks.drawn(points[:, :1], importance)
-    lone = Spells(kind, weight_kn, np.zeros_like(weight_kn), rung, share[:, 0] / _SPELLS_DRAWN)
+    lone = LoadingEvents(
+        kind, weight_kn, np.zeros_like(weight_kn), rung, share[:, 0] / _EVENTS_DRAWN
+    )
 
     kind, weight_kn, rung, share = trucks.drawn(points[:, :2], importance)
     first, lane = kind[:, 0], kind // len(variants_of(loading.fleet))
@@ -102,8 +104,8 @@ def _spells(
     entry_m = np.outer(np.maximum(points[:, 2] * lengths_m[first], least_m), [0.0, 1.0])
     # One that must hang back until the bridge is clear leaves the first truck alone on it.
     weight_kn[entry_m[:, 1] >= lengths_m[first], 1] = 0
-    shares = share.prod(axis=1) * lengths_m[first] / lengths_m.max() / _SPELLS_DRAWN
-    return lone, Spells(kind, weight_kn, entry_m, np.sort(rung), shares)
+    shares = share.prod(axis=1) * lengths_m[first] / lengths_m.max() / _EVENTS_DRAWN
+    return lone, LoadingEvents(kind, weight_kn, entry_m, np.sort(rung), shares)
 
 
 def _every_truck(loading: Loading) -> tuple[Ladder, Trucks]:
@@ -222,9 +224,9 @@ def _add_groups(
                 while stop < count and entry_m[stop] < empty_m:
                     empty_m = max(empty_m, entry_m[stop] + lengths_m[kind[stop]])
                     stop += 1
-                spell = slice(start, stop)
+                event = slice(start, stop)
                 knots = alone_and_shared[min(stop - start, 2) - 1]
-                filled = reversals(knots, kind[spell], weight_kn[spell], entry_m[spell], history)
+                filled = reversals(knots, kind[event], weight_kn[event], entry_m[event], history)
                 for cycle in range(_whole_cycles(history, filled, stack, closed)):
                     below, lower, upper = _split(ranges_mpa, closed[cycle])
                     for within in range(size):

@@ -27,8 +27,11 @@ _ROUNDING = 1e-12  # What the sums leave of a rate that is zero
 _EITHER, _HIGH_FIRST, _LOW_LAST, _BOTH = range(4)
 
 
-class Spells(NamedTuple):
-    """A sample of the times that the bridge is in use. The first four are by [spell, truck]."""
+class LoadingEvents(NamedTuple):
+    """A sample of loading events, each of which lasts until the bridge is empty again.
+
+    The first four fields are by [event, truck].
+    """
 
     kinds: Indices
     weights_kn: Array
@@ -39,11 +42,11 @@ class Spells(NamedTuple):
 
 
 def order_cycles(
-    histories: Histories, lone: Spells, pairs: Spells, top_rung: int
+    histories: Histories, lone: LoadingEvents, pairs: LoadingEvents, top_rung: int
 ) -> tuple[Array, Array]:
-    """Ranges in MPa, and the cycles that order adds per spell.
+    """Ranges in MPa, and the cycles that order adds per loading event.
 
-    The cycles are by [share of spells that are shared, violation rate, rung, range].
+    The cycles are by [share of events that are shared, violation rate, rung, range].
     """
     peak, valley = (
         max((one.weights_kn * extreme[one.kinds]).sum(axis=1).max() for one in (lone, pairs))
@@ -52,13 +55,13 @@ def order_cycles(
     step = (peak + valley) / _LEVELS
     # The rates and shares of lone trucks, of pairs by their lighter truck, and by their heavier
     rates = np.zeros((3, top_rung + 1, round(valley / step), round(peak / step), 4))
-    for spells, part in ((lone, rates[:1]), (pairs, rates[1:])):
-        _add_rates(histories, spells._replace(weights_kn=spells.weights_kn / step), part)
+    for events, part in ((lone, rates[:1]), (pairs, rates[1:])):
+        _add_rates(histories, events._replace(weights_kn=events.weights_kn / step), part)
     shares = np.array(
         [
-            np.bincount(rungs, spells.shares, top_rung + 1)
-            for spells in (lone, pairs)
-            for rungs in spells.rungs.T
+            np.bincount(rungs, events.shares, top_rung + 1)
+            for events in (lone, pairs)
+            for rungs in events.rungs.T
         ]
     )
     np.cumsum(rates, axis=3, out=rates)
@@ -70,16 +73,16 @@ def order_cycles(
 
 
 @njit(nogil=True, cache=True)
-def _add_rates(histories: Histories, spells: Spells, rates: Array) -> None:
+def _add_rates(histories: Histories, events: LoadingEvents, rates: Array) -> None:
     """By [truck, its rung, lower level, upper level, rate], as changes from the upper level below.
 
     Level k is k + ½ steps from zero.
     """
     size, _, lows, highs, _ = rates.shape
-    kinds, scales, entry_m, rungs, shares = spells
+    kinds, scales, entry_m, rungs, shares = events
     history = np.empty(2 * size * histories.stress.size)
-    for spell in range(shares.size):
-        filled = reversals(histories, kinds[spell], scales[spell], entry_m[spell], history)
+    for event in range(shares.size):
+        filled = reversals(histories, kinds[event], scales[event], entry_m[event], history)
         first_low, last_low = _passes(history[:filled], -1.0, lows)
         first_high, last_high = _passes(history[:filled], 1.0, highs)
         reached = (last_high >= 0).sum()
@@ -92,7 +95,7 @@ def _add_rates(histories: Histories, spells: Spells, rates: Array) -> None:
             while passed_after < highs and last_high[passed_after] >= last_low[low]:
                 passed_after += 1
             for truck in range(size):
-                marks, share = rates[truck, rungs[spell, truck], low], shares[spell]
+                marks, share = rates[truck, rungs[event, truck], low], shares[event]
                 _mark(marks, _EITHER, 0, highs if last_low[low] >= 0 else reached, share)
                 _mark(marks, _HIGH_FIRST, 0, passed_before, share)
                 _mark(marks, _LOW_LAST, passed_after, highs, share)
@@ -120,9 +123,9 @@ def _passes(history: Array, sign: float, levels: int) -> tuple[Indices, Indices]
 
 @njit(nogil=True, cache=True)
 def _rises_added(within: Array, shares: Array, violation_rates: Array, shared: Array) -> Array:
-    """Rises from one spell to the next, less those that repeating each spell has counted.
+    """Rises from one event to the next, less those that repeating each event has counted.
 
-    `within` and `shares` are of the spells within each rung. The result is summed over the pairs of
+    `within` and `shares` are of the events within each rung. The result is summed over the pairs of
     levels that are equally far apart, by [share that is shared, violation rate, rung, steps apart].
     """
     _, rungs, lows, highs, _ = within.shape

@@ -51,7 +51,7 @@ _PEAKS_MISSING = (
 )
 
 
-class Spectrum(Record):
+class CountedCycles(Record):
     column: str
     unit: str | None
     """Of the ranges, which are as in the file."""
@@ -72,7 +72,7 @@ class Spectrum(Record):
     def ranges_mpa(self) -> Array | None:
         return None if self.unit is None else MPA_PER_UNIT[self.unit] * np.array(self.ranges)
 
-    def lasting(self, hours: float) -> "Spectrum":
+    def lasting(self, hours: float) -> "CountedCycles":
         """With the duration that a user gives for the whole file, less the time left out."""
         hours *= self.samples / (self.samples + self.samples_left_out)
         is_longer = self.hours is not None and hours > _LONGER * self.hours
@@ -87,13 +87,13 @@ class Trace(NamedTuple):
     values: Array
 
 
-def count_record(source: Source, readings: Mapping[str, str]) -> Spectrum:
+def count_record(source: Source, readings: Mapping[str, str]) -> CountedCycles:
     return examine_record(source, readings)[0]
 
 
 def examine_record(
     source: Source, readings: Mapping[str, str], on_preview: OnPreview | None = None
-) -> tuple[Spectrum, Trace]:
+) -> tuple[CountedCycles, Trace]:
     sheet = Sheet.of(source, readings.get("sheet"))
     allowed = READINGS | dict.fromkeys(("sheet", "column", "gauge"))
     chosen = checked_with_columns(readings, allowed, len(sheet.headings), ROLES)
@@ -147,7 +147,7 @@ def examine_record(
         doubts.append("faults_kept")
     if unit_of(sheet.headings[table.column]) not in (None, unit):
         doubts.append("unit_overruled")
-    spectrum = Spectrum(
+    spectrum = CountedCycles(
         column=name,
         unit=unit,
         samples=int(counted.sum()),

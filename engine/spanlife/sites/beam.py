@@ -11,7 +11,7 @@ from spanlife.fatigue.aashto import IMPACT
 from spanlife.structures.continuous import contraflexure_points, moment_line
 from spanlife.structures.influence import LONGEST_M
 from spanlife.structures.rolled_shapes import rolled_shape, shape_name
-from spanlife.structures.section import Plate, SteelSection
+from spanlife.structures.section import Rectangle, SteelSection
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Record
 
@@ -40,9 +40,9 @@ class Plates(Record):
         top_width_mm = self.top_flange_width_mm or self.flange_width_mm
         top_thickness_mm = self.top_flange_thickness_mm or self.flange_thickness_mm
         return SteelSection.welded(
-            Plate(self.flange_width_mm / 1000, self.flange_thickness_mm / 1000),
-            Plate(self.web_thickness_mm / 1000, self.web_depth_mm / 1000),
-            Plate(top_width_mm / 1000, top_thickness_mm / 1000),
+            Rectangle(self.flange_width_mm / 1000, self.flange_thickness_mm / 1000),
+            Rectangle(self.web_thickness_mm / 1000, self.web_depth_mm / 1000),
+            Rectangle(top_width_mm / 1000, top_thickness_mm / 1000),
         )
 
 

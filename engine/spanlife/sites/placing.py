@@ -12,7 +12,7 @@ from spanlife.structures import distribution
 from spanlife.structures.continuous import moment_line
 from spanlife.structures.distribution import Deck
 from spanlife.structures.influence import InfluenceLine
-from spanlife.structures.section import Plate, Section, SteelSection
+from spanlife.structures.section import Rectangle, Section, SteelSection
 from spanlife.structures.sign_factors import SignFactors
 from spanlife.support.arrays import Array
 from spanlife.traffic.ready import FATIGUE_TRUCK
@@ -27,7 +27,7 @@ class Girder(NamedTuple):
 
     position: Position
     steel: SteelSection
-    slab: Plate | None
+    slab: Rectangle | None
     """The part that acts with the steel here, if any does."""
     section: Section
     """With that slab."""
@@ -181,7 +181,7 @@ def girder_at(beam: Beam, detail: Detail, position: Position, traffic: Sequence[
     slab, section = None, Section(steel.area_m2, steel.centroid_m, steel.inertia_m4)
     if girders.composite and (girders.composite_over_supports or sags):
         outer_m = girders.spacing_m / 2 + max(girders.kerb_m, 0)
-        slab = Plate(girders.spacing_m if position == "interior" else outer_m, slab_m)
+        slab = Rectangle(girders.spacing_m if position == "interior" else outer_m, slab_m)
         section = steel.with_slab(slab, haunch_m, girders.modular_ratio)
     modulus_m3 = hogging_m3 = section.modulus_m3(height_m)
     if hogs and not girders.composite_over_supports:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Beam(NamedTuple):
+class VibratingBeam(NamedTuple):
     span_m: float
     mass_t_m: float
     frequency_hz: float

@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit
 
 from spanlife.structures import road
-from spanlife.structures.beam import Beam, Suspension
+from spanlife.structures.beam import Suspension, VibratingBeam
 from spanlife.support.arrays import Array
 from spanlife.support.units import KN_PER_TONNE
 
@@ -21,7 +21,7 @@ _RING_ON_S = 0.7  # After the last axle has left
 
 
 def midspan_moments(
-    beam: Beam,
+    beam: VibratingBeam,
     suspension: Suspension,
     axle_offsets_m: Array,
     axle_loads_kn: Array,

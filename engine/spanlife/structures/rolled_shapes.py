@@ -10,7 +10,7 @@ import re
 from dataclasses import replace
 from difflib import get_close_matches
 
-from spanlife.structures.section import Plate, SteelSection
+from spanlife.structures.section import Rectangle, SteelSection
 from spanlife.support.errors import InputError, quoted
 from spanlife.support.units import M_PER_INCH
 
@@ -215,5 +215,5 @@ def rolled_shape(text: str) -> SteelSection:
 
 def _of_plates(depth: float, width: float, flange: float, web: float) -> SteelSection:
     return SteelSection.welded(
-        Plate(width, flange), Plate(web, depth - 2 * flange), Plate(width, flange)
+        Rectangle(width, flange), Rectangle(web, depth - 2 * flange), Rectangle(width, flange)
     )

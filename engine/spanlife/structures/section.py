@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 
-class Plate(NamedTuple):
+class Rectangle(NamedTuple):
     """A rectangle in the cross-section."""
 
     width_m: float
@@ -41,12 +41,12 @@ def combined(parts: Sequence[Section]) -> Section:
 
 @dataclass(frozen=True)
 class SteelSection(Section):
-    bottom_flange: Plate
-    web: Plate
-    top_flange: Plate
+    bottom_flange: Rectangle
+    web: Rectangle
+    top_flange: Rectangle
 
     @classmethod
-    def welded(cls, bottom_flange: Plate, web: Plate, top_flange: Plate) -> Self:
+    def welded(cls, bottom_flange: Rectangle, web: Rectangle, top_flange: Rectangle) -> Self:
         """A plate girder. The welds' own area is left out."""
         web_top_m = bottom_flange.height_m + web.height_m
         whole = combined(
@@ -60,9 +60,9 @@ class SteelSection(Section):
     def depth_m(self) -> float:
         return self.bottom_flange.height_m + self.web.height_m + self.top_flange.height_m
 
-    def with_slab(self, slab: Plate, haunch_m: float, modular_ratio: float) -> Section:
+    def with_slab(self, slab: Rectangle, haunch_m: float, modular_ratio: float) -> Section:
         """The composite section, with the slab transformed to steel and the haunch left out."""
-        transformed = Plate(slab.width_m / modular_ratio, slab.height_m)
+        transformed = Rectangle(slab.width_m / modular_ratio, slab.height_m)
         return combined([self, transformed.part(self.depth_m + haunch_m)])
 
     def stiffness_m4(self, slab_m: float, haunch_m: float, modular_ratio: float) -> float:

@@ -11,7 +11,7 @@ from parts.own.uploads import upload
 from spanlife.papers.girder.measured import measured_life
 from spanlife.papers.girder.study import GIRDER
 from spanlife.readers.records.table import ROLES
-from spanlife.readers.strain_record import READINGS, TEMPLATE, Spectrum, examine_record
+from spanlife.readers.strain_record import READINGS, TEMPLATE, CountedCycles, examine_record
 from spanlife.readers.tables.sheet import UNUSED
 from spanlife.sites.user_site import UserSite
 from spanlife.support.errors import InputError
@@ -28,7 +28,7 @@ _OTHER_READINGS = {
 }
 
 
-def upload_record(name: str = "record") -> Spectrum | None:
+def upload_record(name: str = "record") -> CountedCycles | None:
     """The upload, its first rows and trace, and its warnings. The result's unit and duration are as
     the file or the visitor gives them, and may be None."""
     label = "A record of stress or strain from a gauge: CSV, xlsx, Parquet, LabVIEW or catman"

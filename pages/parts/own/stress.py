@@ -14,7 +14,7 @@ from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.papers.girder.measured import sampling_step_s
 from spanlife.readers.influence_lines import StressLines
 from spanlife.readers.records.health import SLOW_S
-from spanlife.readers.strain_record import Spectrum
+from spanlife.readers.strain_record import CountedCycles
 from spanlife.sites.detail import CodeValues, Lines, StressRecord
 from spanlife.support.errors import InputError
 from spanlife.support.storage import validated
@@ -99,7 +99,7 @@ def _record(own: Form) -> None:
             st.rerun()
 
 
-def _counted(spectrum: Spectrum) -> StressRecord:
+def _counted(spectrum: CountedCycles) -> StressRecord:
     if spectrum.ranges_mpa is None:
         raise InputError("choose the unit of its column first")
     if spectrum.hours is None:

@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.loads import LoadModel
-from spanlife.papers.cable.sampling import System
+from spanlife.papers.cable.sampling import MemberSystem
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.reliability.batches import finite_beta
@@ -49,10 +49,10 @@ def _fit_strength(
     loads = LoadModel.observed(site, _TRAFFIC_DAYS, rng)
     _, sequences, centres = explore(loads, grid, workers, Stage("Searching for failure sequences"))
     sample = ImportanceSample.about(centres, _SAMPLES, rng)
-    effects = loads.log_effect_table(System(site, sequences).cases, sample.points, 1.0)
+    effects = loads.log_effect_table(MemberSystem(site, sequences).cases, sample.points, 1.0)
 
     def misfit(trial: Array) -> Array:
-        system = System(replace(site, hanger_cov=trial[1]), sequences)
+        system = MemberSystem(replace(site, hanger_cov=trial[1]), sequences)
         return finite_beta(system.pf(sample, effects, trial[0] * grid.strengths, 0)) - wanted
 
     # Wide steps for the slopes keep the sample's noise out of them.

@@ -15,7 +15,7 @@ from spanlife.support.caching import cached_property
 
 
 @dataclass(frozen=True)
-class System:
+class MemberSystem:
     """Sequences in series, each with its members in parallel (Lu et al. 2020, eq. 9)."""
 
     site: SuspensionBridge
@@ -57,7 +57,7 @@ class System:
         It is indexed by [the other hangers' strength, its own strength in `WORST_STRENGTHS`].
         """
         worst = self.site.members.middle_hanger
-        through = System(self.site, [path for path in self.sequences if worst in path])
+        through = MemberSystem(self.site, [path for path in self.sequences if worst in path])
         effects = log_effects[:, [self.cases.index(case) for case in through.cases]]
         chances = np.empty((strengths.size, WORST_STRENGTHS.size, len(effects)))
         for row, strength in enumerate(strengths):

@@ -8,7 +8,7 @@ import numpy as np
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import FirstOrder, Grid
 from spanlife.papers.cable.loads import LoadModel
-from spanlife.papers.cable.sampling import System
+from spanlife.papers.cable.sampling import MemberSystem
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.papers.cable.tables import Tables
 from spanlife.reliability.batches import beta_with_band
@@ -57,14 +57,14 @@ def simulate(
         site, max(2 * sizes[0], _LEAST_SEARCH_DAYS), generator(seed, _SEARCH)
     )
     first_order, sequences, centres = explore(loads, grid, workers, stage)
-    run = partial(_batch, System(site, sequences), grid, centres, seed, hangers_differ)
+    run = partial(_batch, MemberSystem(site, sequences), grid, centres, seed, hangers_differ)
     batches = workers.map(run, list(enumerate(sizes)), Stage("Sampling bridges", 0.3, 1))
     system_pf, through_worst_pf = (np.array(part) for part in zip(*batches, strict=True))
     return Simulated(first_order, beta_with_band(system_pf), beta_with_band(through_worst_pf))
 
 
 def _batch(
-    system: System,
+    system: MemberSystem,
     grid: Grid,
     centres: Array,
     seed: int,

@@ -7,7 +7,7 @@ import numpy as np
 from spanlife.papers.cable.exploration import explore
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.loads import LoadModel
-from spanlife.papers.cable.sampling import System
+from spanlife.papers.cable.sampling import MemberSystem
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import SuspensionBridge
 from spanlife.reliability.batches import finite_beta
@@ -36,7 +36,7 @@ def train(site: SuspensionBridge, bridges: int, seed: int, workers: Workers) -> 
     loads = LoadModel.observed(site, TRAFFIC_DAYS, generator(seed, _TRAFFIC))
     searching = Stage("Searching for failure sequences", 0.05, 0.5)
     first_order, sequences, centres = explore(loads, grid, workers, searching)
-    system = System(site, sequences)
+    system = MemberSystem(site, sequences)
 
     design = _design(centres, grid, bridges, _DESIGN_SPREAD, generator(seed, _DESIGN))
     tests = _design(centres, grid, HELD_OUT_BRIDGES, 1.0, generator(seed, _HELD_OUT))
@@ -117,7 +117,7 @@ def _features(rows: Array) -> Array:
     return np.column_stack([rows[:, :-2], traffic, np.log(rows[:, -1])])
 
 
-def _log_effects(loads: LoadModel, system: System, rows: Array) -> Array:
+def _log_effects(loads: LoadModel, system: MemberSystem, rows: Array) -> Array:
     return loads.log_effect_table(system.cases, rows[:, :-1], rows[:, -1])
 
 
@@ -139,7 +139,7 @@ def _fits(
 
 
 def _sampled_pf(
-    system: System, network: Network, grid: Grid, centres: Array, seed: int, batch: int
+    system: MemberSystem, network: Network, grid: Grid, centres: Array, seed: int, batch: int
 ) -> tuple[Array, Array]:
     """The system's Pf on the refined grid, and that through the worst hanger on the grid itself."""
     rng = generator(seed, _SAMPLES, batch)

@@ -37,7 +37,7 @@ _LEVELS = expit(_LOGITS)
 _prior = lru_cache(maxsize=32)(Nodes.prior)
 
 
-class Outlook(NamedTuple):
+class DeckCondition(NamedTuple):
     """The deck's β and its number of cracked segments, with a value for each time."""
 
     beta: Array
@@ -99,8 +99,8 @@ class Inference:
         (independent,) = self._beta(epoch, counts, *_independent(chances, nodes))
         return float(beta), float(independent)
 
-    def outlook(self, times: Array) -> Outlook:
-        found = np.zeros((len(Outlook._fields), times.size))
+    def condition(self, times: Array) -> DeckCondition:
+        found = np.zeros((len(DeckCondition._fields), times.size))
         found[:2] = FURTHEST_BETA
         for within, epoch, nodes in self._by_epoch(times):
             counts, chances = self._segment_chances(epoch, nodes, times[within])
@@ -110,7 +110,7 @@ class Inference:
                 self._beta(epoch, counts, *_independent(chances, nodes)),
                 *(epoch.failed + _mean_and_band(counts, *by_basis)),
             ]
-        return Outlook(*found)
+        return DeckCondition(*found)
 
     def joint_beta(self, year: float) -> Array:
         """The β of an original joint on each line, in which no crack has been found."""

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from spanlife.papers.deck.history import Epoch, epochs_of
-from spanlife.papers.deck.timeline import EVENTS, Event, Timeline, events_in, in_order
+from spanlife.papers.deck.timeline import EVENTS, Event, TimelineParameter, events_in, in_order
 from spanlife.study.scenario import (
     Choice,
     Parameter,
@@ -73,7 +73,7 @@ class DeckScenario(Scenario):
         options={"rebuilt": "Rebuilt", "published": "As published"},
         examples=("rebuilt", "published"),
     ).declare()
-    timeline: str = Timeline(
+    timeline: str = TimelineParameter(
         label="Timeline", help="Inspections, repairs and changes of traffic.", kept_when_wrong=True
     ).declare()
     target_beta: float = target_parameter(2.3, high=4.0).declare()

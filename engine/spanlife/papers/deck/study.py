@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanlife.papers.deck.damage import JointDamage
-from spanlife.papers.deck.inference import Inference, Outlook
+from spanlife.papers.deck.inference import DeckCondition, Inference
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import EXAMPLE_SITE, LANES, SteelDeck
 from spanlife.papers.deck.stored import spectra_in
@@ -60,7 +60,7 @@ class DeckStudy(TrainedStudy[DeckScenario]):
 
     def _predict(self, scenario: DeckScenario, model: Model) -> Calculation:
         inference = self.inference(scenario, model)
-        curves = _yearly_outlook(self.site, inference.scenario, model)._asdict()
+        curves = _yearly_condition(self.site, inference.scenario, model)._asdict()
         beta = curves.pop("beta")
         prior = inference.scenario.without_evidence()
         unchanged = prior == inference.scenario
@@ -96,9 +96,9 @@ def _inference(site: SteelDeck, scenario: DeckScenario, model: Model) -> Inferen
 
 
 @lru_cache(maxsize=48)
-def _yearly_outlook(site: SteelDeck, scenario: DeckScenario, model: Model) -> Outlook:
+def _yearly_condition(site: SteelDeck, scenario: DeckScenario, model: Model) -> DeckCondition:
     """It is cached, because a new target moves only the life."""
-    return _inference(site, scenario, model).outlook(np.arange(scenario.horizon + 1.0))
+    return _inference(site, scenario, model).condition(np.arange(scenario.horizon + 1.0))
 
 
 @lru_cache(maxsize=48)

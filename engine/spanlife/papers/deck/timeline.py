@@ -56,7 +56,7 @@ class Event:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Timeline(Text):
+class TimelineParameter(Text):
     def parse(self, name: str, given: object, values: Mapping[str, Any]) -> str:
         if isinstance(given, list | tuple) and all(isinstance(row, str) for row in given):
             given = ";".join(given)

@@ -7,7 +7,7 @@ import numpy as np
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import DETAILS, GirderScenario
 from spanlife.readers.records.health import SLOW_S
-from spanlife.readers.strain_record import HIGHEST_RANGE_MPA, Spectrum
+from spanlife.readers.strain_record import HIGHEST_RANGE_MPA, CountedCycles
 from spanlife.reliability.timeline import refined_life
 from spanlife.support.errors import InputError, quoted
 from spanlife.traffic.fleet import DAYS_A_YEAR
@@ -17,20 +17,22 @@ _TOO_SLOW_S = 0.9  # Between samples. A truck crosses a span in about a second.
 USED = (*DETAILS, "target_beta", "horizon")
 
 
-class RecordLife(Spectrum):
+class RecordLife(CountedCycles):
     inputs: dict[str, float] | None = None
     """The crack, flange and steel, if the record can give a life."""
     life_years: float | None = None
     """With `inputs`: 0 if the target is missed already, and None if it holds to the horizon."""
 
 
-def sampling_step_s(spectrum: Spectrum, hours: float) -> float:
+def sampling_step_s(spectrum: CountedCycles, hours: float) -> float:
     """The time between samples. It is 0 for a record of peaks alone, which misses none."""
     peaks_alone = 2 * sum(spectrum.counts) >= 0.95 * (spectrum.samples - 1)
     return 0 if peaks_alone else 3600 * hours / spectrum.samples
 
 
-def measured_life(spectrum: Spectrum, scenario: GirderScenario, hours: float | None) -> RecordLife:
+def measured_life(
+    spectrum: CountedCycles, scenario: GirderScenario, hours: float | None
+) -> RecordLife:
     """`hours` overrides the duration that the record's own times give."""
     if hours is not None and not 1e-4 <= hours <= 1e6:
         raise InputError(f"hours={quoted(hours)}: must be a number from 0.0001 to 1,000,000")

@@ -11,7 +11,7 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import STRESS_PER_MOMENT, GirderBridge, example_site
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.papers.girder.surrogate import damage_per_year
-from spanlife.papers.girder.traffic import Traffic, mean_yearly_damages
+from spanlife.papers.girder.traffic import SteadyTraffic, mean_yearly_damages
 from spanlife.study.claim import (
     OTHER_HARDWARE,
     Claim,
@@ -112,7 +112,7 @@ def fitted_constants(study: GirderStudy, workers: Workers) -> dict[str, tuple[fl
 def fit_stress_per_moment(workers: Workers) -> float:
     """The stress in MPa/kNm for which simulated traffic gives the paper's life at the defaults."""
     scenario = GirderScenario()
-    traffic = Traffic(scenario.adtt, scenario.limit_kn, scenario.vr, scenario.pfl)
+    traffic = SteadyTraffic(scenario.adtt, scenario.limit_kn, scenario.vr, scenario.pfl)
     at_unit_stress = mean_yearly_damages(
         example_site(1.0), [traffic] * 20, 1_000_000, (0,), workers, Stage("Simulating traffic")
     ).mean()
@@ -131,7 +131,7 @@ def _limit_state_error(site: GirderBridge, model: Model, workers: Workers) -> fl
     """
     rng = generator(0)
     points = rng.uniform((1500, 250, 0, 0), (5000, 1200, 0.5, 0.4), (100, 4)).tolist()
-    scenarios = [Traffic(*point) for point in points]
+    scenarios = [SteadyTraffic(*point) for point in points]
     true = mean_yearly_damages(site, scenarios, 500_000, (0,), workers, Stage("Simulating traffic"))
     predicted = np.concatenate(
         [

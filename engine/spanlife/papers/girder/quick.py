@@ -8,7 +8,7 @@ import numpy as np
 from spanlife.papers.girder import traffic
 from spanlife.papers.girder.closed_form import QUICK_TRUCKS, closed_form, lowest_busy_limit
 from spanlife.papers.girder.site import GirderBridge
-from spanlife.papers.girder.traffic import Traffic
+from spanlife.papers.girder.traffic import SteadyTraffic
 from spanlife.study.long_work import Ladder, from_a_job
 from spanlife.support.arrays import Array
 from spanlife.support.units import SECONDS_A_DAY
@@ -28,29 +28,31 @@ def multiple_presence_factor(
 ) -> Array:
     """Simulated damage divided by that of lone trucks, for each limit.
 
-    The factor changes slowly with the limit. So it is simulated only at the nearest rungs of a
-    fixed ladder of limits, and interpolated between them.
+    The factor changes slowly with the limit. So it is simulated only at the nearest of a
+    fixed table of limits, and interpolated between them.
     """
-    rungs = _rungs(site)
-    weights = linear_weights(np.log(rungs), np.log(limits_kn))
+    tabulated = _tabulated_limits(site)
+    weights = linear_weights(np.log(tabulated), np.log(limits_kn))
     needed = np.flatnonzero(weights.any(axis=0)).tolist()
     ladder = Ladder(site.fingerprint, adtt, vr, pfl)
     if _is_long(site, adtt, pfl) and (done := from_a_job(ladder)):
         factors = done[0][needed].tolist()
     else:
-        factors = [_simulated(site, Traffic(adtt, float(rungs[at]), vr, pfl)) for at in needed]
+        factors = [
+            _simulated(site, SteadyTraffic(adtt, float(tabulated[at]), vr, pfl)) for at in needed
+        ]
     return np.asarray(weights[:, needed] @ factors)
 
 
 def whole_ladder(
     site: GirderBridge, adtt: float, vr: float, pfl: float, workers: Workers
 ) -> list[float]:
-    """The multiple presence factor at every limit of the ladder, from the lowest."""
-    tasks = [Traffic(adtt, rung, vr, pfl) for rung in _rungs(site).tolist()]
+    """The multiple presence factor at every tabulated limit, from the lowest."""
+    tasks = [SteadyTraffic(adtt, limit, vr, pfl) for limit in _tabulated_limits(site).tolist()]
     return workers.map(partial(_simulated, site), tasks, Stage("Simulating multiple presence"))
 
 
-def _rungs(site: GirderBridge) -> Array:
+def _tabulated_limits(site: GirderBridge) -> Array:
     low, high = lowest_busy_limit(site.fleet), site.fleet.heaviest_kn
     return np.geomspace(low, high, 1 + math.ceil(math.log(high / low, _LIMITS_APART)))
 
@@ -69,7 +71,7 @@ def _is_long(site: GirderBridge, adtt: float, pfl: float) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _simulated(site: GirderBridge, steady_traffic: Traffic) -> float:
+def _simulated(site: GirderBridge, steady_traffic: SteadyTraffic) -> float:
     adtt, limit, vr, pfl = steady_traffic
     alone, _ = closed_form(site.fleet, lone_truck_damage(site), adtt, np.array([limit]), vr, pfl)
     simulated = traffic.mean_yearly_damage(site, QUICK_TRUCKS, steady_traffic, generator(0))

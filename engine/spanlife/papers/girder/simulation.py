@@ -9,7 +9,7 @@ from spanlife.loading.simulation import DrawCapacity, count_failures, simulate_y
 from spanlife.papers.girder.closed_form import class_damage
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
-from spanlife.papers.girder.traffic import Traffic, lone_truck_damage, simulate_year
+from spanlife.papers.girder.traffic import SteadyTraffic, lone_truck_damage, simulate_year
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import accumulated, counting_times
 from spanlife.support.workers import Stage, Workers
@@ -45,7 +45,7 @@ def _one_year(
     """The year's damage, its variance, and the trucks that crossed."""
     year, (site, adtt) = task
     growth = growth_factors(scenario.growth, scenario.horizon)[year]
-    traffic = Traffic(float(adtt), scenario.limit_kn, scenario.vr, scenario.pfl)
+    traffic = SteadyTraffic(float(adtt), scenario.limit_kn, scenario.vr, scenario.pfl)
     damage, trucks = simulate_year(site, traffic, growth, rng)
     # A Poisson sum's variance is its expected sum of squares.
     weights = crossing_weights(site.fleet, scenario.limit_kn / growth, scenario.vr)

@@ -24,7 +24,7 @@ from spanlife.traffic.weights import crossing_weights
 _BATCH = 50_000  # Trucks at a time: few enough to stay in the processor's cache.
 
 
-class Traffic(NamedTuple):
+class SteadyTraffic(NamedTuple):
     """The four inputs of the girder's surrogate, which stay the same for a year."""
 
     adtt: float
@@ -34,7 +34,7 @@ class Traffic(NamedTuple):
 
 
 def simulate_year(
-    site: GirderBridge, traffic: Traffic, growth_factor: float, rng: np.random.Generator
+    site: GirderBridge, traffic: SteadyTraffic, growth_factor: float, rng: np.random.Generator
 ) -> tuple[float, int]:
     """The damage that a year's trucks do, and how many crossed."""
     batches = math.ceil(traffic.adtt * DAYS_A_YEAR / _BATCH)
@@ -49,7 +49,7 @@ def simulate_year(
 
 def mean_yearly_damages(
     site: GirderBridge,
-    scenarios: Sequence[Traffic],
+    scenarios: Sequence[SteadyTraffic],
     trucks: int,
     seed: tuple[int, ...],
     workers: Workers,
@@ -76,7 +76,7 @@ def lone_truck_damage(site: GirderBridge) -> Array:
 
 
 def mean_yearly_damage(
-    site: GirderBridge, trucks: int, traffic: Traffic, rng: np.random.Generator
+    site: GirderBridge, trucks: int, traffic: SteadyTraffic, rng: np.random.Generator
 ) -> float:
     """The expected damage in a year, from this many stratified crossing trucks."""
     share = crossing_weights(site.fleet, traffic.limit_kn, traffic.violation_rate).share
@@ -86,7 +86,7 @@ def mean_yearly_damage(
 
 
 def _lanes(
-    site: GirderBridge, traffic: Traffic, days: float, growth_factor: float = 1.0
+    site: GirderBridge, traffic: SteadyTraffic, days: float, growth_factor: float = 1.0
 ) -> list[Lane]:
     """Choosing lanes at random splits a Poisson stream into two independent ones."""
     return [

@@ -8,7 +8,7 @@ from scipy.stats.qmc import LatinHypercube
 from spanlife.papers.girder.closed_form import closed_form, lowest_busy_limit
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
-from spanlife.papers.girder.traffic import Traffic, lone_truck_damage, mean_yearly_damages
+from spanlife.papers.girder.traffic import SteadyTraffic, lone_truck_damage, mean_yearly_damages
 from spanlife.support.arrays import Array
 from spanlife.support.version import __version__
 from spanlife.support.workers import Stage, Workers, generator
@@ -101,7 +101,7 @@ def trained_ranges(site: GirderBridge) -> dict[str, tuple[float, float]]:
 
 def design(
     ranges: dict[str, tuple[float, float]], size: int, rng: np.random.Generator
-) -> list[Traffic]:
+) -> list[SteadyTraffic]:
     """A Latin hypercube, stretched so that one point in 22 lies on each end of each range.
 
     Points gather at low limits and low violation rates, where the mix of trucks changes fastest.
@@ -109,4 +109,4 @@ def design(
     unit = np.clip(LatinHypercube(len(_INPUTS), rng=rng).random(size) * 1.1 - 0.05, 0, 1)
     low, high = np.array([ranges[name] for name in _INPUTS]).T
     points = low + (high - low) * unit ** np.array([1, 2, 2, 1])
-    return [Traffic(*point) for point in points.tolist()]
+    return [SteadyTraffic(*point) for point in points.tolist()]

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.papers.growth.scenario import SPANS_M, GrowthScenario
-from spanlife.structures.beam import Beam, Suspension
+from spanlife.structures.beam import Suspension, VibratingBeam
 from spanlife.structures.influence import InfluenceLine
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
@@ -27,7 +27,7 @@ class ConcreteBridge:
     legal_kn: tuple[float, ...]
     """The legal gross weight of each class of truck."""
     suspension: Suspension
-    beams: tuple[Beam, ...]
+    beams: tuple[VibratingBeam, ...]
     stress_per_moment: tuple[float, ...]
     """The bottom bar's stress in MPa/kNm. Like the beams, there is one for each of `SPANS_M`."""
     flm3_range_knm: tuple[float, ...]
@@ -42,7 +42,7 @@ class ConcreteBridge:
         """A digest of every number that a model depends on. Its recipe must not change."""
         return digest([*self.fleet.numbers(), self.suspension, self.beams])
 
-    def beam(self, span: int) -> Beam:
+    def beam(self, span: int) -> VibratingBeam:
         return self.beams[SPANS_M.index(span)]
 
     def stress_factor(self, span: int) -> float:
@@ -75,8 +75,8 @@ EXAMPLE_SITE = ConcreteBridge(
     # Assumed: ordinary values for laden trucks, and for prestressed T-beam decks of these spans
     suspension=Suspension(wheel_share=0.1, body_hz=2.0, damping=0.1, wheel_hz=10.0),
     beams=(
-        Beam(span_m=30.0, mass_t_m=17.0, frequency_hz=4.0, damping=0.02),
-        Beam(span_m=40.0, mass_t_m=20.0, frequency_hz=3.0, damping=0.02),
+        VibratingBeam(span_m=30.0, mass_t_m=17.0, frequency_hz=4.0, damping=0.02),
+        VibratingBeam(span_m=40.0, mass_t_m=20.0, frequency_hz=3.0, damping=0.02),
     ),
     # `spanlife calibrate growth` recomputes the rest.
     stress_per_moment=(0.005925, 0.005454),  # Fitted

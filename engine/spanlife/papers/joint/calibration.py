@@ -9,7 +9,7 @@ from scipy.stats.qmc import Sobol
 
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import Sample, StoredLives, mode_shares
-from spanlife.papers.joint.loading import Loading
+from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.plane_model import over_depths
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.simulation import SOLVED_DEPTHS, sampled_loads
@@ -44,7 +44,7 @@ def fit_stresses(
     spectrum = root_spectrum(site, generator(0))
 
     def misfit(scale: float) -> float:
-        loading = Loading(replace(site, stress_scale=scale), spectrum, scenario)
+        loading = JointLoading(replace(site, stress_scale=scale), spectrum, scenario)
         load = loading.by(np.array([life_years]))
         return float(lives.pf(load)[0, 0] - failure_probability(scenario.target_beta))
 

@@ -41,7 +41,7 @@ def log_factor_quantiles(count: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Loading:
+class JointLoading:
     site: WeldedJoint
     spectrum: Array
     """Cycles at the root for the mean vehicle in the slow lane, at each of the deck's ranges."""

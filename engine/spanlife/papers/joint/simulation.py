@@ -10,7 +10,7 @@ from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.deck.site import VOLUME_COV
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import flaws_from, mode_shares
-from spanlife.papers.joint.loading import Loading
+from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.plane_model import over_depths
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import PARIS_SPREAD, WeldedJoint
@@ -25,7 +25,7 @@ _SPECTRUM, _LIVES = 10, 11  # Streams of random numbers, apart from training's
 
 
 class Simulated(NamedTuple):
-    loading: Loading
+    loading: JointLoading
     failures: Indices
     """The number of failures by [joint, toe or root] and each of the `counting_times`."""
     mode_shares: dict[str, float]
@@ -36,7 +36,7 @@ def simulate(
 ) -> Simulated:
     solved = over_depths(site, SOLVED_DEPTHS, workers, Stage("Solving the cracked joint", 0, 0.45))
     table = tabulated(site, solved, shielding=scenario.shielding == "on")
-    loading = Loading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
+    loading = JointLoading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
     tasks, stage = batches(samples, _LIVES_AT_ONCE), Stage("Growing cracks", 0.5, 1)
     found = workers.map_seeded(partial(_sample, table, loading), tasks, (seed, _LIVES), stage)
     failures, shares = zip(*found, strict=True)
@@ -59,7 +59,7 @@ def sampled_loads(site: WeldedJoint, table: CrackTable, scenario: JointScenario,
 
 
 def _sample(
-    table: CrackTable, loading: Loading, count: int, rng: np.random.Generator
+    table: CrackTable, loading: JointLoading, count: int, rng: np.random.Generator
 ) -> tuple[Indices, dict[str, float]]:
     z = rng.standard_normal((count, 6))
     loads = sampled_loads(loading.site, table, loading.scenario, z)

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from spanlife.papers.joint.lives import PATH_SHARES, StoredLives
-from spanlife.papers.joint.loading import Loading, log_factor_quantiles
+from spanlife.papers.joint.loading import JointLoading, log_factor_quantiles
 from spanlife.reliability.weighted import quantiles
 from spanlife.support.arrays import Array
 
@@ -16,7 +16,7 @@ _FACTORS = np.exp(log_factor_quantiles(12))
 
 
 @dataclass(frozen=True)
-class Cracks:
+class JointCracks:
     """A weighted sample of the cracks in sound joints. It is empty if all stored joints failed."""
 
     weights: Array
@@ -24,7 +24,7 @@ class Cracks:
     """The sizes by [sample, toe or root, depth or half length]."""
 
     @classmethod
-    def in_year(cls, lives: StoredLives, loading: Loading, year: int) -> Self:
+    def in_year(cls, lives: StoredLives, loading: JointLoading, year: int) -> Self:
         paths = lives.sample.paths
         first_to_fail = np.minimum(*lives.sample.loads[: len(paths)].T)
         used = loading.by(np.array(float(year))) * _FACTORS / first_to_fail[:, np.newaxis]
@@ -43,7 +43,7 @@ class Cracks:
         return np.column_stack([quantiles(size, self.weights, [0.5, large]) for size in sizes])
 
 
-def remaining_life(lives: StoredLives, loading: Loading, year: int) -> tuple[Array, Array]:
+def remaining_life(lives: StoredLives, loading: JointLoading, year: int) -> tuple[Array, Array]:
     """Further years, and the share of the joints that are sound in `year` which last them.
 
     This is Heng et al. 2022, Fig. 23.

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanlife.papers.joint.design import FEWEST_ROWS, MOST_ROWS, read_intensities
 from spanlife.papers.joint.lives import StoredLives
-from spanlife.papers.joint.loading import Loading
+from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.processes import INTENSITIES, SIZES
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import EXAMPLE_SITE, SPECTRUM_VEHICLES, WeldedJoint
@@ -42,7 +42,7 @@ class JointStudy(TableStudy[JointScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
-    def loading(self, scenario: JointScenario, model: Model) -> Loading:
+    def loading(self, scenario: JointScenario, model: Model) -> JointLoading:
         """The scenario's load, from the model's spectrum of nominal stress.
 
         Models of release 0.1.0 hold the stress at the weld instead. The spectrum does not depend on
@@ -114,11 +114,11 @@ class JointStudy(TableStudy[JointScenario]):
 
 
 @lru_cache(maxsize=128)
-def _loading(site: WeldedJoint, model: Model, traffic: JointScenario) -> Loading:
-    return Loading(site, model.arrays[_SPECTRUM], traffic)
+def _loading(site: WeldedJoint, model: Model, traffic: JointScenario) -> JointLoading:
+    return JointLoading(site, model.arrays[_SPECTRUM], traffic)
 
 
-def _curves(alone: Sequence[Array], loading: Loading) -> dict[str, Array]:
+def _curves(alone: Sequence[Array], loading: JointLoading) -> dict[str, Array]:
     by_sn_curve = bounded_beta(loading.pf_by_sn_curve, FURTHEST_BETA)
     return {"beta_toe": alone[0], "beta_root": alone[1], "beta_sn": by_sn_curve}
 

@@ -5,7 +5,7 @@ import numpy as np
 from spanlife.papers.joint.processes import Processes, shielding
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import BOTH_WITHIN, CRACKS, WeldedJoint
-from spanlife.papers.joint.state import LONGEST_REMAINING, Cracks
+from spanlife.papers.joint.state import LONGEST_REMAINING, JointCracks
 from spanlife.reliability.weighted import histogram, quantiles
 from spanlife.study.result import Calculation
 from spanlife.support.arrays import Array
@@ -94,7 +94,7 @@ def shielding_chart(processes: Processes, units: System) -> Chart:
     )
 
 
-def fronts_chart(site: WeldedJoint, cracks: Cracks, units: System) -> Chart:
+def fronts_chart(site: WeldedJoint, cracks: JointCracks, units: System) -> Chart:
     """Both crack fronts to scale, in a cut along the weld."""
     angle, plate = np.linspace(0, np.pi, 61), units.size.of(site.section.plate_mm)
     unit = units.size
@@ -169,7 +169,7 @@ def remaining_chart(years: Array, lasting: Array) -> Chart:
     )
 
 
-def depth_chart(cracks: Cracks, units: System) -> Chart:
+def depth_chart(cracks: JointCracks, units: System) -> Chart:
     """The distribution of crack depths in joints that are still sound (Fig. 24)."""
     deep = max(quantiles(mm, cracks.weights, [_LARGE])[0] for mm in cracks.sizes_mm[..., 0].T)
     said = f"The deepest 5% of cracks are over {units.size.text(deep, 2)}."
@@ -180,7 +180,7 @@ def depth_chart(cracks: Cracks, units: System) -> Chart:
     )
 
 
-def aspect_chart(cracks: Cracks) -> Chart:
+def aspect_chart(cracks: JointCracks) -> Chart:
     """The distribution of those cracks' depth over half length (Fig. 25)."""
     aspects = cracks.sizes_mm[..., 0] / cracks.sizes_mm[..., 1]
     said = f"The mean of depth over half length is {cracks.weights @ aspects.mean(axis=1):.2f}."
@@ -189,7 +189,7 @@ def aspect_chart(cracks: Cracks) -> Chart:
 
 
 def _spread_chart(
-    name: str, said: str, title: str, cracks: Cracks, values: Array, edges: Array
+    name: str, said: str, title: str, cracks: JointCracks, values: Array, edges: Array
 ) -> Chart:
     middles = np.exp((edges[1:] + edges[:-1]) / 2)
     traces = []

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from spanlife.readers.strain_record import Spectrum, Trace
+from spanlife.readers.strain_record import CountedCycles, Trace
 from spanlife.views.charts.chart import BLUE, ORANGE, RED, Chart, Spec, axis, line, translucent
 
 _BANDS = 30
 
 
-def trace_chart(spectrum: Spectrum, trace: Trace) -> Chart:
+def trace_chart(spectrum: CountedCycles, trace: Trace) -> Chart:
     """By the line in the file, so that a fault can be looked up there."""
     lines = trace.lines.tolist()
     values = [None if np.isnan(value) else float(f"{value:.6g}") for value in trace.values]
@@ -35,7 +35,7 @@ def trace_chart(spectrum: Spectrum, trace: Trace) -> Chart:
     )
 
 
-def record_chart(spectrum: Spectrum) -> Chart:
+def record_chart(spectrum: CountedCycles) -> Chart:
     """A record's cycles by range, and where the damage lies."""
     in_mpa = spectrum.ranges_mpa
     ranges, counts = (

@@ -12,7 +12,7 @@ from spanlife.support.units import System
 from spanlife.views.charts.chart import RED
 from spanlife.views.charts.drawing import STRUCTURE
 from spanlife.views.lessons import sketch
-from spanlife.views.lessons.example import UNLIMITED, Cracks, source
+from spanlife.views.lessons.example import UNLIMITED, ExampleCracks, source
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import DASHED, GREY, INK, WIDTH, Axes, dots, fill, label, stroke
 from spanlife.views.sentences.numbers import years_text
@@ -23,8 +23,8 @@ _SCALE, _FACE = 4.2, 8
 
 
 @cache
-def _growth() -> tuple[Cracks, float]:
-    cracks = Cracks(GIRDER)
+def _growth() -> tuple[ExampleCracks, float]:
+    cracks = ExampleCracks(GIRDER)
     return cracks, float(cracks.years_left(GIRDER.crack, GIRDER.paris_c))
 
 

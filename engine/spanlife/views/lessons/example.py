@@ -54,7 +54,7 @@ def life_years(scenario: GirderScenario) -> float:
     return scenario.horizon if life is None else life
 
 
-class Cracks:
+class ExampleCracks:
     """Cracks that grow by Paris' law in a scenario's flange, under its first year's traffic."""
 
     def __init__(self, scenario: GirderScenario) -> None:

@@ -12,7 +12,7 @@ from spanlife.support.units import System
 from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, GREEN, ORANGE
 from spanlife.views.lessons import sketch
-from spanlife.views.lessons.example import UNLIMITED, Cracks, source
+from spanlife.views.lessons.example import UNLIMITED, ExampleCracks, source
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import GREY, Axes, fill, label, stroke
 from spanlife.views.sentences.numbers import years_text
@@ -39,7 +39,7 @@ _PICKS = (np.arange(_DRAWN) * 2 + 1) * _SAMPLES // (2 * _DRAWN)
 
 @cache
 def _sample() -> Sample:
-    cracks, rng = Cracks(GIRDER), generator(0)
+    cracks, rng = ExampleCracks(GIRDER), generator(0)
     first_mm = cracks.state.depth_mm.draw(_SAMPLES, rng)
     paris_c = cracks.state.paris_c.draw(_SAMPLES, rng)
     lives = cracks.years_left(first_mm, paris_c)

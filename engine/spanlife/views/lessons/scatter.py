@@ -11,7 +11,7 @@ from spanlife.support.units import System
 from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, RED
 from spanlife.views.lessons import sketch
-from spanlife.views.lessons.example import UNLIMITED, Cracks, life_years, source
+from spanlife.views.lessons.example import UNLIMITED, ExampleCracks, life_years, source
 from spanlife.views.lessons.lesson import Figure, Lesson, Onward, Text
 from spanlife.views.lessons.sketch import INK, Axes, dots, label, stroke
 from spanlife.views.sentences.numbers import beta_text, chance_text, years_text
@@ -21,9 +21,9 @@ _LAST_YEAR, _COLUMN_YEARS = 120, 2
 
 
 @cache
-def _sampled() -> tuple[Cracks, Array]:
+def _sampled() -> tuple[ExampleCracks, Array]:
     """Rising lives, at even steps through a far larger sample so that the tail has its due."""
-    cracks = Cracks(UNLIMITED)
+    cracks = ExampleCracks(UNLIMITED)
     capacity = np.sort(cracks.state.draw_capacity(_GIRDERS * _DRAWS_A_GIRDER, generator(0)))
     return cracks, capacity[_DRAWS_A_GIRDER // 2 :: _DRAWS_A_GIRDER] / cracks.damage_a_year
 
