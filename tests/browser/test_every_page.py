@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from spanlife.papers.catalogue import STUDIES
 from spanlife.study.scenario import Choice, Text
 from tests.support.page import answer, caught_up, go, slider
-from tests.test_released_interface import RELEASED
+from tests.test_released_interface import ADDRESSES
 
 KINDS = {name: study.scenario_type for name, study in STUDIES.items()}
 SWITCHED_ON = {
@@ -29,7 +29,7 @@ def is_sound(page):
     page.wait_for_function(f"({EMPTY_CHARTS})() === 0")
 
 
-@pytest.mark.parametrize("address", RELEASED["pages"] + ["site_limit", "assessment"])
+@pytest.mark.parametrize("address", ADDRESSES)
 @pytest.mark.slow
 def test_every_page_opens_at_its_address(server, visit, address):
     page = visit(f"{server.url}/{address}")

@@ -31,6 +31,20 @@ def test_a_cable_model_answers_for_the_bridge_that_it_was_trained_on_and_says_so
     assert CABLE.site_of(CABLE.load_model(CABLE_MODEL)).structure.mean.hanger_area_m2 == 0.00402
 
 
+def test_a_sweep_says_when_the_shipped_model_answers_for_one_that_is_not_installed():
+    swept = spanlife.sweep("cable", {"corrosion": [0.5, 1]}, model=CABLE_MODEL)
+    assert swept.model == CABLE.load_model().name
+    assert all(CABLE_MODEL in point.warnings[0] for point in swept.points)
+
+
+def test_a_study_with_no_trained_model_refuses_the_name_of_one():
+    site = STORED.parent / "interface-files" / "plain-site.json"
+    with pytest.raises(spanlife.InputError, match="assessment uses no trained model"):
+        spanlife.run("assessment", site=site, model="girder-c7a8feea")
+    with pytest.raises(spanlife.InputError, match="model=girder-c7a8feea"):
+        spanlife.limit(20, site=site, model="girder-c7a8feea")
+
+
 def test_a_cable_model_does_not_guess_at_a_worse_hanger(cable_model):
     with pytest.raises(spanlife.InputError, match="trained with all hangers alike"):
         spanlife.run("cable", model=CABLE_MODEL, worst_hanger=2)

@@ -7,10 +7,10 @@ from typing import ClassVar, Generic, TypeVar
 from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Scenario, Value
-from spanlife.support.errors import InputError, require_whole
+from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
-from spanlife.surrogates.store import SHIPPED
+from spanlife.surrogates.store import QUICK, SHIPPED
 
 MOST_SEED = 2**32 - 1
 
@@ -43,6 +43,8 @@ class Study(ABC, Generic[S]):
 
     def find_model(self, name: str = SHIPPED) -> Model | None:
         """The trained model that the fast method uses, if it uses one."""
+        if name not in (SHIPPED, QUICK):
+            raise InputError(f"model={quoted(name)}: {self.name} uses no trained model")
         return None
 
     def jumps(self, scenario: S) -> Sequence[int]:

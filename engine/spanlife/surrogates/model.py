@@ -78,6 +78,8 @@ class Model:
 
     card: Card
     arrays: Mapping[str, Array]
+    in_place_of: str | None = None
+    """The name that was asked for, if that was an earlier release's shipped model."""
 
     @cached_property
     def name(self) -> str:

@@ -6,6 +6,7 @@ import shutil
 import zipfile
 import zlib
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,7 +23,7 @@ SHIPPED = "shipped"
 QUICK = "quick"
 """Stands for no model, on a user's site."""
 _ONCE_SHIPPED = {"cable": ("cable-7aea4cde",), "joint": ("joint-93792462",)}
-"""What earlier releases called their shipped model. Today's answers to those names too."""
+"""What earlier releases called their shipped model. Today's replaces it, with a warning."""
 _CARD, _ARRAYS = "card.json", "arrays.npz"
 
 
@@ -69,7 +70,14 @@ def load(study: str, name: str, fingerprint: str) -> Model:
             f"the model in {folder} is stale: it was trained for another fleet or bridge. "
             f"`spanlife train {study}` makes a new one"
         )
-    return model
+    is_replaced = name in _ONCE_SHIPPED.get(study, ()) and name != model.name
+    return _in_place_of(model, name) if is_replaced else model
+
+
+@lru_cache(maxsize=4)
+def _in_place_of(model: Model, name: str) -> Model:
+    """It is cached, because results are cached by their model's identity."""
+    return replace(model, in_place_of=name)
 
 
 def save(model: Model, folder: Path | None = None) -> Path:

@@ -5,6 +5,7 @@ import numpy as np
 from spanlife.reliability.index import reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts, resolution
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
+from spanlife.surrogates.model import Model
 from spanlife.views.sentences.numbers import life_text
 
 _FROM_THE_SPECTRUM = "From the detail's spectrum of stress ranges, which needs no training."
@@ -68,6 +69,17 @@ def difference_text(surrogate: Calculation, simulation: Calculation) -> str:
         f"The full simulation gives {full:.2f} years, which is {abs(full / fast - 1):.1%} "
         f"{'more' if full > fast else 'less'} than the {other}'s {fast:.2f}."
     )
+
+
+def model_warnings(model: Model | None) -> list[str]:
+    """Say if the model that answers is not the one that was asked for."""
+    if model is None or model.in_place_of is None:
+        return []
+    return [
+        f"The model {model.in_place_of} came with an earlier release and is not installed. The "
+        f"shipped model, {model.name}, answers in its place, so the numbers differ from that "
+        "release's."
+    ]
 
 
 def bound_warnings(yearly: FailureCounts) -> list[str]:

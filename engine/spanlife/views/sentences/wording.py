@@ -13,7 +13,7 @@ from spanlife.study.study import S, Study
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.about import About
-from spanlife.views.sentences.method import bound_warnings
+from spanlife.views.sentences.method import bound_warnings, model_warnings
 
 T = TypeVar("T", bound=Study[Any])
 Rows = Sequence[Sequence[str]]
@@ -75,7 +75,7 @@ class Wording(ABC, Generic[T, S]):
         return f"{self.subject} The result does not replace an engineer's assessment."
 
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
-        warnings = self.warnings(scenario, calculation)
+        warnings = [*model_warnings(self.model), *self.warnings(scenario, calculation)]
         if calculation.simulation and (failures := calculation.evidence.get("yearly_failures")):
             counts = FailureCounts(np.array(failures), calculation.simulation.samples)
             warnings = [*warnings, *bound_warnings(counts)]
