@@ -4,6 +4,7 @@ The names here are the whole public interface. Everything in the subpackages may
 """
 
 from spanlife.api import assess, limit, lines, rainflow, run, sweep, train, validate, wim
+from spanlife.sites.user_site import Site
 from spanlife.study.result import Result
 from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.kernel_cache import prepare_kernel_cache as _prepare_kernel_cache
@@ -12,6 +13,7 @@ from spanlife.support.version import __version__
 __all__ = [
     "InputError",
     "Result",
+    "Site",
     "SpanlifeError",
     "__version__",
     "assess",

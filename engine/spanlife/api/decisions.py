@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from spanlife.api.sites import File, assessment_on, limit_on, site_in
+from spanlife.api.sites import SiteLike, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.result import Assessment
 from spanlife.decisions.limit.advice import Advice
@@ -12,12 +12,12 @@ from spanlife.views.sentences.assessment import warnings as assessment_warnings
 from spanlife.views.sentences.limit_warnings import full_advice
 
 
-def assess(site: File, /, **inputs: object) -> Assessment:
+def assess(site: SiteLike, /, **inputs: object) -> Assessment:
     """Find the fatigue life left in each detail of your own bridge, by AASHTO, Eurocode and JCSS.
 
     Args:
-        site: The site's file, which needs `adtt` and at least one detail. A detail with no known
-            crack also needs `opened`.
+        site: A `Site`, a dict or a file's path. It needs `adtt` and at least one detail. A detail
+            with no known crack also needs `opened`.
         **inputs: Values to use in place of the site's or the defaults: `adtt` (trucks a day),
             `volume_growth` and `growth` (of the count and of the weights, in % a year), `gvwl`
             (a weight limit from now on, in kN), `vr` (the share of trucks over it that cross
@@ -44,7 +44,7 @@ def assess(site: File, /, **inputs: object) -> Assessment:
 
 
 def limit(
-    years: float, /, *, site: File | None = None, model: str = SHIPPED, **inputs: object
+    years: float, /, *, site: SiteLike | None = None, model: str = SHIPPED, **inputs: object
 ) -> Advice:
     """Find the highest postable weight limit under which the bridge lasts.
 
@@ -53,7 +53,7 @@ def limit(
 
     Args:
         years: How long the bridge must stay within the target risk.
-        site: The file of a user's own trucks and bridge.
+        site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
         model: The name of a retrained surrogate to use in place of the shipped one.
         **inputs: Parameters by name, in kN, m, mm and years. `spanlife parameters limit` lists
             them. Those left out take the site's values, or else their defaults.

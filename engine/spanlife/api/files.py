@@ -1,17 +1,15 @@
 """The public functions that read a user's weighings, influence lines and strain records."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
-from spanlife.api.sites import File, girder_on
+from spanlife.api.sites import SiteLike, girder_on
 from spanlife.papers.girder.measured import USED, measured_life
 from spanlife.readers.influence_lines import InfluenceLines, conversion_in, read_lines
 from spanlife.readers.strain_record import count_record
 from spanlife.readers.tables.source import MB, Source
 from spanlife.readers.weighings.survey import Survey, survey
 from spanlife.sites.user_site import UserSite
-from spanlife.support import storage
-from spanlife.support.errors import unknown
+from spanlife.support.errors import File, require_path, unknown
 from spanlife.support.settings import Settings
 from spanlife.views.sentences.record import MeasuredLife, reported_life
 from spanlife.views.sentences.survey import with_replacement_warning
@@ -29,7 +27,8 @@ def wim(
     Args:
         file: The weighings, as a table, in one of FHWA's or BTLS's formats, or an archive of those.
         *more_files: More weighings of the same site, such as other months.
-        save: A site file to keep the fleet in. One that exists keeps its bridge.
+        save: A site file to keep the fleet in. One that exists keeps its bridge. For a `Site`,
+            pass the result to its `with_traffic`.
         read: How to read the files where they are ambiguous or misread, by the names of `--read`.
 
     Returns:
@@ -39,12 +38,12 @@ def wim(
         >>> spanlife.wim("may.csv", "june.csv", save="site.json").adtt  # doctest: +SKIP
     """
     site, most = _site_to_change(save), Settings.from_environment().file_mb * MB
-    paths = map(Path, (file, *more_files))
+    paths = [require_path("file", one) for one in (file, *more_files)]
     found = survey(
         [one for p in paths for one in Source.all_in(p, p.name, most)], read or {}
     ).survey
     if save:
-        storage.write_record(Path(save), site.with_traffic(found))
+        site.with_traffic(found).save(save)
     return with_replacement_warning(found, site.trucks_weighed)
 
 
@@ -69,8 +68,7 @@ def lines(
     found = read_lines(_source(file), readings)
     if save:
         stresses = found.as_stresses(conversion.unit, conversion.modulus_m3, conversion.impact)
-        changed = site.with_detail(conversion.detail, lines=stresses._asdict())
-        storage.write_record(Path(save), changed)
+        site.with_detail(conversion.detail, lines=stresses._asdict()).save(save)
     return found.reported(conversion.unit)
 
 
@@ -79,7 +77,7 @@ def rainflow(
     /,
     *,
     hours: float | None = None,
-    site: File | None = None,
+    site: SiteLike | None = None,
     read: Mapping[str, str] | None = None,
     **inputs: object,
 ) -> MeasuredLife:
@@ -88,7 +86,7 @@ def rainflow(
     Args:
         file: The record, as a table.
         hours: Its duration, if it has no times of its own.
-        site: The file of a user's site, which gives the flange and the crack.
+        site: A `Site`, a dict or a file's path, which gives the flange and the crack.
         read: How to read the file where it is ambiguous or misread, by the names of `--read`.
         **inputs: The girder study's flange, crack, steel, target and horizon, by name.
 
@@ -106,8 +104,9 @@ def rainflow(
 
 
 def _site_to_change(file: File | None) -> UserSite:
-    return UserSite.read(Path(file)) if file and Path(file).exists() else UserSite()
+    return UserSite.read(file) if file and require_path("save", file).exists() else UserSite()
 
 
 def _source(file: File) -> Source:
-    return Source.of(Path(file), Path(file).name, Settings.from_environment().file_mb * MB)
+    path = require_path("file", file)
+    return Source.of(path, path.name, Settings.from_environment().file_mb * MB)

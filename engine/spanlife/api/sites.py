@@ -1,8 +1,7 @@
-"""From a site's file to the study that runs on it."""
+"""From a caller's site to the study that runs on it."""
 
 import os
-from collections.abc import Collection
-from pathlib import Path
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from spanlife.assessment.study import AssessmentStudy
@@ -12,25 +11,40 @@ from spanlife.papers.catalogue import find_study
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.sites.user_site import UserSite
 from spanlife.study.study import Study
+from spanlife.support.errors import File, InputError, quoted
+from spanlife.support.storage import validated
 from spanlife.surrogates.store import SHIPPED
 
-File = str | os.PathLike[str]
+SiteLike = UserSite | Mapping[str, Any] | File
+"""A site, a dict with the keys of a site's file, or the path of one."""
 
 
-def site_in(file: File | None) -> UserSite | None:
-    return None if file is None else UserSite.read(Path(file))
+def as_site(given: SiteLike) -> UserSite:
+    """The checked site, from any of the forms that the public functions take."""
+    if isinstance(given, UserSite):
+        # Pydantic's `model_copy` skips the checks, and keeps the original's cached hash.
+        return given.changed()
+    if isinstance(given, Mapping):
+        return validated(UserSite, dict(given))
+    if isinstance(given, str | os.PathLike):
+        return UserSite.read(given)
+    raise InputError(f"site={quoted(given)}: must be a Site, a dict or a file's path")
 
 
-def study_on(name: str, site: File | None) -> Study[Any]:
+def site_in(given: SiteLike | None) -> UserSite | None:
+    return None if given is None else as_site(given)
+
+
+def study_on(name: str, site: SiteLike | None) -> Study[Any]:
     return find_study(name, site_in(site))
 
 
-def girder_on(site: File | None) -> GirderStudy:
-    return GIRDER if site is None else GIRDER.on(UserSite.read(Path(site)))
+def girder_on(site: SiteLike | None) -> GirderStudy:
+    return GIRDER if site is None else GIRDER.on(as_site(site))
 
 
-def assessment_on(site: File) -> AssessmentStudy:
-    return AssessmentStudy(UserSite.read(Path(site)))
+def assessment_on(site: SiteLike) -> AssessmentStudy:
+    return AssessmentStudy(as_site(site))
 
 
 def limit_on(

@@ -1,9 +1,8 @@
 """The public functions that run, sweep, train and validate a study."""
 
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 
-from spanlife.api.sites import File, site_in, study_on
+from spanlife.api.sites import SiteLike, site_in, study_on
 from spanlife.compute.requests import (
     LARGEST_TRAINING_TABLE,
     SimulationRequest,
@@ -21,7 +20,7 @@ from spanlife.readers.tables.source import Source
 from spanlife.study.claim import Claim
 from spanlife.study.result import Result, checked_method
 from spanlife.study.study import checked_seed
-from spanlife.support.errors import InputError
+from spanlife.support.errors import File, InputError, require_path
 from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
 
@@ -34,7 +33,7 @@ def run(
     seed: int = 0,
     samples: int | None = None,
     model: str = SHIPPED,
-    site: File | None = None,
+    site: SiteLike | None = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Result:
@@ -46,7 +45,7 @@ def run(
         seed: The simulation's seed. The same seed gives the same result on any number of cores.
         samples: The simulation's Monte Carlo samples. By default, enough to resolve the target.
         model: The name of a retrained surrogate to use in place of the shipped one.
-        site: The file of a user's own trucks and bridge.
+        site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
         progress: A function that long work calls with its stage and the share done, from 0 to 1.
         **inputs: Parameters by name, in kN, m, mm and years. `spanlife parameters STUDY` lists
             them. Those left out take the site's values, or else their defaults.
@@ -78,7 +77,7 @@ def sweep(
     seed: int = 0,
     samples: int | None = None,
     model: str = SHIPPED,
-    site: File | None = None,
+    site: SiteLike | None = None,
     progress: Progress | None = None,
     **inputs: object,
 ) -> Sweep:
@@ -91,7 +90,7 @@ def sweep(
         seed: The simulation's seed. The same seed gives the same result on any number of cores.
         samples: The simulation's Monte Carlo samples. By default, enough to resolve the target.
         model: The name of a retrained surrogate to use in place of the shipped one.
-        site: The file of a user's own trucks and bridge.
+        site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
         progress: A function that long work calls with its stage and the share done, from 0 to 1.
         **inputs: Parameters by name, in kN, m, mm and years. `spanlife parameters STUDY` lists
             them. Those left out take the site's values, or else their defaults.
@@ -119,7 +118,7 @@ def train(
     out: File | None = None,
     table: File | None = None,
     read: Mapping[str, str] | None = None,
-    site: File | None = None,
+    site: SiteLike | None = None,
     progress: Progress | None = None,
 ) -> Trained:
     """Train a study's surrogate, and keep it if it passes the accuracy test.
@@ -131,7 +130,7 @@ def train(
         out: A new folder to keep the model in. By default it joins the user's models.
         table: A file of the user's own results to learn, laid out as `spanlife design` prints it.
         read: How to read that file where it is ambiguous, such as `{"decimal": "comma"}`.
-        site: The file of a user's own trucks and bridge.
+        site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
         progress: A function that long work calls with its stage and the share done, from 0 to 1.
 
     Returns:
@@ -144,7 +143,7 @@ def train(
         >>> trained = spanlife.train("girder", seed=1)  # doctest: +SKIP
         >>> result = spanlife.run("girder", model=trained.model)  # doctest: +SKIP
     """
-    folder = None if out is None else Path(out)
+    folder = None if out is None else require_path("out", out)
     if folder and folder.exists():
         raise InputError(f"out={folder}: must not exist yet, because no model is ever overwritten")
     if table is None:
@@ -152,7 +151,8 @@ def train(
     elif design_size is not None or site is not None:
         raise InputError("a table takes neither a design size nor a site")
     else:
-        source = Source.of(Path(table), Path(table).name, LARGEST_TRAINING_TABLE)
+        path = require_path("table", table)
+        source = Source.of(path, path.name, LARGEST_TRAINING_TABLE)
         chosen = checked_readings(read, {"decimal": DECIMAL_MARKS, "sheet": None})
         request = TrainingRequest.on_table(study, source, chosen, seed)
     return request.run(Workers.configured(progress), folder)

@@ -1,7 +1,6 @@
 """A user's own site: a bridge, its traffic and its details, in one versioned file."""
 
 from dataclasses import replace
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -24,7 +23,7 @@ from spanlife.sites.road import Lane, require_shares, traffic_shares
 from spanlife.study.scenario import Scenario, Value
 from spanlife.support import clock, storage
 from spanlife.support.caching import cached_property
-from spanlife.support.errors import InputError, quoted, unknown
+from spanlife.support.errors import File, InputError, quoted, require_path, unknown
 from spanlife.support.storage import Fields, Record, Versioned, digest
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.ready import READY_FLEETS
@@ -70,7 +69,15 @@ class Steel(Record):
 
 
 class UserSite(Versioned):
-    """What is None is not known. A method that needs it asks for it, or takes the safe side."""
+    """Your own bridge, with its traffic and its details. It is checked when made, and frozen.
+
+    The keywords are the keys of a site's file, with dicts and lists for its parts. What is None is
+    not known: a method that needs it asks for it, or takes the safe side. The public methods are
+    `read`, `save`, `changed`, `with_detail` and `with_traffic`.
+
+    Raises:
+        InputError: If a key or a value cannot be used. The message says which and why.
+    """
 
     migrations = (to_version_2,)
 
@@ -107,6 +114,17 @@ class UserSite(Versioned):
     details: tuple[Detail, ...] = Field(default=(), max_length=MOST_DETAILS)
     sources: dict[Topic, Note] = Field(default_factory=dict)
     """Where the inputs come from, for the report."""
+
+    def __init__(self, /, **fields: Any) -> None:
+        with storage.as_input_error(fields):
+            super().__init__(**fields)
+
+    # Without this mark, pydantic would also validate files through `__init__`, and its callers
+    # would get the first fault as text in place of the list of them all.
+    __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise InputError(f"a site is frozen: `site.changed({name}=...)` gives a new one")
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
@@ -145,24 +163,32 @@ class UserSite(Versioned):
         return hash(self.tag)
 
     @classmethod
-    def read(cls, file: Path) -> Self:
-        with Source.of(file, file.name, LARGEST_FILE).stream() as stream:
-            return cls.parse(stream.read(), file.name)
+    def read(cls, file: File) -> Self:
+        """The site in a file that this or any earlier release saved."""
+        path = require_path("file", file)
+        with Source.of(path, path.name, LARGEST_FILE).stream() as stream:
+            return cls.parse(stream.read(), path.name)
+
+    def save(self, file: File) -> None:
+        """Write the file that the commands and the dashboard open. It replaces one that exists."""
+        storage.write_record(require_path("file", file), self)
 
     @classmethod
     def parse(cls, content: bytes, name: str) -> Self:
         return storage.users_record(content, name, cls, "site", LARGEST_FILE)
 
     def changed(self, **changes: object) -> Self:
-        """Checked again, which a plain copy is not."""
+        """A new site with these keys replaced. It is checked again, which a plain copy is not."""
         fields = {name: getattr(self, name) for name in type(self).model_fields}
         return storage.validated(type(self), fields | changes)
 
     def with_detail(self, name: str | None = None, /, **changes: object) -> Self:
-        """With changes to the detail of this name, which is added if there is none.
+        """A new site with these keys of the named detail replaced. A new name adds a detail.
 
         With no name, it is the detail that the girder study takes.
         """
+        if not isinstance(name, str | None):
+            raise InputError(f"name={quoted(name)}: must be a detail's name")
         studied = self.cracked_girder.detail
         name = name or (studied.name if studied else FIRST_DETAIL)
         details: dict[str, Fields] = {detail.name: dict(detail) for detail in self.details}
@@ -170,10 +196,13 @@ class UserSite(Versioned):
         return self.changed(details=list(details.values()))
 
     def with_traffic(self, survey: Survey) -> Self:
-        """The site keeps its own count and lanes where the weighings give none.
+        """A new site with the fleet, the count and the lanes that `spanlife.wim` found.
 
-        A count that is kept from earlier weighings keeps their doubts about it.
+        The site keeps its own count and lanes where the weighings give none. A count that is kept
+        from earlier weighings keeps their doubts about it.
         """
+        if not isinstance(survey, Survey):
+            raise InputError(f"survey={quoted(survey)}: must be what `spanlife.wim` returns")
         keeps_count = self.adtt and not survey.adtt
         earlier = [doubt for doubt in self.doubts if keeps_count and doubt in ABOUT_THE_COUNT]
         lanes, share = self.lanes, survey.fast_lane_share
@@ -203,10 +232,10 @@ class UserSite(Versioned):
 
     @cached_property
     def tag(self) -> str:
-        """Names, in links and results, all of the site that their own parameters do not hold.
+        """A short hash that identifies the site in links and results.
 
-        A site with no year of opening cannot be assessed, so that is only its trucks and its
-        cracked girder's stress. Stored links rest on that recipe.
+        A site with no year of opening cannot be assessed, so its hash covers only its trucks and
+        its cracked girder's stress. Stored links depend on that recipe.
         """
         if self.opened is None:
             bridge = self.cracked_girder.bridge
@@ -264,3 +293,6 @@ class UserSite(Versioned):
                 held = min(max(given, parameters[name].low), parameters[name].high)
                 found[name] = float(f"{held:.4g}" if held < 1e4 else round(held))
         return {name: value for name, value in found.items() if name in parameters}
+
+
+Site = UserSite

@@ -1,8 +1,12 @@
 """Faults that reach a user as one line, never as a traceback."""
 
+import os
 from collections.abc import Collection
 from difflib import get_close_matches
 from numbers import Integral
+from pathlib import Path
+
+File = str | os.PathLike[str]
 
 
 class SpanlifeError(Exception):
@@ -37,6 +41,13 @@ def unknown(kind: str, name: object, known: Collection[str]) -> InputError:
     nearest = get_close_matches(str(name).lower(), known, n=1)
     hint = f" (did you mean {nearest[0]}?)" if nearest else ""
     return InputError(f"unknown {kind} '{quoted(name)}'{hint}: choose from {', '.join(known)}")
+
+
+def require_path(name: str, value: object) -> Path:
+    """The value as a path, if it is text or a path."""
+    if not isinstance(value, str | os.PathLike):
+        raise InputError(f"{name}={quoted(value)}: must be a file's path")
+    return Path(value)
 
 
 def require_whole(name: str, value: object, low: int, high: int) -> int:

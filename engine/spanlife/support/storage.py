@@ -243,8 +243,15 @@ def _syntax_fault(error: json.JSONDecodeError) -> str:
 
 
 def validated(kind: type[R], fields: object) -> R:
-    try:
+    with as_input_error(fields):
         return kind.model_validate(fields)
+
+
+@contextmanager
+def as_input_error(fields: object) -> Iterator[None]:
+    """Turn pydantic's error for these fields into a one-line message."""
+    try:
+        yield
     except ValidationError as error:
         raise InputError(_first_fault(error, fields)) from None
 
