@@ -30,8 +30,8 @@ CORRECTED = {
     ("0.1.0", "run joint"): EVERY_NUMBER,
     # Later readings
     ("0.2.0", "limit --years 10 --set found_on"): EVERY_NUMBER,
-    # A known crack, and inspections, whose worth rests on the same crack growth
-    ("0.2.0", "assess saved-version-2/site-with-cracks.json"): {"crack", "plans", "reliability"},
+    # A known crack
+    ("0.2.0", "assess saved-version-2/site-with-cracks.json"): {"crack"},
     # A site's costs
     ("0.2.0", "limit --years 20 --site"): {
         *("cost", "paid_by", "cheapest", "break_even"),

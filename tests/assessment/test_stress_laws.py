@@ -17,8 +17,9 @@ from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.loading.spectrum import Traffic
 from spanlife.sites.beam import Beam
 from spanlife.sites.user_site import UserSite
-from spanlife.structures import crossing
+from spanlife.structures import convoy
 from spanlife.structures.continuous import contraflexure_points
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.units import M_PER_FOOT as FT
 from spanlife.support.units import M_PER_INCH as IN
 from spanlife.support.units import SYSTEMS
@@ -153,7 +154,7 @@ def test_the_spectrum_on_two_sections_gives_the_simulations_damage(at_m, flange,
 
 @pytest.mark.parametrize("deck", [{}, HEAVY_SLAB])
 def test_the_girder_study_takes_both_sections_too(deck, monkeypatch):
-    monkeypatch.setattr(crossing, "_CHUNK", 7)
+    monkeypatch.setattr(convoy, "_CHUNK", 7)
     site = model(SPANS, 14, deck, flange="top", lane_shares=[0.4]).site
     bridge, (steel_m3, composite_m3) = site.cracked_girder.bridge.bridge(), moduli_m3("top", **deck)
     streams = [
@@ -173,7 +174,8 @@ def test_the_girder_study_takes_both_sections_too(deck, monkeypatch):
             )
     stresses = on_steel * np.where(on_steel < 0, 1, steel_m3 / composite_m3)
     stepped = sum(count * size**3 for size, count in rainflow.count_cycles(stresses))
-    history = crossing.stress_history(crossing.passages_over(bridge, site.fleet), streams)
+    trucks = Crossings.of(streams, len(site.fleet.classes))
+    history = stress_history(Histories.over(bridge, site.fleet), trucks)
     assert sum_of_cubed_ranges(history) == pytest.approx(stepped, rel=5e-3)
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numba import njit
 
-from spanlife.structures.influence import Bridge, InfluenceLine
+from spanlife.structures.influence import Bridge, InfluenceLine, turning_points
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors, factored
 from spanlife.support.arrays import Array, Flags, Indices
 from spanlife.traffic.fleet import Fleet, TruckClass
@@ -68,12 +68,8 @@ class Histories(NamedTuple):
 
     def alone(self) -> Self:
         """Only each kind's ends and reversals, which are all that count for a lone truck."""
-        steps = np.diff(self.stress)
-        moves = np.flatnonzero(steps)
-        turns = np.zeros(self.stress.size, np.bool_)
-        turns[moves[1:]] = np.diff(steps[moves] > 0)
-        turns[self.first[:-1]] = turns[self.first[1:] - 1] = True
-        first = np.append(0, np.cumsum(turns))[self.first]
+        turns = np.union1d(turning_points(self.stress), [self.first[:-1], self.first[1:] - 1])
+        first = np.searchsorted(turns, self.first)
         return type(self)(self.knot_m[turns], self.stress[turns], first, self.sign_factors)
 
 
@@ -235,14 +231,14 @@ def _advance(
     The trucks are in order of `entry_m`, which is how far the traffic has moved when each reaches
     the bridge. `due_knot` holds each one's next knot, and `oldest` is the first that has not left.
     Given `alone`, a truck that has the bridge to itself writes only its reversals, and the work
-    stops after a chunk.
+    stops before `out` is full.
     """
     knot_m, stress, first, _ = histories
     _, turn_stress, first_turn, _ = histories if alone is None else alone
     filled, slack_m = 0, 0.0 if alone is None else _ROUNDING_M
     while oldest < kinds.size:
         if alone is not None:
-            if filled >= _CHUNK:
+            if filled + turn_stress.size > out.size:
                 break
             kind = kinds[oldest]
             next_m = entry_m[oldest + 1] if oldest + 1 < kinds.size else np.inf

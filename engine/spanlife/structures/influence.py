@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Indices
 from spanlife.support.errors import InputError
 from spanlife.traffic.fleet import TruckClass
 
@@ -86,6 +86,13 @@ class InfluenceLine:
         steps = ~np.isclose(before, after, rtol=0, atol=1e-12 * np.abs(ordinates).max())
         keep = np.column_stack([np.ones_like(steps), steps]).ravel()
         return np.repeat(knots, 2)[keep], np.column_stack([before, after]).ravel()[keep]
+
+
+def turning_points(history: Array) -> Indices:
+    """The knots at which a history turns, and its two ends."""
+    steps = np.diff(history)
+    moves = np.flatnonzero(steps)
+    return np.concatenate([[0], moves[1:][np.diff(steps[moves] > 0)], [history.size - 1]])
 
 
 _SIDES: tuple[Literal["left"], Literal["right"]] = ("left", "right")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spanlife.structures.influence import turning_points
 from spanlife.study.scenario import Parameter
 from spanlife.support.arrays import Array
 from spanlife.support.units import System
@@ -41,7 +42,7 @@ def cycles() -> list[Cycle]:
     knots_m, stress = left = history(CONVOY)
     counter, found = RainflowCounter(), []
     still_open: list[int] = []
-    for knot in _reversals(stress):
+    for knot in turning_points(stress).tolist():
         for range_mpa in counter.feed(stress[knot : knot + 1]).tolist():
             second, first = still_open.pop(), still_open.pop()
             loop, left = _take_out(*left, knots_m[first], knots_m[second])
@@ -51,13 +52,6 @@ def cycles() -> list[Cycle]:
     start, top, _ = still_open
     level = left[0], np.zeros_like(left[1])
     return [*found, Cycle(float(counter.half_cycles()[0]), (start, top), left, level)]
-
-
-def _reversals(stress: Array) -> list[int]:
-    """The knots at which the trace turns, and its two ends."""
-    moves = np.flatnonzero(np.diff(stress))
-    rising = np.diff(stress)[moves] > 0
-    return [0, *moves[1:][rising[1:] != rising[:-1]].tolist(), stress.size - 1]
 
 
 def _take_out(
@@ -112,7 +106,7 @@ def figure(step: float, units: System) -> Figure:
 
 def text(units: System) -> Text:
     stress = history(CONVOY)[1]
-    swings = np.diff(stress[_reversals(stress)])
+    swings = np.diff(stress[turning_points(stress)])
     rises, ranges = swings[swings > 0], np.array([cycle.range_mpa for cycle in cycles()])
     longest, whole, total = (
         units.stress.text(size, 2) for size in (rises.max(), np.ptp(stress), rises.sum())
