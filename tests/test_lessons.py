@@ -15,11 +15,11 @@ from scipy import integrate, stats
 import spanlife
 from spanlife.fatigue.newman_raju import intensity_in_tension
 from spanlife.papers.catalogue import STUDIES
-from spanlife.structures.crossing import passages_over, stress_history
+from spanlife.structures.convoy import Crossings, Histories, stress_history
 from spanlife.support.units import ENGINE_UNITS, SYSTEMS
 from spanlife.traffic.stream import LaneStream
 from spanlife.views.lessons import counting, crack, home_bridge, inspection
-from spanlife.views.lessons.example import FIVE_AXLES, SITE, Cracks, history
+from spanlife.views.lessons.example import FIVE_AXLES, SITE, ExampleCracks, history
 from spanlife.views.lessons.home_bridge import HOME_BRIDGE
 from spanlife.views.lessons.path import LESSONS
 
@@ -82,7 +82,8 @@ def test_the_home_bridge_has_the_simulations_stresses_and_the_girders_years():
     weights, peaks, crosses = drawn("home", 350)
     kinds = np.array([SITE.fleet.classes.index(truck.kind) for truck in trucks])
     stream = LaneStream(kinds, weights, np.array([truck.entry_m for truck in trucks]))
-    stress = np.concatenate(list(stress_history(passages_over(SITE.bridge, SITE.fleet), [stream])))
+    histories = Histories.over(SITE.bridge, SITE.fleet)
+    stress = np.concatenate(list(stress_history(histories, Crossings.of([stream], 0))))
     assert np.maximum.reduceat(stress, np.flatnonzero(stress == 0)[:-1]) == pytest.approx(peaks)
     assert (crosses == (weights <= 350)).all()
     limited, unlimited = int(girder_life(gvwl=350, vr=0)), int(girder_life())
@@ -138,7 +139,7 @@ def test_twice_the_weight_does_eight_times_the_damage():
 
 def test_the_crack_follows_paris_law_and_is_shallow_at_half_its_life():
     girder, (years, depths) = crack.GIRDER, drawn("crack", 75)
-    a_year = girder.paris_c * Cracks(girder).damage_a_year
+    a_year = girder.paris_c * ExampleCracks(girder).damage_a_year
 
     def years_per_mm(depth):
         shape = girder.aspect, girder.flange, girder.half_width
@@ -188,7 +189,7 @@ def test_many_joints_crack_as_a_series_system():
 
 
 def test_a_clean_inspection_gains_what_bayes_rule_gives():
-    cracks, year = Cracks(inspection.GIRDER), inspection.YEAR
+    cracks, year = ExampleCracks(inspection.GIRDER), inspection.YEAR
     z = np.linspace(-7, 7, 2001)
     rates = cracks.state.paris_c.from_standard(z)
 

@@ -19,6 +19,7 @@ from spanlife.assessment.watching import intervals_for, plan_for
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.sn_model import SnModel
+from spanlife.sites import needs
 from spanlife.support.caching import cached_property
 from spanlife.traffic.periods import Traffic
 from spanlife.traffic.policy import NO_LIMIT, Policy
@@ -175,7 +176,7 @@ class SiteDetail(DetailRisk):
 def can_be_judged(model: DetailModel) -> bool:
     if model.detail.is_cracked:
         return known_crack(model) is not None
-    return bool(model.site.opened and model.spectrum and model.sn_model)
+    return not needs.for_method(model.site, model.detail, "reliability") and bool(model.spectrum)
 
 
 def _or_infinite(life: float | None) -> float:

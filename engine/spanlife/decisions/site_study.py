@@ -14,7 +14,7 @@ from spanlife.assessment.timeline import past_is_assumed_lighter, require_comple
 from spanlife.decisions.decision import Changes
 from spanlife.decisions.inputs import LimitInputs
 from spanlife.decisions.study import LimitStudy, advised_in
-from spanlife.sites.placing import flange_at
+from spanlife.sites import needs
 from spanlife.sites.user_site import UserSite
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Text, Value
@@ -188,9 +188,7 @@ def _is_for_assessment(model: DetailModel) -> bool:
         return True
     if crack is None:
         return False
-    is_complete = bool(
-        model.site.adtt and model.lines and all(flange_at(model.site.bridge, detail))
-    )
+    is_complete = not needs.for_method(model.site, detail, "crack")
     # A site that sets the paper's own parameters asks for the paper's model.
     return (is_complete and not detail.girder_study) or bool(
         crack.readings or crack.length_mm or crack.year

@@ -10,14 +10,14 @@ from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.deck.site import VOLUME_COV
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import flaws_from, mode_shares
-from spanlife.papers.joint.loading import Loading
+from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.plane_model import over_depths
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import PARIS_SPREAD, WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
-from spanlife.support.workers import Stage, Workers, generator
+from spanlife.support.workers import Stage, Workers, batches, generator
 
 SOLVED_DEPTHS = 16
 _LIVES_AT_ONCE = 50_000
@@ -25,7 +25,7 @@ _SPECTRUM, _LIVES = 10, 11  # Streams of random numbers, apart from training's
 
 
 class Simulated(NamedTuple):
-    loading: Loading
+    loading: JointLoading
     failures: Indices
     """The number of failures by [joint, toe or root] and each of the `counting_times`."""
     mode_shares: dict[str, float]
@@ -36,13 +36,11 @@ def simulate(
 ) -> Simulated:
     solved = over_depths(site, SOLVED_DEPTHS, workers, Stage("Solving the cracked joint", 0, 0.45))
     table = tabulated(site, solved, shielding=scenario.shielding == "on")
-    loading = Loading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
-    tasks = [(at, min(_LIVES_AT_ONCE, samples - at)) for at in range(0, samples, _LIVES_AT_ONCE)]
-    found = workers.map(
-        partial(_sample, table, loading, seed), tasks, Stage("Growing cracks", 0.5, 1)
-    )
+    loading = JointLoading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
+    tasks, stage = batches(samples, _LIVES_AT_ONCE), Stage("Growing cracks", 0.5, 1)
+    found = workers.map_seeded(partial(_sample, table, loading), tasks, (seed, _LIVES), stage)
     failures, shares = zip(*found, strict=True)
-    sizes = [size for _, size in tasks]
+    sizes = tasks.values()
     mean = {
         mode: sum(share[mode] * size for share, size in zip(shares, sizes, strict=True)) / samples
         for mode in shares[0]
@@ -61,10 +59,9 @@ def sampled_loads(site: WeldedJoint, table: CrackTable, scenario: JointScenario,
 
 
 def _sample(
-    table: CrackTable, loading: Loading, seed: int, task: tuple[int, int]
+    table: CrackTable, loading: JointLoading, count: int, rng: np.random.Generator
 ) -> tuple[Indices, dict[str, float]]:
-    start, count = task
-    z = generator(seed, _LIVES, start).standard_normal((count, 6))
+    z = rng.standard_normal((count, 6))
     loads = sampled_loads(loading.site, table, loading.scenario, z)
     factor = np.exp(PARIS_SPREAD * z[:, 4]) * np.maximum(1 + VOLUME_COV * z[:, 5], 1e-9)
     needed = np.sort([loads.min(axis=1) / factor, *(loads.T / factor)])

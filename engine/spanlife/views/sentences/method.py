@@ -8,6 +8,7 @@ from spanlife.reliability.index import reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts, resolution
 from spanlife.study.notice import Notice, minor
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
+from spanlife.surrogates.model import Model
 from spanlife.views.sentences.numbers import life_text
 
 _FROM_THE_SPECTRUM = "From the detail's spectrum of stress ranges, which needs no training."
@@ -71,6 +72,15 @@ def difference_text(surrogate: Calculation, simulation: Calculation) -> str:
         f"The full simulation gives {full:.2f} years, which is {abs(full / fast - 1):.1%} "
         f"{'more' if full > fast else 'less'} than the {other}'s {fast:.2f}."
     )
+
+
+def model_notices(model: Model | None) -> Iterator[Notice]:
+    """Say if the model that answers is not the one that was asked for."""
+    if model and model.in_place_of:
+        yield decisive("other_model", asked=model.in_place_of, used=model.name).says(
+            "The model {asked} came with an earlier release and is not installed. The shipped "
+            "model, {used}, answers in its place, so the numbers differ from that release's."
+        )
 
 
 def bound_notices(yearly: FailureCounts) -> Iterator[Notice]:

@@ -14,7 +14,7 @@ from spanlife.study.study import S, Study
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.about import About
-from spanlife.views.sentences.method import bound_notices
+from spanlife.views.sentences.method import bound_notices, model_notices
 from spanlife.views.sentences.notices import with_keys
 
 T = TypeVar("T", bound=Study[Any])
@@ -77,7 +77,7 @@ class Wording(ABC, Generic[T, S]):
         return f"{self.subject} The result does not replace an engineer's assessment."
 
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
-        found = list(self.notices(scenario, calculation))
+        found = [*model_notices(self.model), *self.notices(scenario, calculation)]
         if calculation.simulation and (failures := calculation.evidence.get("yearly_failures")):
             counts = FailureCounts(np.array(failures), calculation.simulation.samples)
             found += bound_notices(counts)
