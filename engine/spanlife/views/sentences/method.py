@@ -6,7 +6,7 @@ import numpy as np
 
 from spanlife.reliability.index import reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts, resolution
-from spanlife.study.notice import Notice, minor
+from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.numbers import life_text
