@@ -3,12 +3,17 @@
 # The sampling and the site come from the tests, which have no annotations.
 # mypy: allow-untyped-calls
 
+import gc
 import itertools
+import statistics
 import time
+import tracemalloc
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
+import psutil
 
 from benchmarks.measure import median_seconds, report
 from spanlife.assessment.cracks.methods import crack_case, planned
@@ -16,12 +21,13 @@ from spanlife.assessment.model import models_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.assessment.timeline import Timeline
 from spanlife.reliability.index import reliability_index
+from spanlife.sites.user_site import UserSite
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.views.sentences.assessment.answer import answer
 from spanlife.views.sentences.assessment.warnings import with_warnings
 from tests.support import brute_force
-from tests.support.cracks import site_with
+from tests.support.cracks import many_cracks, site_with
 
 STEPS = (step / 1e3 for step in itertools.count())  # For new inputs, so nothing is remembered
 CRACK: dict[str, Any] = {"depth_mm": 4, "length_mm": 24}
@@ -36,8 +42,49 @@ SAMPLES, YEARS = 200_000, np.array([0, 2, 4, 8, 12])
 
 
 def slide(study: AssessmentStudy, inputs: dict[str, float]) -> None:
-    assessment = study.assess(study.scenario(inputs | {"adtt": 1200 + next(STEPS), "gvwl": 450}))
-    answer(with_warnings(study.site, assessment, ENGINE_UNITS), ENGINE_UNITS)
+    respond(study.site, **inputs, adtt=1200 + next(STEPS), gvwl=450)
+
+
+def respond(site: UserSite, **inputs: float) -> float:
+    """The CPU time in seconds of the answer and its warnings."""
+    study, start = AssessmentStudy(site), time.process_time()
+    assessment = study.assess(study.scenario(inputs))
+    answer(with_warnings(site, assessment, ENGINE_UNITS), ENGINE_UNITS)
+    return time.process_time() - start
+
+
+def ten_cracks() -> None:
+    """Each has three later readings, on a bridge of five spans and eight lanes."""
+    first, site = many_cracks(1, shift_m=1), many_cracks(10)
+    respond(first)  # It loads the kernels, and the samples that all cracks share.
+    tracemalloc.start()
+    respond(site)
+    gc.collect()
+    each_mb = tracemalloc.get_traced_memory()[0] / 10e6
+    tracemalloc.stop()
+    report("Memory for a cracked detail", f"{each_mb:.1f} MB", "under 8 MB", each_mb < 8)
+
+    for moved, at, others in (
+        ("gvwl", 450, {}),
+        ("adtt", 5000, {"gvwl": 450}),
+        ("growth", 0.5, {"gvwl": 450}),
+    ):
+        times = [respond(site, **others, **{moved: at + next(STEPS) / 10}) for _ in range(30)]
+        ms = 1000 * statistics.median(times)
+        report(f"The slider `{moved}` on ten cracks", f"{ms:.0f} ms", "under 60 ms", ms < 60)
+
+    edits: dict[str, Callable[[int], dict[str, Any]]] = {
+        "a note": lambda n: {"source": f"Note {n}"},
+        "a dead load": lambda n: {"dead_load_mpa": 61 + n},
+    }
+    for what, edit in edits.items():
+        times, used_mb = [], []
+        for n in range(50):
+            times.append(respond(site.with_detail("Detail 1", **edit(n))))
+            used_mb.append(psutil.Process().memory_info().rss / 1e6)
+        tenth, last, ms = used_mb[9], used_mb[-1], 1000 * statistics.median(times)
+        measured = f"{ms:.0f} ms each; {tenth:.0f} MB after 10 and {last:.0f} MB after 50"
+        report(f"Edits of {what}", measured, "level, within 5%", last < 1.05 * tenth)
 
 
 def plan_a_new_detail(inputs: dict[str, float]) -> None:
@@ -87,4 +134,5 @@ if __name__ == "__main__":
         (seconds,) = median_seconds(partial(plan_a_new_detail, inputs))
         what = f"A new detail's two plans for {years} years, at most {interval} apart"
         report(what, f"{seconds:.2f} s", "under 1 s", seconds < 1)
+    ten_cracks()
     against_sampling()

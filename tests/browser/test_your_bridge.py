@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.cracks import many_cracks
 from tests.support.page import (
     answer,
     button,
@@ -208,3 +209,21 @@ def test_influence_lines_and_a_strain_record_serve_a_detail(server, visit):
     expect(page.get_by_text("is in use, in place of the fleet")).to_be_visible()
     button(page, "Next: answer").click()
     expect(page.get_by_role("table")).to_contain_text("with site data", timeout=COMPILED_MS)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("path", "shift_m"), [(None, 0), ("assessment", 1), ("site_limit", 2)])
+def test_a_site_with_many_cracks_is_prepared_by_a_job(server, visit, path, shift_m):
+    page = visit(f"{server.url}/your-bridge")
+    upload(page, "Load a saved site", many_cracks(16, shift_m).model_dump_json())
+    button(page, "Use this site").click()
+    waiting = page.get_by_text("worked out as a job first")
+    expect(waiting).to_be_visible()
+    if path:
+        page.goto(f"{server.url}/{path}")
+        expect(waiting).to_be_visible()
+    expect(page.get_by_text(re.compile("Preparing the details: "))).to_be_visible(
+        timeout=COMPILED_MS
+    )
+    expect(answer(page)).to_be_visible(timeout=COMPILED_MS)
+    expect(waiting).to_have_count(0)

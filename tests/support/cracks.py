@@ -13,7 +13,7 @@ from spanlife.assessment.cracks.model import CrackModel, Steel, Z
 from spanlife.assessment.cracks.readings import Reading
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.fatigue.crack_paths import Paths, place_of, value_at
+from spanlife.fatigue.crack_paths import Paths, integrate, place_of, value_at
 from spanlife.fatigue.growth_law import GrowthLaw, Tails
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.papers.girder.scenario import GirderScenario
@@ -87,10 +87,11 @@ def morato_pf(inspected):
     depth_mm = -log_ndtr(-z[Z.DEPTH])
     law = GrowthLaw((3.5, 3.5), None, np.exp(-35.2 + 0.5 * z[Z.GROWTH]), np.zeros(1))
     tails = Tails.of(np.array([70.0]), np.ones(1), law.slopes)
-    paths = Paths(
+    arrays = integrate(
         _UnitGeometry(20, 1e9), law, 1 + z[Z.CONCENTRATION] / 7, np.array([depth_mm] * 2), tails,
         keeps_shape=True,
     )  # fmt: skip
+    paths = Paths(arrays)
     damage, done = paths.damage(tails), 1e6 * 70**3 * np.arange(31)
     capacities = value_at(damage, paths.end)
     belief = Belief.of(done, weights @ (capacities[:, np.newaxis] <= done), capacities, weights)
@@ -122,3 +123,28 @@ def site_with(*details, **changes):
 def assessed(site, **inputs):
     study = AssessmentStudy(site)
     return with_warnings(site, with_plans(site, study.assess(study.scenario(inputs))), ENGINE_UNITS)
+
+
+def many_cracks(count, shift_m=0.0):
+    """Five long spans with eight lanes, whose cover plates each have a crack and four readings."""
+    plates = {"web_depth_mm": 2560, "web_thickness_mm": 16}
+    plates |= {"flange_width_mm": 500, "flange_thickness_mm": 36}
+    girders = {"count": 10, "spacing_m": 3, "slab_mm": 220, "composite": True, "plates": plates}
+
+    def detail(n):
+        later = [{"year": 2016 + 10 * k / 3, "length_mm": 21 + k + n / 10} for k in range(3)]
+        crack = {"year": 2015, "length_mm": 20 + n / 10, "depth_mm": 3 + n / 100, "readings": later}
+        place = {"name": f"Detail {n + 1}", "at_m": 4.58 + 7.76 * n + shift_m}
+        return place | {"kind": "cover_plate", "dead_load_mpa": 60, "crack": crack}
+
+    return UserSite().changed(
+        opened=1980,
+        year=2026,
+        adtt=8000,
+        volume_growth=1,
+        lanes=[{"direction": way} for way in [1] * 4 + [-1] * 4],
+        steel={"yield_mpa": 345, "t27j_c": -20},
+        lowest_c=-15,
+        bridge={"kind": "beam", "spans_m": [80] * 5, "girders": girders},
+        details=[detail(n) for n in range(count)],
+    )

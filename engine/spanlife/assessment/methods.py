@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from functools import lru_cache
 
 import numpy as np
 
-from spanlife.assessment.cracks.methods import crack_life, inspected, planned
-from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
+from spanlife.assessment.cracks.methods import crack_life, damage_under, inspected, planned
+from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, for_site, models_of
+from spanlife.assessment.preparation import require_prepared
 from spanlife.assessment.result import (
     Aashto,
     AashtoMeasured,
@@ -19,7 +19,7 @@ from spanlife.assessment.result import (
     SteadyPast,
 )
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, damage_to, past_is_assumed_lighter
+from spanlife.assessment.timeline import Damage, Timeline, past_is_assumed_lighter
 from spanlife.fatigue import aashto
 from spanlife.readers.weighings.doubts import TOO_LIGHT
 from spanlife.reliability.index import reliable_life
@@ -28,10 +28,14 @@ from spanlife.sites.user_site import UserSite
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 
-@lru_cache(maxsize=32)
 def assess_site(site: UserSite, scenario: AssessmentScenario) -> Assessment:
     """Every detail by every method that has its inputs. The warnings are left to the views."""
+    return for_site(site, ("assessment", scenario), lambda: _assess_site(site, scenario))
+
+
+def _assess_site(site: UserSite, scenario: AssessmentScenario) -> Assessment:
     timeline = Timeline.of(site, scenario)
+    require_prepared(site)
     details = [assess_detail(model, timeline, scenario) for model in models_of(site)]
     judged = [detail for detail in details if detail.cracked or detail.lives()]
     return Assessment(
@@ -71,9 +75,17 @@ def with_plans(site: UserSite, assessment: Assessment) -> Assessment:
 def assess_detail(
     model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
 ) -> DetailAssessment:
+    """One detail by every method that has its inputs. `timeline` is the scenario's."""
+    found = model.remembered(("assessed", scenario), lambda: _by_all(model, timeline, scenario))
+    return found.model_copy(update={"name": model.detail.name})
+
+
+def _by_all(
+    model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
+) -> DetailAssessment:
     # A crack holds its own past. Every other method adds up the damage since the opening.
     has_past = model.site.opened is not None
-    cubes, damage = damage_to(model, timeline) if model.spectrum and has_past else (None, None)
+    cubes, damage = damage_under(model, scenario) if model.spectrum and has_past else (None, None)
     return DetailAssessment(
         name=model.detail.name,
         cracked=model.detail.is_cracked,

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, TypeVar
+from functools import wraps
+from typing import TypeVar
 
 import numpy as np
 
+from spanlife.assessment.prepared import CACHE
 from spanlife.assessment.truck_cycles import (
     TruckCycles,
     most_damaging,
@@ -18,7 +19,7 @@ from spanlife.assessment.truck_cycles import (
 from spanlife.fatigue import aashto
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.lanes import LoadedLane, Loading
-from spanlife.loading.spectrum import Spectrum, Traffic
+from spanlife.loading.spectrum import Ladder, Spectrum, Traffic
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites.categories import proposed_aashto, proposed_eurocode
 from spanlife.sites.detail import Detail
@@ -35,12 +36,15 @@ from spanlife.sites.user_site import UserSite
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
-from spanlife.support.arrays import Array
-from spanlife.support.caching import cached_property
+from spanlife.study.long_work import stored
+from spanlife.support.arrays import Array, Arrays
+from spanlife.support.caching import Entry, cached_property
+from spanlife.support.storage import digest
 from spanlife.traffic.ready import FATIGUE_TRUCK_KN
 
 T = TypeVar("T")
-_RESULTS_KEPT = 512
+S = TypeVar("S", bound=Hashable)
+_MODEL_BYTES = 30_000  # Its lines, sections and histories, about
 WEIGHT_FACTORS = np.linspace(1, 2, 51)
 """Those at which Eurocode's damage is kept. The fastest growth doubles the weights."""
 UNKNOWN_SPAN_M = FORMULA_RANGE["span_m"][1]
@@ -55,17 +59,50 @@ class DetailModel:
     detail: Detail
 
     def remembered(self, key: Hashable, work: Callable[[], T]) -> T:
-        """What `work` gives, kept with this detail for as long as it is among the last few."""
-        results = self._results
-        found: T = results.pop(key) if key in results else work()
-        results[key] = found
-        while len(results) > _RESULTS_KEPT:
-            results.pop(next(iter(results)), None)
-        return found
+        """What `work` gives, kept among the recent results.
+
+        It serves every model with the same `fingerprint`, so it must not depend on names, notes or
+        other details. A result that holds this model is the exception, and serves this one alone.
+        """
+        shared, own = (self.fingerprint, key), (self, key)
+        entry = CACHE.find(shared) or CACHE.find(own)
+        if entry is None:
+            entry = Entry.of(key, work())
+            entry = CACHE.keep(own if entry.holds(self) else shared, entry)
+        value: T = entry.value
+        return value
+
+    def prepared(self, name: str, work: Callable[[], T], key: Hashable = None) -> T:
+        """What slow `work` gives, kept until an edit replaces it or the cache is full.
+
+        `key` says what it depends on, where that is less than the `fingerprint` covers.
+        """
+        role = (self.site.name, self.detail.name, name)
+        return CACHE.remembered((name, key or self.fingerprint), work, role)
+
+    def has_prepared(self, name: str, key: Hashable = None) -> bool:
+        return (name, key or self.fingerprint) in CACHE
 
     @cached_property
-    def _results(self) -> dict[Hashable, Any]:
-        return {}
+    def fingerprint(self) -> str:
+        """A hash of all that this detail's numbers depend on. Names and notes are not in it."""
+        site = self.site
+        # With no year of opening, the timeline starts at the first reading of any detail's crack.
+        since = site.opened or min((d.first_read_in or math.inf for d in site.details), default=0)
+        return digest(
+            [
+                site.model_dump_json(exclude={"name", "sources", "fleet", "details"}),
+                site.fleet.numbers(),
+                self.detail.model_dump_json(exclude={"name", "source"}),
+                f"{since} {site.assessed_year}",
+            ]
+        )
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that it holds, with its share of the site's. The cache holds its arrays."""
+        lines = self.detail.lines.lanes if self.detail.lines else ()
+        return _MODEL_BYTES + 200 * sum(len(line.ordinates) for line in lines)
 
     @cached_property
     def placed(self) -> Placed | None:
@@ -146,26 +183,57 @@ class DetailModel:
         return Loading(site.nameless_fleet, lanes, site.speed_kmh / 3.6, site.least_gap_m, factors)
 
     @cached_property
+    def spectrum_name(self) -> str | None:
+        """Details with the same loading share it, and an edit of a crack keeps it.
+
+        It is None where no spectrum is simulated.
+        """
+        if (self.detail.record and self.site.adtt) or self.loading is None:
+            return None
+        return f"spectrum {digest([repr(self.loading)])}"
+
+    @property
+    def has_spectrum(self) -> bool:
+        """Whether `spectrum` is not None. This does not work it out."""
+        return bool((self.detail.record and self.site.adtt) or self.loading)
+
+    @property
     def spectrum(self) -> Spectrum | None:
+        return self.prepared("spectrum", self._spectrum, self.spectrum_name)
+
+    def _spectrum(self) -> Spectrum | None:
         if (record := self.detail.record) and self.site.adtt:
             per_truck = np.array(record.counts) * 24 / record.hours / self.site.adtt
             return Spectrum.measured(np.array(record.ranges_mpa), per_truck)
-        if self.loading is None:
+        if (loading := self.loading) is None or self.spectrum_name is None:
             return None
-        from spanlife.loading.groups import spectrum_of  # It imports numba.
 
-        return spectrum_of(self.loading)
+        def simulated() -> Arrays:
+            from spanlife.loading.groups import spectrum_of  # It imports numba.
 
-    @cached_property
+            fields = dict(vars(spectrum_of(loading)))
+            fields |= fields.pop("ladder")._asdict()
+            return {name: np.asarray(one) for name, one in fields.items()}
+
+        arrays = stored(self.spectrum_name, simulated)
+        ladder = Ladder(*(arrays[name] for name in Ladder._fields))
+        return Spectrum(arrays["ranges_mpa"], arrays["terms"], ladder, float(arrays["presence"]))
+
+    @property
     def damage_table(self) -> Array:
         """For each row of the spectrum: Σ n·S³, then Eurocode's damage at each of the
         `WEIGHT_FACTORS`, over that factor cubed."""
+        return self.prepared("damage table", self._damage_table)
+
+    def _damage_table(self) -> Array:
         assert self.spectrum
         ranges_mpa = self.spectrum.ranges_mpa[:, np.newaxis]
         damage = np.zeros((ranges_mpa.size, WEIGHT_FACTORS.size))
         if curve := self.eurocode_curve:
             damage = curve.damage_with_cut_off(ranges_mpa * WEIGHT_FACTORS) / WEIGHT_FACTORS**3
-        return np.asarray(self.spectrum.table @ np.hstack([ranges_mpa**3, damage]))
+        table = self.spectrum.table
+        # The sums are no more exact than the table's terms, so they take the same precision.
+        return np.asarray(table @ np.hstack([ranges_mpa**3, damage]), dtype=table.dtype)
 
     @cached_property
     def aashto_category(self) -> aashto.Category | None:
@@ -261,13 +329,28 @@ def _lines_of(placed: Placed | None) -> list[tuple[InfluenceLine, float]]:
     return [(placed.moment, scale) for scale in placed.stress_per_moment] if placed else []
 
 
+def per_scenario(work: Callable[[DetailModel, S], T]) -> Callable[[DetailModel, S], T]:
+    """Make a function of a detail and a scenario go through `DetailModel.remembered`."""
+
+    @wraps(work)
+    def remembered(model: DetailModel, scenario: S) -> T:
+        return model.remembered((work, scenario), lambda: work(model, scenario))
+
+    return remembered
+
+
+def for_site(site: UserSite, key: Hashable, work: Callable[[], T]) -> T:
+    """What `work` gives for this very site, names and notes included, kept among recent results."""
+    return CACHE.remembered((models_of(site), key), work)
+
+
 def models_of(site: UserSite) -> tuple[DetailModel, ...]:
-    """They are remembered. A detail takes 2 MB, so fewer large sites are than small ones."""
-    return (_of_a_small_site if len(site.details) <= 10 else _of_a_large_site)(site)
-
-
-def _new_models(site: UserSite) -> tuple[DetailModel, ...]:
-    return tuple(_model_of(site, detail) for detail in site.details)
+    """A model of each detail. They are light, since the cache holds what was slow to work out."""
+    return CACHE.remembered(
+        (site, site.name, site.assessed_year),
+        lambda: tuple(_model_of(site, detail) for detail in site.details),
+        role=(site.name, "models"),
+    )
 
 
 def _model_of(site: UserSite, detail: Detail) -> DetailModel:
@@ -283,7 +366,3 @@ def _model_of(site: UserSite, detail: Detail) -> DetailModel:
         return float(one.spectrum.cycles_a_day(traffic)[0] @ one.spectrum.ranges_mpa**3)
 
     return max(model, by_fleet, key=cubes_a_day)
-
-
-_of_a_small_site = lru_cache(maxsize=24)(_new_models)
-_of_a_large_site = lru_cache(maxsize=3)(_new_models)

@@ -1,15 +1,12 @@
 """An assessment's workings as tables: the range along the girder, and the spectrum in bands."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.timeline import Timeline
-from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import UserSite
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors
 from spanlife.support.arrays import Array
@@ -35,19 +32,18 @@ def range_along(model: DetailModel) -> tuple[Array, Array]:
     The detail must be on the beam. It keeps its girder, its flange and what was typed for it.
     """
     assert model.placed
-    girder = model.placed.girder
-    changes = {"girder": girder and girder.position, "truck_range_mpa": None}
-    return _range_along(model.site, model.detail.model_copy(update=changes).model_dump_json())
-
-
-@lru_cache(maxsize=32)
-def _range_along(site: UserSite, detail_json: str) -> tuple[Array, Array]:
+    site, girder = model.site, model.placed.girder
     assert site.bridge
-    detail, length_m = Detail.model_validate_json(detail_json), site.bridge.length_m
+    changes = {"girder": girder and girder.position, "truck_range_mpa": None}
     own = [other.at_m for other in site.details if other.at_m is not None]
-    places_m = np.union1d(np.linspace(0.01, length_m - 0.01, _PLACES), site.bridge.piers_m + own)
-    moved = (DetailModel(site, detail.model_copy(update={"at_m": at})) for at in places_m.tolist())
-    return places_m, np.array([np.ptp(one.truck_stresses_mpa or 0.0) for one in moved])
+    even_m = np.linspace(0.01, site.bridge.length_m - 0.01, _PLACES)
+    places_m = np.union1d(even_m, site.bridge.piers_m + own)
+
+    def ranges_mpa() -> Array:
+        moved = (model.detail.model_copy(update=changes | {"at_m": at}) for at in places_m.tolist())
+        return np.array([np.ptp(DetailModel(site, one).truck_stresses_mpa or 0.0) for one in moved])
+
+    return places_m, model.remembered(("range along", places_m.tobytes()), ranges_mpa)
 
 
 def worst_axle_places(

@@ -8,8 +8,10 @@ from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import Field
+from pydantic import Field, TypeAdapter
 
+from spanlife.assessment.model import models_of
+from spanlife.assessment.preparation import prepare
 from spanlife.compute.results import predicted, simulated
 from spanlife.explore.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
 from spanlife.papers.catalogue import find_paper, find_study, find_table_study
@@ -19,6 +21,7 @@ from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.source import MB, Source
 from spanlife.sites.site_study import own_site_of
 from spanlife.sites.user_site import UserSite
+from spanlife.study import long_work
 from spanlife.study.result import Method, Result, checked_method
 from spanlife.study.scenario import Scenario, Value, as_text
 from spanlife.study.study import Study, checked_seed
@@ -230,17 +233,51 @@ class DynamicRequest(_OnStudy):
         )
 
 
+class Prepared(Record):
+    """The slow steps of a site's details are done. Their arrays are in files."""
+
+    arrays: tuple[str, ...]
+    """The names that they are stored under."""
+
+    @property
+    def is_stored(self) -> bool:
+        """False once any of the files has made room for newer ones."""
+        return all(map(long_work.is_stored, self.arrays))
+
+
+class PreparationRequest(_OnStudy):
+    """The slow steps of a site's assessment, where they are too long to do within a page."""
+
+    kind: Literal["preparation"] = "preparation"
+
+    def run(self, workers: Workers) -> Prepared:
+        stage = Stage("Preparing the details")
+        with long_work.storing() as names:
+            models = models_of(self.site) if self.site else ()
+            for done, model in enumerate(models):
+                workers.report(stage, done / len(models))
+                prepare(model)
+        return Prepared(arrays=tuple(dict.fromkeys(names)))
+
+
+LongRequest = QuickRequest | DynamicRequest | PreparationRequest
+"""Those that a page asks for by itself, when its answer raises `NeedsJob`."""
 Request = Annotated[
-    SimulationRequest | SweepRequest | TrainingRequest | QuickRequest | DynamicRequest,
-    Field(discriminator="kind"),
+    SimulationRequest | SweepRequest | TrainingRequest | LongRequest, Field(discriminator="kind")
 ]
-Outcome = Result | Sweep | Trained | MultiplePresence | DynamicRuns
+Outcome = Result | Sweep | Trained | MultiplePresence | DynamicRuns | Prepared
+
+
+def request_for(work: long_work.Work, site: UserSite | None) -> LongRequest:
+    """The request that does this work for this site."""
+    fields = {"kind": work.kind, "study": work.study, "site": site, **dict(work.inputs)}
+    return TypeAdapter(LongRequest).validate_python(fields)
 
 
 def checked_again(request: Request) -> Request:
     """A stored request, held to today's limits."""
     study = request.chosen()
-    if isinstance(request, QuickRequest | DynamicRequest):
+    if isinstance(request, LongRequest):
         return request
     if isinstance(request, TrainingRequest):
         request.of(find_paper(request.study, request.site), request.design_size, request.seed)

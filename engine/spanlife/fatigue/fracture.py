@@ -66,12 +66,7 @@ class Diagram(NamedTuple):
             material.radius,
         )
 
-    def at_node(self, node: int) -> Self:
-        """For cracks on paths, whose arrays are by [..., node, crack]."""
-        kr_unloaded, kr_per_mpa = self.kr_unloaded[:, node], self.kr_per_mpa[:, node]
-        return type(self)(kr_unloaded, kr_per_mpa, self.lr_per_mpa[node], self.radius)
-
-    def ratios(self, stress_mpa: float) -> tuple[Array, Array]:
+    def ratios(self, stress_mpa: Array | float) -> tuple[Array, Array]:
         """Kr at the worse tip, and Lr."""
         kr = (self.kr_unloaded + self.kr_per_mpa * stress_mpa).max(axis=0)
         return kr, self.lr_per_mpa * stress_mpa

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 from typing import Literal, Self
 
-from spanlife.compute.requests import Outcome, Request
+from spanlife.compute.requests import LongRequest, Outcome, Request
 from spanlife.support.identity import engine_digest
 from spanlife.support.storage import Versioned, digest
 
@@ -46,7 +46,7 @@ class Job(Versioned):
     def is_quick(self) -> bool:
         """Work by the fast method takes seconds, so it does not wait behind full simulations."""
         by_surrogate = self.request.kind == "sweep" and self.request.method == "surrogate"
-        return by_surrogate or self.request.kind in ("quick simulation", "dynamic runs")
+        return by_surrogate or isinstance(self.request, LongRequest)
 
 
 class StoredOutcome(Versioned):

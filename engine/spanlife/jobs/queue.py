@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from spanlife.compute.requests import Outcome, Request, Trained
+from spanlife.compute.requests import Outcome, Prepared, Request, Trained
 from spanlife.jobs.choices import choose_model, chosen_model
 from spanlife.jobs.job import Job, now
 from spanlife.jobs.process import JobProgress, WorkerProcess
@@ -150,7 +150,7 @@ class JobQueue:
                 job.request.chosen().find_model(outcome.model)
         except SpanlifeError:
             return False
-        return True
+        return not isinstance(outcome, Prepared) or outcome.is_stored
 
     def _change(self, job: Job, **changes: Any) -> Job:
         job = self._jobs[job.id] = job.model_copy(update=changes)

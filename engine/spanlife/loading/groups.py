@@ -47,7 +47,6 @@ class Trucks(NamedTuple):
         )
 
 
-@lru_cache(maxsize=64)
 def spectrum_of(loading: Loading) -> Spectrum:
     """The work grows with the lanes only for lone trucks, since the groups are a fixed sample."""
     histories = loading.histories(_TOLERANCE, _NEGLIGIBLE)

@@ -14,6 +14,7 @@ from parts.study.sweeps import show_sweep
 from spanlife.compute.requests import (
     DynamicRequest,
     Outcome,
+    PreparationRequest,
     QuickRequest,
     SimulationRequest,
     SweepRequest,
@@ -85,6 +86,8 @@ def _inputs_text(job: Job) -> str:
         return f"{inputs_text(kind, inputs, units_in_use())}."
     if isinstance(request, DynamicRequest):
         return f"{inputs_text(kind, {'span': request.span, 'speed': request.speed}, units)}."
+    if isinstance(request, PreparationRequest):
+        return "Each detail's stresses, and the growth of its crack."
     if not isinstance(request, SimulationRequest | SweepRequest):
         kind_of = "user's table" if request.table else "design"
         unit = wording_of(study).design_unit

@@ -49,7 +49,8 @@ def show_answer(form: Form, site: UserSite, needs: Sequence[Fault]) -> None:
     assessable = can_be_assessed(site)
     cracked, examples = site.cracked_girder.detail, False
     if not form.faults and assessable:
-        _assessment(site, form.units)
+        with st.container(), as_a_job_if_long():
+            _assessment(site, form.units)
     elif not form.faults and cracked and cracked.crack and not is_assessed(site):
         with st.container(), as_a_job_if_long():
             _cracked_girder(form, site)

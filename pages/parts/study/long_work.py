@@ -1,4 +1,4 @@
-"""Running a site's quick simulation as a job, where it would take too long within a page."""
+"""Running a site's slow step as a job, where it would take too long within a page."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,13 +9,23 @@ from parts.compute import jobs
 from parts.frame.units import units_in_use
 from parts.frame.visitor import visitor
 from parts.own.sites import visitors_site
-from spanlife.compute.requests import DynamicRequest, DynamicRuns, MultiplePresence, QuickRequest
+from spanlife.compute.requests import (
+    DynamicRequest,
+    DynamicRuns,
+    LongRequest,
+    MultiplePresence,
+    Prepared,
+    QuickRequest,
+    request_for,
+)
 from spanlife.jobs.job import Job
 from spanlife.papers.catalogue import find_study
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.study import long_work
-from spanlife.study.long_work import Ladder, NeedsJob, Work
+from spanlife.study.long_work import NeedsJob
 from spanlife.views.sentences.inputs import value_text
+
+_NO_WAIT = "A trained surrogate needs no such wait."
 
 
 @contextmanager
@@ -32,12 +42,18 @@ def run_as_job(needed: NeedsJob, key: str, *, at_once: bool) -> None:
     if refusal := jobs.why_no_jobs():
         st.error(f"This site's simulation is too long to run within a page. {refusal}")
         return
-    request, why = _request_for(needed.work)
+    request = request_for(needed.work, visitors_site())
     job = jobs.queue().job(Job.new(request, visitor()).id)
-    if isinstance(outcome := jobs.outcome_of(job), MultiplePresence | DynamicRuns):
+    outcome = jobs.outcome_of(job)
+    if isinstance(outcome, MultiplePresence | DynamicRuns):
         long_work.keep(needed.work._replace(fingerprint=outcome.fingerprint), *outcome.tables)
         st.rerun()
-    st.info(f"{why} A trained surrogate needs no such wait.")
+    if isinstance(outcome, Prepared):
+        if outcome.is_stored:
+            long_work.keep(needed.work)
+            st.rerun()
+        job = None  # Its files have made room for newer ones, so it runs again.
+    st.info(_reason(request))
     if job:
         jobs.show_status(job)
     if job and job.active:
@@ -52,17 +68,21 @@ def run_as_job(needed: NeedsJob, key: str, *, at_once: bool) -> None:
         jobs.show_status(busy)
 
 
-def _request_for(work: Work) -> tuple[QuickRequest | DynamicRequest, str]:
-    """The job's request, and the reason for it."""
-    site = visitors_site()
-    if isinstance(work, Ladder):
-        return QuickRequest(study="girder", site=site, adtt=work.adtt, vr=work.vr, pfl=work.pfl), (
-            f"The influence lines are long and detailed, so {work.adtt:,.0f} trucks a day with "
-            f"{work.vr:.0%} violations take a simulation of their own. Its result serves every "
-            "limit and crack."
+def _reason(request: LongRequest) -> str:
+    if isinstance(request, QuickRequest):
+        return (
+            f"The influence lines are long and detailed, so {request.adtt:,.0f} trucks a day with "
+            f"{request.vr:.0%} violations take a simulation of their own. Its result serves every "
+            f"limit and crack. {_NO_WAIT}"
         )
-    speed = value_text(GrowthScenario.parameter("speed"), work.speed, units_in_use())
-    return DynamicRequest(study="growth", site=site, span=work.span, speed=work.speed), (
-        f"Your fleet has many classes or long trucks, so driving them over this span at {speed} "
-        "takes a simulation of its own. Its result serves every other input."
+    if isinstance(request, DynamicRequest):
+        speed = value_text(GrowthScenario.parameter("speed"), request.speed, units_in_use())
+        return (
+            f"Your fleet has many classes or long trucks, so driving them over this span at "
+            f"{speed} takes a simulation of its own. Its result serves every other input. "
+            f"{_NO_WAIT}"
+        )
+    return (
+        "This bridge has many details, so their stresses and cracks are worked out as a job first. "
+        "Its result serves every slider, and the answer appears here when it is done."
     )

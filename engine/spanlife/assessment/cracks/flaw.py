@@ -6,7 +6,6 @@ threshold. That is the faster law, which leaves an inspection the least time to 
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,13 +17,16 @@ from spanlife.assessment.cracks.model import (
     Cracks,
     Z,
 )
+from spanlife.assessment.prepared import CACHE
 from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.fatigue.growth_law import Tails
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.inspection import Belief
 from spanlife.reliability.sn_model import SnModel
+from spanlife.study.long_work import stored
 from spanlife.support.arrays import Array
+from spanlife.support.storage import digest
 
 POINTS = 4096
 FITTED_AT_BETA = 2.0
@@ -56,12 +58,17 @@ class _Grown(NamedTuple):
     life_at_fit: float
 
 
-@lru_cache(maxsize=16)
 def _grown(model: CrackModel) -> _Grown:
     """With one slope the paths do not depend on the spectrum, so like details share them."""
+    return CACHE.remembered(("flaws", model), lambda: _grow(model))
+
+
+def _grow(model: CrackModel) -> _Grown:
     z, weights = replace(model, steel=None).points(POINTS)
     unit = Tails.of(np.ones(1), np.ones(1), model.slopes)
-    cracks = Cracks(model, z, initial_sizes_mm(z), unit)
+    name = f"flaws {digest(repr(model))}"
+    arrays = stored(name, lambda: model.grown(z, initial_sizes_mm(z), unit))
+    cracks = Cracks(model, z, arrays)
     damage = cracks.paths.damage(unit)
     lives = value_at(damage, cracks.paths.end)
     # The lives keep their order but are spaced along a smooth curve, so that as many fail in one
@@ -72,7 +79,6 @@ def _grown(model: CrackModel) -> _Grown:
     return _Grown(cracks, weights, damage, np.exp(curve(beta)), math.exp(curve(FITTED_AT_BETA)))
 
 
-@lru_cache(maxsize=256)
 def detail_factor(plate: Plate, characteristic_mpa3: float) -> float:
     """The factor on ΔK at which a new flaw lasts as long as the S-N curve allows, or 1 if more.
 
@@ -82,7 +88,8 @@ def detail_factor(plate: Plate, characteristic_mpa3: float) -> float:
     """
     model, range_mpa = flaw_model(CrackModel(plate, None)), math.cbrt(characteristic_mpa3 / 2e6)
     slope = model.slopes[1]
-    flaw_cycles = _grown(model).life_at_fit / range_mpa**slope
+    life_at_fit = CACHE.remembered(("flaw's life", model), lambda: _grow(model).life_at_fit)
+    flaw_cycles = life_at_fit / range_mpa**slope
     curve_cycles = SnModel(characteristic_mpa3).capacity_at(FITTED_AT_BETA) / range_mpa**3
     return max(float((flaw_cycles / curve_cycles) ** (1 / slope)), 1.0)
 

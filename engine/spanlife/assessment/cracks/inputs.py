@@ -37,7 +37,7 @@ def obstacle(model: DetailModel) -> Obstacle | None:
     """Why no crack can be grown at this detail, if there is a reason."""
     if model.detail.kind in ("rivets", "bolted_splice"):
         return "hole"
-    if model.spectrum is None:
+    if not model.has_spectrum:
         return "stress"
     return None if all(flange_at(model.site.bridge, model.detail)) else "plate"
 

@@ -1,23 +1,26 @@
 """The chance that a known crack has failed, by each year to come."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy.special import ndtr
 
 from spanlife.assessment.cracks import readings as read
-from spanlife.assessment.cracks.load import Load, Period
+from spanlife.assessment.cracks.load import Load
 from spanlife.assessment.cracks.model import CrackModel, Cracks, Z
 from spanlife.assessment.cracks.updating import Trend, Update, rates_of, trends_in
-from spanlife.fatigue.crack_paths import place_of, value_at
+from spanlife.fatigue.crack_paths import Pace
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.index import bounded_beta, failure_probability, reliable_life
 from spanlife.reliability.sn_model import SnModel
-from spanlife.support.arrays import Array
-from spanlife.support.caching import cached_property
+from spanlife.reliability.weighted import quantiles
+from spanlife.support.arrays import Array, Arrays
+from spanlife.support.caching import Latest, cached_property
+from spanlife.support.storage import digest
 
 POINTS = 8192
 FURTHEST_BETA = 6.0
@@ -36,38 +39,63 @@ _SOURCES: dict[Source, list[Z]] = {
 }
 
 
+class _Today(NamedTuple):
+    """Where the past has left the possible cracks. No traffic to come changes it."""
+
+    update: Update | None
+    place: Array
+    pf: float
+    """The chance that the crack breaks at the size last read."""
+
+
 class Series:
     """The possible cracks that one series of readings leaves. No slider changes them."""
 
-    def __init__(self, model: CrackModel, readings: list[read.Reading], typical: Tails) -> None:
+    def __init__(
+        self,
+        model: CrackModel,
+        readings: list[read.Reading],
+        typical: Tails,
+        stored: Callable[[Callable[[], Arrays]], Arrays] = lambda work: work(),
+    ) -> None:
+        """`stored` may give the slow step's arrays without doing its work."""
         self.model, self.readings, self.typical = model, readings, typical
         self.z, self.weights = model.points(POINTS)
-        self.cracks = self.cracks_at(self.z)
+        self.cracks = Cracks(model, self.z, stored(partial(self._grown, self.z)))
+        self._today: Latest[_Today] = Latest()
+        self._ratios_at_failure: Latest[list[float]] = Latest()
 
     def cracks_at(self, z: Array) -> Cracks:
         """From the last reading on."""
+        return Cracks(self.model, z, self._grown(z))
+
+    def _grown(self, z: Array) -> Arrays:
         start_mm = read.sizes_at_last(self.model, z, self.readings, self.typical)
-        return Cracks(self.model, z, start_mm, self.typical)
+        return self.model.grown(z, start_mm, self.typical)
 
     def forecast(self, load: Load, when_new: SnModel | None = None) -> "Forecast":
         """`when_new` is the detail's S-N model. A crack is never safer than a new detail by it."""
-        update = self._update(load)
-        fails_at = self._failure_years(load, update)
+        read_at = [one.years - load.today for one in self.readings]
+        past = (load.damage_by([*read_at, 0.0]), *load.past.tails, [load.past.peak_mpa])
+        today = self._today.of(digest(np.hstack(past).tobytes()), partial(self._until_today, load))
+        fails_at = self._failure_years(load, today)
         years = _YEARS[: np.searchsorted(_YEARS, load.years[-1], side="right")]
-        failed = np.bincount(np.searchsorted(years, fails_at), self.weights, years.size + 1)
-        by_crack = np.maximum(np.cumsum(failed)[:-1], self._chance_of_breaking(load))
-        return Forecast(self, load, years, by_crack, fails_at, update, when_new)
+        failing = np.flatnonzero(fails_at <= years[-1])
+        at = np.searchsorted(years, fails_at[failing])
+        failed = np.bincount(at, self.weights[failing], years.size)
+        by_crack = np.maximum(np.cumsum(failed), today.pf)
+        return Forecast(self, load, years, by_crack, fails_at, today.update, when_new)
 
     def trend_years(self, load: Load) -> float:
         """From the last reading until the readings' fastest trend would fail the typical crack."""
         if not (trends := self._trends(load)):
             return math.inf
-        paths = self.cracks.paths
-        at_failure = paths.sizes_mm(self.cracks.critical(load.past.peak_mpa))
-        ratios = [
-            float(np.quantile(ratio, 0.5, weights=self.weights, method="inverted_cdf"))
-            for ratio in at_failure / np.exp(paths.log_sizes[:, 0])
-        ]
+
+        def medians() -> list[float]:
+            logs = self.cracks.paths.log_growth(self.cracks.critical(load.past.peak_mpa))
+            return [math.exp(quantiles(one, self.weights, [0.5])[0]) for one in logs]
+
+        ratios = self._ratios_at_failure.of(load.past.peak_mpa, medians)
         damage_mpa3 = min(one.damage_to_grow(ratios[one.size]) for one in trends)
         return damage_mpa3 / max(load.between(-1, 0), 1e-300)
 
@@ -79,39 +107,49 @@ class Series:
         if not (trends := self._trends(load)):
             return None
         paths = self.cracks.paths
-        rates = rates_of(paths.damage(load.past.tails), paths.log_sizes)
+        rates = rates_of(paths.damage(load.past.tails, steps=1), paths.log_sizes_over(steps=1))
         return Update.of(trends, rates, self.weights, self.z[Z.DRIFT])
 
-    def _failure_years(self, load: Load, update: Update | None) -> Array:
-        """0 for a crack that today's peak stress would break, and infinite past the horizon."""
-        cracks, place = self.cracks, np.zeros(self.weights.size)
-
-        def damage_under(period: Period) -> Array:
-            by_law = cracks.paths.damage(period.tails)
-            return update.damage(by_law, cracks.paths.log_sizes) if update else by_law
-
+    def _until_today(self, load: Load) -> _Today:
+        update, place = self._update(load), np.zeros(self.weights.size)
         if since_read := load.between(self.readings[-1].years - load.today, 0.0):
-            place = place_of(damage_under(load.past), since_read)
+            critical = self.cracks.critical(load.past.peak_mpa)
+            place, _ = self.cracks.paths.advance(
+                load.past.tails, place, critical, max(since_read, 0.0), _pace_of(update)
+            )
+        return _Today(update, place, self._chance_of_breaking(load))
+
+    def _failure_years(self, load: Load, today: _Today) -> Array:
+        """0 for a crack that today's peak stress would break, and infinite past the horizon."""
+        cracks, place, pace = self.cracks, today.place, _pace_of(today.update)
         fails_at = np.where(place >= cracks.critical(load.past.peak_mpa), 0.0, np.inf)
         for period in load.future:
-            damage = damage_under(period)
-            used, done = value_at(damage, place), load.between(period.start, period.end)
-            left = value_at(damage, cracks.critical(period.peak_mpa)) - used
-            then = np.interp(load.damage_by(period.start) + left, load.damage_mpa3, load.years)
-            then = np.clip(then, period.start + 1e-9, period.end)
-            fails_at = np.minimum(fails_at, np.where(left <= done, then, np.inf))
-            if period is not load.future[-1]:
-                place = np.maximum(place, place_of(damage, used + done))
+            critical, done = (
+                cracks.critical(period.peak_mpa),
+                load.between(period.start, period.end),
+            )
+            place, spent = cracks.paths.advance(period.tails, place, critical, done, pace)
+            failing = np.flatnonzero((spent <= done) & (fails_at == np.inf))
+            spent = spent[failing]
+            then = np.interp(load.damage_by(period.start) + spent, load.damage_mpa3, load.years)
+            # A crack that the period's higher peak breaks fails as the period starts.
+            then[spent == 0] = period.start
+            fails_at[failing] = np.clip(then, period.start + 1e-9, period.end)
         return fails_at
 
     def _chance_of_breaking(self, load: Load) -> float:
         """At the size last read. The failure line's radius is integrated exactly, so this holds
         far into the tail, where few of the points fail."""
-        diagram, steel = self.cracks.diagram, self.model.steel
+        diagram, steel = self.cracks.at_start, self.model.steel
         if diagram is None or steel is None or load.past.peak_mpa < 0:
             return 0.0
-        reach = np.hypot(*diagram.at_node(0).ratios(load.past.peak_mpa))
-        return float(self.weights @ ndtr(steel.radius.to_standard(np.maximum(reach, 1e-9))))
+        kr, lr = diagram.ratios(np.array([load.past.peak_mpa]))
+        reach = np.maximum(np.sqrt(kr * kr + lr * lr), 1e-9)
+        return float(self.weights @ ndtr(steel.radius.to_standard(reach)))
+
+
+def _pace_of(update: Update | None) -> Pace | None:
+    return Pace(update.share_of_law, update.beyond_law, update.drift) if update else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,12 +226,10 @@ class Forecast:
         failing, cracks = self.failing(target_beta), self.series.cracks
         if failing is None:
             return None
-        critical = cracks.critical(peak_mpa)
-        breaks = critical < cracks.paths.end
-        if cracks.diagram is None or failing @ breaks < 0.5:
+        breaking = failing * (cracks.critical(peak_mpa) < cracks.paths.end)
+        if breaking.sum() < 0.5:
             return "through"
-        kr, lr = (value_at(ratio, critical) for ratio in cracks.diagram.ratios(peak_mpa))
-        return "fracture" if (failing * breaks) @ np.sign(kr - lr) >= 0 else "collapse"
+        return "fracture" if cracks.mostly_fracture(peak_mpa, breaking) else "collapse"
 
 
 class KnownCrack:
@@ -203,10 +239,12 @@ class KnownCrack:
         readings: Sequence[read.Reading],
         typical: Tails,
         when_new: SnModel | None = None,
+        stored: Callable[[int, Callable[[], Arrays]], Arrays] = lambda index, work: work(),
     ) -> None:
+        """`stored` is as for a `Series`, and first takes that series' index."""
         self.when_new = when_new
-        every = read.comparable_series(read.never_healing(readings))
-        self.series = [Series(model, one, typical) for one in every]
+        every = enumerate(read.comparable_series(read.never_healing(readings)))
+        self.series = [Series(model, one, typical, partial(stored, index)) for index, one in every]
 
     def forecast(self, load: Load, target_beta: float) -> Forecast:
         """By the series of readings that gives the shortest life."""
@@ -215,7 +253,8 @@ class KnownCrack:
             life = one.life_years(target_beta)
             return np.inf if life is None else life, -one.pf[-1 if life is None else 0]
 
-        return min((series.forecast(load, self.when_new) for series in self.series), key=safety)
+        forecasts = [series.forecast(load, self.when_new) for series in self.series]
+        return min(forecasts, key=safety) if forecasts[1:] else forecasts[0]
 
     def trend_years(self, load: Load) -> float:
         return min(series.trend_years(load) for series in self.series)
@@ -237,15 +276,15 @@ def track(series: Series, z: Array, peak_mpa: float) -> Track:
     """For one value of each standard normal variable."""
     z = z[:, np.newaxis]
     cracks = series.cracks_at(z)
-    assert cracks.diagram
+    diagram = cracks.diagram()
     end = float(cracks.critical(peak_mpa)[0])
     places, nodes = (
         np.append(np.arange(0, end, 1.0), end),
-        np.arange(len(cracks.diagram.lr_per_mpa)),
+        np.arange(len(diagram.lr_per_mpa)),
     )
     depth_mm, half_mm, kr, lr = (
         np.interp(places, nodes, column[:, 0])
-        for column in (*np.exp(cracks.paths.log_sizes), *cracks.diagram.ratios(peak_mpa))
+        for column in (*np.exp(cracks.paths.log_sizes), *diagram.ratios(peak_mpa))
     )
     material = series.model.material(z)
     return Track(depth_mm, 2 * half_mm, kr, lr, material.radius.item(), material.toughness.item())

@@ -1,10 +1,7 @@
 """A site's detail by fracture mechanics: its crack's life, or the worth of inspecting it."""
 
 import math
-from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import NamedTuple, TypeVar
-from weakref import WeakKeyDictionary
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,7 +17,7 @@ from spanlife.assessment.cracks.known import FURTHEST_BETA, Forecast, KnownCrack
 from spanlife.assessment.cracks.load import Load
 from spanlife.assessment.cracks.result import CrackLife, Plan
 from spanlife.assessment.cracks.traffic import live_load_mpa, load_on, peak_mpa, unlimited_tails
-from spanlife.assessment.model import DetailModel
+from spanlife.assessment.model import DetailModel, per_scenario
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Damage, Timeline, damage_to, start_of
@@ -29,41 +26,48 @@ from spanlife.reliability.detection import METHODS, DetectionCurve, Method
 from spanlife.reliability.index import bounded_beta, failure_probability
 from spanlife.reliability.inspection import Belief, schedule
 from spanlife.sites.crack import Inspection
+from spanlife.study.long_work import stored
 from spanlife.support import clock
 from spanlife.support.arrays import Array
 
 STEPS_A_YEAR = 4
 """A plan's dates are whole quarters."""
 
-T = TypeVar("T")
 
-
-def _once_a_detail(build: Callable[[DetailModel], T]) -> Callable[[DetailModel], T]:
-    """Keep what is built for as long as its detail's model lives."""
-    built: WeakKeyDictionary[DetailModel, T] = WeakKeyDictionary()
-
-    @wraps(build)
-    def remembered(model: DetailModel) -> T:
-        if model not in built:
-            built[model] = build(model)
-        return built[model]
-
-    return remembered
-
-
-@_once_a_detail
 def known_crack(model: DetailModel) -> KnownCrack | None:
-    if model.detail.crack is None or obstacle(model):
-        return None
-    typical = unlimited_tails(model, model.site.adtt or 1)
-    return KnownCrack(crack_model(model), readings_of(model), typical, sn_model_when_new(model))
+    """The detail's crack, ready for any traffic. None if it has none, or none can be grown."""
+
+    def work() -> KnownCrack:
+        return KnownCrack(
+            crack_model(model),
+            readings_of(model),
+            unlimited_tails(model, model.site.adtt or 1),
+            sn_model_when_new(model),
+            lambda series, grow: stored(paths_name(model, series), grow),
+        )
+
+    return None if model.detail.crack is None or obstacle(model) else model.prepared("crack", work)
 
 
-@_once_a_detail
+def paths_name(model: DetailModel, series: int = 0) -> str:
+    """The name under which a job stores the paths of one series of a crack's readings."""
+    return f"crack {model.fingerprint} {series}"
+
+
 def flaw_of(model: DetailModel) -> Flaw | None:
-    if model.detail.is_cracked or model.sn_model is None or obstacle(model):
+    """The flaw that may grow at an uncracked detail, or None if none can be grown."""
+    if model.detail.is_cracked or (curve := model.sn_model) is None or obstacle(model):
         return None
-    return Flaw(crack_model(model), model.sn_model, unlimited_tails(model, model.site.adtt or 1))
+    adtt = model.site.adtt or 1
+    return model.prepared(
+        "flaw", lambda: Flaw(crack_model(model), curve, unlimited_tails(model, adtt))
+    )
+
+
+@per_scenario
+def damage_under(model: DetailModel, scenario: AssessmentScenario) -> tuple[Damage, Damage]:
+    """`damage_to` over the scenario's timeline, which several methods share."""
+    return damage_to(model, Timeline.of(model.site, scenario))
 
 
 class CrackCase(NamedTuple):
@@ -72,17 +76,18 @@ class CrackCase(NamedTuple):
     live_mpa: float
 
 
-@lru_cache(maxsize=8)
+@per_scenario
 def crack_case(model: DetailModel, scenario: AssessmentScenario) -> CrackCase | None:
     """The workings for a known crack, which its result, charts and report share."""
     if (crack := known_crack(model)) is None:
         return None
     timeline = Timeline.of(model.site, scenario)
-    load = load_on(model, timeline, damage_to(model, timeline)[0])
+    load = load_on(model, timeline, damage_under(model, scenario)[0])
     forecast = crack.forecast(load, scenario.target_beta)
     return CrackCase(forecast, load, live_load_mpa(model, scenario.adtt))
 
 
+@per_scenario
 def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | None:
     if (case := crack_case(model, scenario)) is None:
         return None
@@ -137,7 +142,7 @@ def next_inspection(
     )
 
 
-@lru_cache(maxsize=64)
+@per_scenario
 def trend_years(model: DetailModel, scenario: AssessmentScenario) -> float:
     """From the crack's last reading until the trend of its readings would fail it."""
     crack, case = known_crack(model), crack_case(model, scenario)
@@ -227,12 +232,12 @@ class Planned(NamedTuple):
     """Over the years required, with no further inspection."""
 
 
-@lru_cache(maxsize=64)
+@per_scenario
 def planned(model: DetailModel, scenario: AssessmentScenario) -> Planned | None:
     if flaw_of(model) is None:
         return None
     timeline = Timeline.of(model.site, scenario)
-    detail = inspected(model, timeline, damage_to(model, timeline)[0])
+    detail = inspected(model, timeline, damage_under(model, scenario)[0])
     assert detail
     years = _quarters(scenario)
     return Planned(

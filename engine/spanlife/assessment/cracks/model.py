@@ -3,18 +3,19 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import log_ndtr
 
-from spanlife.fatigue.crack_paths import Paths, place_of
+from spanlife.fatigue.crack_paths import STEPS, Paths, integrate, place_of, value_at
 from spanlife.fatigue.fracture import Diagram, Material, toughness
 from spanlife.fatigue.growth_law import GrowthLaw, Tails
 from spanlife.fatigue.surface_crack import Plate
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.points import Points, along
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Arrays, Flags
+from spanlife.support.caching import Latest
 
 STAGE_A = Lognormal(4.80e-18, 1.70)
 STAGE_B = Lognormal(5.86e-13, 0.60)
@@ -132,8 +133,27 @@ class CrackModel:
         )
 
     def paths(self, z: Array, start_mm: Array, typical: Tails) -> Paths:
+        return Paths(self._path_arrays(z, start_mm, typical))
+
+    def grown(self, z: Array, start_mm: Array, typical: Tails) -> Arrays:
+        """The slow step: the arrays of `Cracks` that start at these depths and half lengths."""
+        arrays: dict[str, Any] = dict(self._path_arrays(z, start_mm, typical))
+        if self.steel is None:
+            return arrays
+        material, weakness, by_fracture = self.material(z), [], np.zeros(z.shape[1], np.int32)
+        # One node's arrays fit in the processor's cache, so each is worked out by itself.
+        for node, (depth_mm, half_mm) in enumerate(np.exp(Paths(arrays).log_sizes).swapaxes(0, 1)):
+            diagram = Diagram.of(self.plate, material, depth_mm, half_mm)
+            weakness.append(-diagram.strength_mpa())
+            by_fracture |= np.greater(*diagram.ratios(-weakness[-1])) << node
+            if node == 0:
+                arrays |= {name: one.astype(np.float32) for name, one in diagram._asdict().items()}
+        weakest = np.maximum.accumulate(weakness, axis=0).astype(np.float32)
+        return arrays | {"weakness": weakest, "by_fracture": by_fracture}
+
+    def _path_arrays(self, z: Array, start_mm: Array, typical: Tails) -> Arrays:
         fixed = self.fixed_aspect is not None
-        return Paths(
+        return integrate(
             self.plate, self.law(z), self.stress_factor(z), start_mm, typical, keeps_shape=fixed
         )
 
@@ -159,15 +179,45 @@ def error(cov: float, z: Array) -> Array:
 class Cracks:
     """Possible cracks on their paths, with the stress that would break each at each node."""
 
-    def __init__(self, model: CrackModel, z: Array, start_mm: Array, typical: Tails) -> None:
-        self.paths = model.paths(z, start_mm, typical)
-        self.diagram = self._weakness = None
-        if model.steel:
-            self.diagram = Diagram.of(model.plate, model.material(z), *np.exp(self.paths.log_sizes))
-            self._weakness = np.maximum.accumulate(-self.diagram.strength_mpa(), axis=0)
+    def __init__(self, model: CrackModel, z: Array, arrays: Arrays) -> None:
+        """`arrays` are from `model.grown`."""
+        self._model, self._z, self._arrays = model, z, arrays
+        self._critical: Latest[Array] = Latest()
+        self.paths = Paths(arrays)
+        self.at_start = Diagram(*map(arrays.__getitem__, Diagram._fields)) if model.steel else None
+        """The cracks on the failure assessment diagram, before they grow."""
 
     def critical(self, stress_mpa: float) -> Array:
-        """The place at which each crack fails, under this dead and live stress."""
-        if self._weakness is None:
-            return self.paths.end
-        return np.asarray(np.minimum(place_of(self._weakness, -stress_mpa), self.paths.end))
+        """The place at which each crack fails, under this dead and live stress. It is read-only."""
+
+        def work() -> Array:
+            places = self.paths.end
+            if self._model.steel:
+                breaks_at = place_of(self._arrays["weakness"], -float(stress_mpa))
+                places = np.minimum(breaks_at, places)
+            places.flags.writeable = False
+            return places
+
+        return self._critical.of(stress_mpa, work)
+
+    def diagram(self, which: Flags | slice = slice(None)) -> Diagram:
+        """Those cracks at every node of their paths. Each call works it out."""
+        sizes_mm = np.exp(self.paths.log_sizes[..., which])
+        return Diagram.of(self._model.plate, self._model.material(self._z[:, which]), *sizes_mm)
+
+    def mostly_fracture(self, stress_mpa: float, weights: Array) -> bool:
+        """Whether Kr exceeds Lr at failure for at least half of these weights.
+
+        A bit for each node says which is greater there. The diagram is worked out only for cracks
+        that change between two nodes, and only if they could tip the balance.
+        """
+        assert self.at_start
+        place = self.critical(stress_mpa)
+        bits = self._arrays["by_fracture"] >> np.minimum(place.astype(np.int32), STEPS - 1)
+        votes = (bits & 1) + (bits >> 1 & 1) - 1.0
+        votes = np.where(place > 0, votes, np.sign(np.subtract(*self.at_start.ratios(stress_mpa))))
+        undecided = (votes == 0) & (weights > 0)
+        if weights @ undecided > abs(weights @ votes):
+            kr, lr = self.diagram(undecided).ratios(stress_mpa)
+            votes[undecided] = np.sign(value_at(kr - lr, place[undecided]))
+        return bool(weights @ votes >= 0)

@@ -9,7 +9,7 @@ from spanlife.papers.girder import traffic
 from spanlife.papers.girder.closed_form import QUICK_TRUCKS, closed_form, lowest_busy_limit
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.traffic import Traffic
-from spanlife.study.long_work import Ladder, from_a_job
+from spanlife.study.long_work import Work, from_a_job
 from spanlife.support.arrays import Array
 from spanlife.support.units import SECONDS_A_DAY
 from spanlife.support.workers import Stage, Workers, generator
@@ -34,7 +34,7 @@ def multiple_presence_factor(
     rungs = _rungs(site)
     weights = linear_weights(np.log(rungs), np.log(limits_kn))
     needed = np.flatnonzero(weights.any(axis=0)).tolist()
-    ladder = Ladder(site.fingerprint, adtt, vr, pfl)
+    ladder = Work.of("quick simulation", "girder", site.fingerprint, adtt=adtt, vr=vr, pfl=pfl)
     if _is_long(site, adtt, pfl) and (done := from_a_job(ladder)):
         factors = done[0][needed].tolist()
     else:

@@ -9,7 +9,7 @@ from spanlife.papers.growth.passages import batch_sizes
 from spanlife.papers.growth.scenario import SPANS_M
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.surrogate import QUICK_PROFILES
-from spanlife.study.long_work import Crossings, from_a_job
+from spanlife.study.long_work import Work, from_a_job
 from spanlife.support.arrays import Array, Arrays
 
 _MOST_WORK = 700
@@ -19,7 +19,8 @@ _MOST_WORK = 700
 @lru_cache(maxsize=128)
 def quick_tables(site: ConcreteBridge, span: int, speed: float) -> Arrays:
     """Tables with the layout of a model's arrays, which hold for this span and speed alone."""
-    done = _is_long(site, span, speed) and from_a_job(Crossings(site.fingerprint, span, speed))
+    work = Work.of("dynamic runs", "growth", site.fingerprint, span=span, speed=speed)
+    done = _is_long(site, span, speed) and from_a_job(work)
     tables = zip(
         ("surfaces", "spreads", "histories"), done or driven(site, span, speed), strict=True
     )

@@ -1,9 +1,8 @@
 """What an assessment lacks, what it assumes, and which inputs look wrong."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
-from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
+from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, for_site, models_of
 from spanlife.assessment.profiles import cycles_a_truck_over
 from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
@@ -38,7 +37,7 @@ def with_warnings(site: UserSite, assessment: Assessment, units: System) -> Asse
     """A copy that has its warnings, with the gravest first."""
     scenario = AssessmentScenario.from_values(assessment.inputs)
     timeline = Timeline.of(site, scenario)
-    grave, lesser = _of_the_site(site, units)
+    grave, lesser = for_site(site, ("warnings", units), lambda: _of_the_site(site, units))
     of_results = _gathered(
         (detail.name, text)
         for model, detail in zip(models_of(site), assessment.details, strict=True)
@@ -73,7 +72,6 @@ def detail_warnings(model: DetailModel, units: System) -> list[str]:
     ]
 
 
-@lru_cache(maxsize=32)
 def _of_the_site(site: UserSite, units: System) -> tuple[list[str], list[str]]:
     models = models_of(site)
     grave = _gathered(
