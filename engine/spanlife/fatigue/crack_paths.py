@@ -176,4 +176,5 @@ def place_of(rising: Array, level: Array | float) -> Array:
 def _either_side(table: Array, node: Indices) -> tuple[Array, Array]:
     count = table.shape[1]
     flat = node * count + np.arange(count)
-    return table.take(flat), table.take(flat + count)
+    low, high = (table.take(at).astype(np.float64, copy=False) for at in (flat, flat + count))
+    return low, high

@@ -148,8 +148,9 @@ class CrackModel:
             by_fracture |= np.greater(*diagram.ratios(-weakness[-1])) << node
             if node == 0:
                 arrays |= {name: one.astype(np.float32) for name, one in diagram._asdict().items()}
-        weakest = np.maximum.accumulate(weakness, axis=0).astype(np.float32)
-        return arrays | {"weakness": weakest, "by_fracture": by_fracture}
+        arrays["weakness"] = np.maximum.accumulate(weakness, axis=0).astype(np.float32)
+        arrays["by_fracture"] = by_fracture
+        return arrays
 
     def _path_arrays(self, z: Array, start_mm: Array, typical: Tails) -> Arrays:
         fixed = self.fixed_aspect is not None
