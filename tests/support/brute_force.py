@@ -39,6 +39,7 @@ def failure_years(rng, a, c, plate, steel, spectrum_in, peak_in, horizon):
     )
     threshold, on_section = lognormal(rng, 140, 0.4, count), lognormal(rng, 1, 0.1, count)
     on_k = on_section * lognormal(rng, 1, 0.2, count) * lognormal(rng, 1, 0.2, count)
+    on_k *= plate.detail_factor
     warmth = steel.lowest_c - steel.t27j_c + rng.normal(18, 15, count)
     scale = (11 + 77 * np.exp(warmth / 52)) * (25 / thickness) ** 0.25
     k_mat = (20 + scale * rng.weibull(4, count)) * 1000**0.5
