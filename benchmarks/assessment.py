@@ -6,7 +6,7 @@ import time
 from benchmarks.measure import median_seconds, report
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.charts.assessment import lives_chart
 from spanlife.views.sentences.assessment.answer import answer
@@ -15,7 +15,7 @@ from spanlife.views.sentences.assessment.warnings import with_warnings
 STEPS = (step / 1e4 for step in itertools.count(1))  # For new inputs, so nothing is remembered
 
 
-def new_site(details: int, lanes: int) -> UserSite:
+def new_site(details: int, lanes: int) -> Site:
     shift_m = next(STEPS)
     return EXAMPLE_SITE.changed(
         lanes=[{"direction": 1 if lane < lanes / 2 else -1} for lane in range(lanes)],
@@ -26,7 +26,7 @@ def new_site(details: int, lanes: int) -> UserSite:
     )
 
 
-def respond(site: UserSite, **inputs: float) -> None:
+def respond(site: Site, **inputs: float) -> None:
     """All that a slider waits for: every detail by every method, the words and the main chart."""
     study = AssessmentStudy(site)
     assessment = with_warnings(site, study.assess(study.scenario(inputs)), ENGINE_UNITS)

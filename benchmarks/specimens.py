@@ -29,7 +29,7 @@ from spanlife.fatigue.crack_paths import value_at
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support import storage
 from spanlife.support.errors import InputError
 from spanlife.views.sentences.specimens import SAFE_LIVES, SpecimenCounts, Specimens
@@ -63,7 +63,7 @@ def model_of(joint: Joint) -> DetailModel:
     fields |= {"thickness_mm": joint.plate_mm, "width_mm": WIDTH_MM}
     if joint.kind == "attachment":
         fields |= {"attachment_mm": GUSSET_MM, "attachment_thickness_mm": joint.plate_mm}
-    return DetailModel(UserSite(), storage.validated(Detail, fields))
+    return DetailModel(Site(), storage.validated(Detail, fields))
 
 
 def cycles_by_growth(model: CrackModel, range_mpa: float) -> float:

@@ -25,9 +25,9 @@ from spanlife.views.assessment_report import assessment_report
 from spanlife.views.charts import assessment as pictures
 from spanlife.views.charts.chart import Chart
 from spanlife.views.sentences.assessment import answer as words
-from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.notices import with_labels
+from spanlife.views.sentences.numbers import named
 
 start_on_own_site("assessment", AssessmentScenario)
 frame = open_frame("assessment", AssessmentScenario, presented=("adtt", "volume_growth", "gvwl"))

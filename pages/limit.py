@@ -11,7 +11,7 @@ from parts.study.page import StudyPage
 from spanlife.decisions.site_study import is_assessed
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.views.charts.chart import Chart
 from spanlife.views.charts.girder_limit import crack_chart, readings_chart
 
@@ -21,7 +21,7 @@ def in_sidebar(inputs: Inputs) -> None:
     show_step_and_currency(inputs)
 
 
-def has_papers_inputs(site: UserSite) -> bool:
+def has_papers_inputs(site: Site) -> bool:
     """Whether the link or a control gives the paper's own parameters other values than the site."""
     of_site, scenario = LIMIT.on(site).scenario({}), page.live.first.scenario
     return any(getattr(scenario, name) != getattr(of_site, name) for name in PAPERS_OWN)

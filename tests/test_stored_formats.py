@@ -13,7 +13,7 @@ from spanlife.jobs.job import Job, StoredOutcome
 from spanlife.jobs.queue import JobQueue
 from spanlife.jobs.sites import other_sites, site_of
 from spanlife.papers.girder.study import GIRDER
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.pins import Pins
 from spanlife.support.settings import Settings
 from spanlife.support.storage import read_record
@@ -54,7 +54,7 @@ def test_a_version_1_site_keeps_all_that_it_held_and_its_answers(
 ):
     """The expected values are the first release's. A trained model is found by the fingerprint."""
     file = STORED / "saved-version-1" / name
-    site, saved = UserSite.read(file), json.loads(file.read_bytes())
+    site, saved = Site.read(file), json.loads(file.read_bytes())
     girder = site.cracked_girder
     held = site.model_dump(mode="json", exclude_unset=True, exclude={"lanes"}) | {
         "format_version": 1,
@@ -66,7 +66,7 @@ def test_a_version_1_site_keeps_all_that_it_held_and_its_answers(
     assert spanlife.run("girder", site=file).site == tag
     assert GIRDER.on(site).fingerprint == fingerprint
     assert spanlife.limit(10, site=file).life_years == pytest.approx(life_years, rel=1e-4)
-    assert UserSite.parse(site.model_dump_json().encode(), name) == site
+    assert Site.parse(site.model_dump_json().encode(), name) == site
 
 
 def test_a_model_trained_for_a_version_1_site_is_found_and_gives_the_same_lives(home):
@@ -81,7 +81,7 @@ def test_a_model_trained_for_a_version_1_site_is_found_and_gives_the_same_lives(
 def test_a_job_on_a_version_1_site_opens_with_its_site():
     store = STORED / "version-1-with-site" / "jobs"
     job = read_record(next(store.glob("*/job.json")), Job)
-    assert job.request.site == UserSite.read(STORED / "saved-version-1" / "site-with-lines.json")
+    assert job.request.site == Site.read(STORED / "saved-version-1" / "site-with-lines.json")
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_a_job_on_a_version_1_site_opens_with_its_site():
 def test_a_version_2_site_opens_with_all_that_it_held_and_keeps_its_tag(name, tag):
     """Links, results and saved scenarios name a site by its tag."""
     file = STORED / "saved-version-2" / name
-    site = UserSite.read(file)
+    site = Site.read(file)
     assert site.model_dump(mode="json", exclude_unset=True) == json.loads(file.read_bytes())
     assert site.tag == tag
 
@@ -118,7 +118,7 @@ def test_jobs_for_the_assessment_and_the_limits_open_with_all_that_they_held():
 def test_a_visitors_open_site_and_their_other_one_are_found(home):
     shutil.copytree(STORED / "version-2" / "sites", home / "sites")
     assert site_of("visitor").name == "Not yet described"
-    cracked = UserSite.read(STORED / "saved-version-2" / "site-with-cracks.json")
+    cracked = Site.read(STORED / "saved-version-2" / "site-with-cracks.json")
     assert list(other_sites("visitor").values()) == [cracked]
 
 

@@ -4,7 +4,7 @@ The names here are the whole public interface. Everything in the subpackages may
 """
 
 from spanlife.api import assess, limit, lines, rainflow, run, sweep, train, validate, wim
-from spanlife.sites.user_site import Site
+from spanlife.sites.site import Site
 from spanlife.study.result import Result
 from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.kernel_cache import prepare_kernel_cache as _prepare_kernel_cache

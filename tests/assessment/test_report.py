@@ -11,14 +11,14 @@ import spanlife
 from spanlife.assessment.model import models_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import SYSTEMS
 from spanlife.views.charts import assessment as charts
 from spanlife.views.sentences.assessment.life_steps import LifeSteps
 from spanlife.views.sentences.assessment.stress_steps import StressSteps
 
 ROOT = Path(__file__).parents[2]
-SAMPLE = UserSite.read(ROOT / "tests/stored/saved-version-2/site.json")
+SAMPLE = Site.read(ROOT / "tests/stored/saved-version-2/site.json")
 
 
 def example_with(spans_m, at_m, flange="bottom", **girders):

@@ -11,7 +11,7 @@ from spanlife.sites.categories import matching_eurocode, proposed_aashto, propos
 from spanlife.sites.detail import StressRecord
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.road import Lane, traffic_shares
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import M_PER_FOOT as FT
 from spanlife.support.units import M_PER_INCH as IN
 
@@ -24,7 +24,7 @@ TWO_WAY = [{"direction": 1}, {"direction": -1}]
 def county_bridge(site_file, *details, **girders):
     bridge = {"spans_m": SPANS, "girders": GIRDERS | girders}
     file = site_file(*(DERIVED | detail for detail in details), bridge=bridge, lanes=TWO_WAY)
-    return [model.placed for model in models_of(UserSite.read(file))]
+    return [model.placed for model in models_of(Site.read(file))]
 
 
 def test_the_drawings_give_the_section_and_share_worked_by_hand(site_file):
@@ -281,7 +281,7 @@ def test_the_girder_study_takes_the_cracked_detail_and_says_so(site_file):
     result = spanlife.run("girder", site=site)
     taken = [result.inputs[name] for name in ("crack", "aspect", "flange", "half_width", "pfl")]
     assert taken == [5, 0.4, 30, 160, 0]
-    assert UserSite.read(site).cracked_girder.bridge.section_m == 6
+    assert Site.read(site).cracked_girder.bridge.section_m == 6
     assert any("it is number 2 of the site's 2" in warning for warning in result.warnings)
 
 

@@ -15,7 +15,7 @@ from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.loading.crossings import counted, draw_crossings, exact_histories
 from spanlife.sites.beam import Beam
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures import convoy
 from spanlife.structures.continuous import contraflexure_points
 from spanlife.structures.convoy import Crossings, Histories, stress_history
@@ -45,7 +45,7 @@ def model(spans_m, at_m, girders=None, site=None, **detail):
     weld = {"name": "Weld", "at_m": at_m, "girder": "interior", "aashto": "E", "eurocode": 56}
     lanes = [{"direction": 1}, {"direction": -1}]
     fields = {"opened": 1980, "adtt": 900, "lanes": lanes, "bridge": bridge} | (site or {})
-    own = UserSite.model_validate(fields | {"details": [weld | detail]})
+    own = Site.model_validate(fields | {"details": [weld | detail]})
     return DetailModel(own, own.details[0])
 
 

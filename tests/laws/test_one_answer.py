@@ -8,7 +8,7 @@ import pytest
 
 from parts.limit.views import VIEWS
 from spanlife.api import limit_on
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import KN_PER_TONNE, SYSTEMS
 from spanlife.views.charts.road_sign import road_sign
 from spanlife.views.sentences.limit.advice import advice_text, brief
@@ -20,7 +20,7 @@ DATED = f"--set=today={TODAY}"
 
 
 def decision_on(site, **inputs):
-    study = limit_on(UserSite.read(saved(site)))
+    study = limit_on(Site.read(saved(site)))
     return study.decision(study.scenario({"today": TODAY} | inputs))
 
 

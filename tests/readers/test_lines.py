@@ -7,7 +7,7 @@ import pytest
 
 import spanlife
 from spanlife.readers.influence_lines import read_lines
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import Ambiguous
 from tests.support.records import source
 
@@ -86,6 +86,6 @@ def test_the_command_prints_the_lines_and_saves_them_as_stresses(command, tmp_pa
     code, _, err = command("lines", file, "--save", site)
     assert (code, "--read modulus=" in err, site.exists()) == (2, True, False)
     assert command("lines", file, "--save", site, "--read", "modulus=0.02")[0] == 0
-    saved = UserSite.read(site).cracked_girder.bridge
+    saved = Site.read(site).cracked_girder.bridge
     assert max(saved.lanes[0].ordinates) == pytest.approx(6 / 0.02 / 1000)
     assert saved.doubts == ("lanes_not_named",)

@@ -8,7 +8,7 @@ import pytest
 
 import spanlife
 from spanlife.papers.girder.scenario import GirderScenario
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import Ambiguous
 from spanlife.views.sentences.notices import with_keys
 from spanlife.views.sentences.site import site_notices, traffic_notices
@@ -51,7 +51,7 @@ def test_dropping_a_few_heavy_trucks_is_a_warning_that_the_site_keeps():
     body[7][2:4] = "8", "800"
     found = doubts(body)
     assert found.doubts == ("heavy_dropped",)
-    assert found.warnings[-1] in with_keys(traffic_notices(UserSite().with_traffic(found)))
+    assert found.warnings[-1] in with_keys(traffic_notices(Site().with_traffic(found)))
 
 
 def test_a_lane_whose_sensor_fails_is_noticed_and_a_gap_in_all_lanes_is_not_blamed_on_one():
@@ -97,6 +97,6 @@ def test_a_multiplier_that_reads_two_ways_is_refused(heading):
 def test_five_lanes_give_no_longer_a_life_than_one_and_the_site_keeps_the_doubt():
     found = doubts([[row[0], str(k % 5 + 1), *row[2:]] for k, row in enumerate(many())])
     assert (found.fast_lane_share, found.doubts) == (0, ("many_lanes",))
-    site = UserSite().with_traffic(found)
+    site = Site().with_traffic(found)
     assert site.inputs(GirderScenario)["pfl"] == 0
     assert set(found.warnings) <= set(with_keys(site_notices(site)))

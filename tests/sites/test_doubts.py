@@ -13,7 +13,7 @@ from spanlife.readers.influence_lines import LineDoubt
 from spanlife.readers.records.doubts import RecordDoubt
 from spanlife.readers.weighings.doubts import DOUBTS, Doubt
 from spanlife.sites.detail import StressRecord
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.sentences.doubts import (
@@ -25,7 +25,7 @@ from tests.support import vehicles
 from tests.support.records import counted, random_strains, table
 
 DETAIL = {"name": "Weld", "at_m": 10, "modulus_m3": 0.01, "lane_shares": [0.5], "aashto": "E"}
-SITE = UserSite.model_validate(
+SITE = Site.model_validate(
     {
         "format_version": 2,
         "opened": 1970,
@@ -105,7 +105,7 @@ def test_a_records_fault_is_in_the_file_the_warnings_and_the_report(code, seed, 
     assessment = spanlife.assess(file)
     assert is_said(sentence, assessment)
     if seed == 0:
-        study = AssessmentStudy(UserSite.read(file))
+        study = AssessmentStudy(Site.read(file))
         report = html.unescape(assessment_report(study, study.scenario({}), ENGINE_UNITS, ""))
         # Among the warnings, and among the inputs unless the record is set aside
         assert report.count(sentence) == 2 - is_said("set aside", assessment)
@@ -178,7 +178,7 @@ def test_a_fault_of_influence_lines_reaches_every_answer(content, read, code, tm
     lines, file = tmp_path / "lines.csv", saved(SITE, tmp_path)
     lines.write_text(content)
     spanlife.lines(lines, save=file, read=read | {"modulus": "0.2"})
-    site = UserSite.read(file)
+    site = Site.read(file)
     assert site.details[0].lines.doubts == (code,)
     for result in spanlife.assess(file), spanlife.run("girder", site=file):
         assert is_said(LINE_DOUBTS[code], result)

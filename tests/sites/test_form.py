@@ -12,7 +12,7 @@ from parts.own.typed import Unread, number_in, numbers_in
 from spanlife.assessment.model import models_of
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.example import EXAMPLE_SITE
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import SYSTEMS, Unit
 from spanlife.views.sentences.assessment.warnings import detail_notices
 from spanlife.views.sentences.notices import with_labels
@@ -57,10 +57,10 @@ def test_spans_are_feet_in_us_units():
 
 @pytest.mark.parametrize("file", STORED, ids=lambda file: f"{file.parent.name}/{file.name}")
 def test_opening_a_stored_site_in_the_form_changes_nothing(file):
-    site = UserSite.read(file)
+    site = Site.read(file)
     draft = Draft.of(site)
     assert faults_of(draft, US) == []
-    assert UserSite.model_validate(draft.given()) == site
+    assert Site.model_validate(draft.given()) == site
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,7 @@ def test_an_empty_site_is_asked_for_each_input_by_name():
 
 
 def test_no_warning_keeps_a_code_name():
-    site = UserSite(details=[{"name": "A"}, {"name": "B", "truck_range_mpa": 30, "aashto": "C"}])
+    site = Site(details=[{"name": "A"}, {"name": "B", "truck_range_mpa": 30, "aashto": "C"}])
     said = [text for one in models_of(site) for text in with_labels(detail_notices(one), US)]
     assert "“Distance from the left end”" in " ".join(said)
     assert not re.search("[`_]", " ".join(said))

@@ -9,7 +9,7 @@ from parts.own.draft import Draft
 from parts.own.faults import needs_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites import needs
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import InputError
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from tests.support.bridges import TODAY, random_site
@@ -42,7 +42,7 @@ def site_with_gaps(seed):
         for key in keys:
             if rng.random() < chance:
                 del holder[key]
-    return UserSite.model_validate(site)
+    return Site.model_validate(site)
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -19,7 +19,7 @@ from spanlife.papers.girder.study import GIRDER
 from spanlife.readers.influence_lines import read_lines
 from spanlife.readers.strain_record import count_record
 from spanlife.readers.tables.source import Source
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures.continuous import moment_line
 from spanlife.traffic.eurocode import FLM4
 from spanlife.traffic.sichuan import SICHUAN
@@ -37,7 +37,7 @@ BEAM = {
 @pytest.fixture
 def saved(tmp_path):
     def save(**fields):
-        site = UserSite.model_validate({"format_version": 1} | fields)
+        site = Site.model_validate({"format_version": 1} | fields)
         (tmp_path / "site.json").write_text(site.model_dump_json())
         return tmp_path / "site.json"
 
@@ -110,7 +110,7 @@ def test_the_growth_study_takes_a_sites_fleet(saved):
 def test_a_job_on_a_site_is_open_to_its_owners_alone():
     own, example = (
         Job.new(SimulationRequest.of(study, GirderScenario(), 0, None), "owner")
-        for study in (GIRDER.on(UserSite()), GIRDER)
+        for study in (GIRDER.on(Site()), GIRDER)
     )
     assert [own.is_open_to("owner"), own.is_open_to("other"), example.is_open_to("other")] == [
         True,
@@ -234,9 +234,7 @@ READERS = {
         np.isfinite(line.ordinates).all() for line in read_lines(source(data), {}).lines
     ),
     "record": lambda data: (found := count_record(source(data), {})).samples >= sum(found.counts),
-    "site": lambda data: (
-        UserSite.parse(data, "file").cracked_girder.bridge.bridge().length_m <= 400
-    ),
+    "site": lambda data: Site.parse(data, "file").cracked_girder.bridge.bridge().length_m <= 400,
 }
 
 

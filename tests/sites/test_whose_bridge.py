@@ -9,7 +9,7 @@ from spanlife.compute.results import predicted
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.storage import digest, write_record
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.traffic.sichuan import SICHUAN
@@ -42,7 +42,7 @@ FIELDS = {
 
 def whole_but(**changes):
     """Version 1 of the file holds just what the girder study takes."""
-    return UserSite.model_validate({"format_version": 1} | FIELDS | changes)
+    return Site.model_validate({"format_version": 1} | FIELDS | changes)
 
 
 WHOLE = whole_but()
@@ -59,7 +59,7 @@ def headline(study, site, **inputs):
     [
         ({}, {}, []),
         ({"bridge": None}, {}, ["bridge"]),
-        ({"fleet": UserSite().fleet, "adtt": None}, {}, ["Wisconsin trucks", "daily count"]),
+        ({"fleet": Site().fleet, "adtt": None}, {}, ["Wisconsin trucks", "daily count"]),
         ({"adtt": None}, {"adtt": 700}, []),
         ({"details": {}}, {}, ["flange", "crack"]),
         ({"details": {"flange": 30}}, {"crack": 5}, ["flange width"]),
@@ -167,7 +167,7 @@ def test_a_site_saved_from_five_lanes_earns_no_longer_life():
 def test_doubts_about_influence_lines_outlast_saving_and_leave_links_alone():
     lines = {"kind": "lines", "lanes": [TRIANGLE, TRIANGLE]}
     sound, doubted = (whole_but(bridge=lines | {"doubts": d}) for d in ([], [*LINE_DOUBTS]))
-    opened = UserSite.parse(doubted.model_dump_json().encode(), "file")
+    opened = Site.parse(doubted.model_dump_json().encode(), "file")
     assert site_notices(sound) == []
     assert with_keys(site_notices(opened)) == tuple(LINE_DOUBTS.values())
     as_released = sound.cracked_girder.bridge.model_dump_json().replace(',"doubts":[]', "")
@@ -194,5 +194,5 @@ def test_a_lone_line_and_one_cut_short_are_warned_of():
 def test_the_girder_study_says_when_its_years_count_from_an_old_reading(crack, found_in, named):
     inspections = [{"year": year, "method": "visual", "found": True} for year in found_in]
     detail = {"name": "Weld", "crack": {"depth_mm": 4} | crack, "inspections": inspections}
-    site = UserSite(year=2026, details=[detail])
+    site = Site(year=2026, details=[detail])
     assert re.findall(r"last measured in (\d+)", " ".join(with_keys(site_notices(site)))) == named

@@ -9,7 +9,7 @@ import pytest
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.girder.traffic import SteadyTraffic, mean_yearly_damage
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures.influence import Bridge, InfluenceLine
 from spanlife.traffic.fitting import fitted_fleet, truck_classes
 from spanlife.traffic.sorting import EvenSample, Weighings, sorted_by_kind
@@ -70,8 +70,8 @@ def test_the_fleets_damage_is_within_three_percent_of_stepping_every_truck_acros
 
 
 def test_the_scatter_is_stored_with_a_site_and_tells_it_from_one_without():
-    site = UserSite().changed(fleet=fleet())
-    assert UserSite.parse(site.model_dump_json().encode(), "site").fleet == fleet()
+    site = Site().changed(fleet=fleet())
+    assert Site.parse(site.model_dump_json().encode(), "site").fleet == fleet()
     plain = replace(fleet(), classes=tuple(replace(c, scatter=()) for c in fleet().classes))
     assert site.tag != site.changed(fleet=plain).tag
 

@@ -8,7 +8,7 @@ from spanlife.readers.influence_lines import InfluenceLines, conversion_in, read
 from spanlife.readers.strain_record import count_record
 from spanlife.readers.tables.source import MB, Source
 from spanlife.readers.weighings.survey import Survey, survey
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import File, require_path, unknown
 from spanlife.support.settings import Settings
 from spanlife.views.sentences.record import MeasuredLife, reported_life
@@ -103,8 +103,8 @@ def rainflow(
     return reported_life(life, scenario)
 
 
-def _site_to_change(file: File | None) -> UserSite:
-    return UserSite.read(file) if file and require_path("save", file).exists() else UserSite()
+def _site_to_change(file: File | None) -> Site:
+    return Site.read(file) if file and require_path("save", file).exists() else Site()
 
 
 def _source(file: File) -> Source:

@@ -10,29 +10,29 @@ from spanlife.decisions.study import LimitStudy
 from spanlife.papers.catalogue import find_study
 from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
 from spanlife.papers.girder.study import GIRDER, GirderStudy
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.study import Study
 from spanlife.support.errors import File, InputError, quoted
 from spanlife.support.storage import validated
 from spanlife.surrogates.store import SHIPPED
 
-SiteLike = UserSite | Mapping[str, Any] | File
+SiteLike = Site | Mapping[str, Any] | File
 """A site, a dict with the keys of a site's file, or the path of one."""
 
 
-def as_site(given: SiteLike) -> UserSite:
+def as_site(given: SiteLike) -> Site:
     """The checked site, from any of the forms that the public functions take."""
-    if isinstance(given, UserSite):
+    if isinstance(given, Site):
         # Pydantic's `model_copy` skips the checks, and keeps the original's cached hash.
         return given.changed()
     if isinstance(given, Mapping):
-        return validated(UserSite, dict(given))
+        return validated(Site, dict(given))
     if isinstance(given, str | os.PathLike):
-        return UserSite.read(given)
+        return Site.read(given)
     raise InputError(f"site={quoted(given)}: must be a Site, a dict or a file's path")
 
 
-def site_in(given: SiteLike | None) -> UserSite | None:
+def site_in(given: SiteLike | None) -> Site | None:
     return None if given is None else as_site(given)
 
 
@@ -49,7 +49,7 @@ def assessment_on(site: SiteLike) -> AssessmentStudy:
 
 
 def limit_on(
-    site: UserSite | None, inputs: Collection[str] = (), model: str = SHIPPED
+    site: Site | None, inputs: Collection[str] = (), model: str = SHIPPED
 ) -> LimitStudy[Any]:
     """The girder paper's model answers for a site only if it is asked for, by one of its own
     parameters or a model's name, or if the site cannot be assessed."""

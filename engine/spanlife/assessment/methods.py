@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from functools import lru_cache
 
 import numpy as np
 
-from spanlife.assessment.cracks.methods import crack_life, inspected, planned
-from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
+from spanlife.assessment.cracks.methods import crack_life, damage_under, inspected, planned
+from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, for_site, models_of
+from spanlife.assessment.preparation import require_prepared
 from spanlife.assessment.result import (
     Aashto,
     AashtoMeasured,
@@ -19,19 +19,23 @@ from spanlife.assessment.result import (
     SteadyPast,
 )
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, damage_to, past_is_assumed_lighter
+from spanlife.assessment.timeline import Damage, Timeline, past_is_assumed_lighter
 from spanlife.fatigue import aashto
 from spanlife.readers.weighings.doubts import TOO_LIGHT
 from spanlife.reliability.index import reliable_life
 from spanlife.sites.lanes import line_range
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 
-@lru_cache(maxsize=32)
-def assess_site(site: UserSite, scenario: AssessmentScenario) -> Assessment:
+def assess_site(site: Site, scenario: AssessmentScenario) -> Assessment:
     """Every detail by every method that has its inputs. The warnings are left to the views."""
+    return for_site(site, ("assessment", scenario), lambda: _assess_site(site, scenario))
+
+
+def _assess_site(site: Site, scenario: AssessmentScenario) -> Assessment:
     timeline = Timeline.of(site, scenario)
+    require_prepared(site)
     details = [assess_detail(model, timeline, scenario) for model in models_of(site)]
     judged = [detail for detail in details if detail.cracked or detail.lives()]
     return Assessment(
@@ -45,7 +49,7 @@ def assess_site(site: UserSite, scenario: AssessmentScenario) -> Assessment:
     )
 
 
-def _with_steady_past(site: UserSite, scenario: AssessmentScenario) -> tuple[SteadyPast, ...]:
+def _with_steady_past(site: Site, scenario: AssessmentScenario) -> tuple[SteadyPast, ...]:
     """For each uncracked detail, where the past's lighter traffic is only assumed."""
     if not past_is_assumed_lighter(site, scenario):
         return ()
@@ -56,7 +60,7 @@ def _with_steady_past(site: UserSite, scenario: AssessmentScenario) -> tuple[Ste
     return tuple(SteadyPast(name=one.name, years_left=one.lives()) for one in found if one.lives())
 
 
-def with_plans(site: UserSite, assessment: Assessment) -> Assessment:
+def with_plans(site: Site, assessment: Assessment) -> Assessment:
     """A copy that has its inspection plans, which are too slow for every move of a slider."""
     scenario = AssessmentScenario.from_values(assessment.inputs)
     details = tuple(
@@ -71,9 +75,17 @@ def with_plans(site: UserSite, assessment: Assessment) -> Assessment:
 def assess_detail(
     model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
 ) -> DetailAssessment:
+    """One detail by every method that has its inputs. `timeline` is the scenario's."""
+    found = model.remembered(("assessed", scenario), lambda: _by_all(model, timeline, scenario))
+    return found.model_copy(update={"name": model.detail.name})
+
+
+def _by_all(
+    model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
+) -> DetailAssessment:
     # A crack holds its own past. Every other method adds up the damage since the opening.
     has_past = model.site.opened is not None
-    cubes, damage = damage_to(model, timeline) if model.spectrum and has_past else (None, None)
+    cubes, damage = damage_under(model, scenario) if model.spectrum and has_past else (None, None)
     return DetailAssessment(
         name=model.detail.name,
         cracked=model.detail.is_cracked,

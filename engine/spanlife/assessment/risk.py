@@ -30,8 +30,9 @@ class Risk(NamedTuple):
         )
 
     @classmethod
-    def of_curve(cls, life: float | None, years: Array, pf: Array) -> Self:
-        return cls(math.inf if life is None else life, lambda at: np.interp(at, years, pf))
+    def of_curve(cls, life: float | None, yearly_pf: Array) -> Self:
+        years = np.arange(yearly_pf.size)
+        return cls(math.inf if life is None else life, lambda at: np.interp(at, years, yearly_pf))
 
     def pf_by(self, years: float) -> float:
         return float(self.pf(np.array([years]))[0])

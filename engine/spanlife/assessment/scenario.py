@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from spanlife.sites.user_site import GROWTH_RANGE
+from spanlife.sites.site import GROWTH_RANGE
 from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,

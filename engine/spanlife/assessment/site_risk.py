@@ -20,6 +20,7 @@ from spanlife.reliability.index import failure_probability
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.sn_model import SnModel
 from spanlife.sites import needs
+from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.traffic.periods import Traffic
 from spanlife.traffic.policy import NO_LIMIT, Policy
@@ -49,21 +50,25 @@ class SiteDetail(DetailRisk):
         return self._timeline.future
 
     def risk_under(self, traffic: Traffic) -> Risk:
-        target, years = self.scenario.target_beta, np.arange(self.scenario.horizon + 1.0)
-        if self.is_cracked:
-            found = self._forecast(traffic)
-            pf = np.minimum(np.interp(years, found.years, found.pf), 1)
-            return Risk.of_curve(found.life_years(target), years, pf)
-        timeline = self._timeline._replace(future=traffic)
-        reliability = by_reliability(self.model, timeline, self._cubes(timeline), target)
-        assert reliability
-        return Risk.of_curve(reliability.life_years, years, failure_probability(reliability.beta))
+        return Risk.of_curve(*self._curve(traffic))
 
     def risk(self, policy: Policy) -> Risk:
         policy = policy if policy.restricts else NO_LIMIT
-        return self.model.remembered(
-            ("risk", self._key, policy), lambda: self.risk_under(self.traffic.under(policy))
+        key = "risk", self._key, policy
+        return Risk.of_curve(
+            *self.model.remembered(key, lambda: self._curve(self.traffic.under(policy)))
         )
+
+    def _curve(self, traffic: Traffic) -> tuple[float | None, Array]:
+        """The life, and the chance of failure by each whole year from today."""
+        target, years = self.scenario.target_beta, np.arange(self.scenario.horizon + 1.0)
+        if self.is_cracked:
+            found = self._forecast(traffic)
+            return found.life_years(target), np.minimum(np.interp(years, found.years, found.pf), 1)
+        timeline = self._timeline._replace(future=traffic)
+        reliability = by_reliability(self.model, timeline, self._cubes(timeline), target)
+        assert reliability
+        return reliability.life_years, failure_probability(reliability.beta)
 
     @cached_property
     def grows_too_fast(self) -> bool:

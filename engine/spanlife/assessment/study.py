@@ -12,8 +12,8 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
 from spanlife.reliability.index import failure_probability
 from spanlife.sites.example import EXAMPLE_SITE
+from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
-from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Value
@@ -30,20 +30,20 @@ MOST_TRUCKS_A_YEAR = 20_000
 class AssessmentStudy(SiteStudy[AssessmentScenario]):
     """Its curve is the JCSS model's, for the uncracked detail that reaches the target first."""
 
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     name = "assessment"
     scenario_type = AssessmentScenario
 
     @property
-    def site(self) -> UserSite:
+    def site(self) -> Site:
         return self.own_site or EXAMPLE_SITE
 
     @property
     def site_inputs(self) -> dict[str, Value]:
         return self.site.inputs(self.scenario_type)
 
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         return type(self)(site)
 
     def assess(self, scenario: AssessmentScenario) -> Assessment:

@@ -12,7 +12,7 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.loading.by_class import change_by_class
 from spanlife.sites import needs
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import COUNT_RANGE, UserSite
+from spanlife.sites.site import COUNT_RANGE, Site
 from spanlife.support import clock
 from spanlife.support.arrays import Array
 from spanlife.support.errors import Refusal
@@ -38,7 +38,7 @@ class Timeline(NamedTuple):
     """The same for today, which is later if the site is of an earlier year."""
 
     @classmethod
-    def of(cls, site: UserSite, scenario: AssessmentScenario) -> Self:
+    def of(cls, site: Site, scenario: AssessmentScenario) -> Self:
         """With no year of opening, the past reaches back only to the first reading of a crack."""
         require_complete(site)
         start = start_of(site, scenario.day)
@@ -71,7 +71,7 @@ class Timeline(NamedTuple):
         return self.past, *self.future.periods
 
 
-def start_of(site: UserSite, today: date) -> float:
+def start_of(site: Site, today: date) -> float:
     """Today, or for an assessment of another year the first day of that year."""
     return clock.as_year(today) if site.year in (None, today.year) else float(site.assessed_year)
 
@@ -82,14 +82,14 @@ def crack_start(detail: Detail, start: float, now: float) -> float:
     return max(start, now, detail.last_read_in) if detail.last_read_in else start
 
 
-def past_is_assumed_lighter(site: UserSite, scenario: AssessmentScenario) -> bool:
+def past_is_assumed_lighter(site: Site, scenario: AssessmentScenario) -> bool:
     """Whether growth runs backward, and so takes trucks out of the past that nobody counted."""
     is_old = site.opened is not None and site.opened < site.assessed_year
     runs_back = site.first_adtt is None and scenario.past == "grown"
     return is_old and runs_back and scenario.volume_growth > 0
 
 
-def require_complete(site: UserSite) -> None:
+def require_complete(site: Site) -> None:
     """Ask by name for what no method can do without."""
     wanted = {
         "opened": "`opened`, the year in which the bridge opened",

@@ -11,7 +11,7 @@ from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table
 from spanlife.papers.girder.study import GIRDER
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import printable
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.stand_ins import detail_stand_ins, with_stand_ins
@@ -88,7 +88,7 @@ def rainflow(
     print()
     stand_ins = []
     if site and found.inputs:
-        own = UserSite.read(site)
+        own = Site.read(site)
         stand_ins = detail_stand_ins(own, GIRDER.on(own).scenario(inputs))
     print(with_stand_ins(found.answer(), stand_ins))
     if not (found.unit and found.hours):

@@ -28,7 +28,8 @@ def responses(decision: LimitDecision, limit_kn: float) -> tuple[float, list[Res
 
     A life past the horizon counts as the horizon.
     """
-    changes, names = decision.subject.influential(decision.scenario)
+    governing = decision.governing(decision.policy(limit_kn))
+    changes, names = decision.subject.influential(decision.scenario, governing)
     base = decision.scenario.replace(**changes)
 
     def life_with(name: str, factor: float) -> float | None:

@@ -7,6 +7,8 @@ from datetime import date
 from typing import Any, Self
 
 from spanlife.assessment.model import DetailModel, models_of
+from spanlife.assessment.preparation import require_prepared
+from spanlife.assessment.risk import DetailRisk
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.site_risk import SiteDetail, can_be_judged
 from spanlife.assessment.study import AssessmentStudy
@@ -15,7 +17,7 @@ from spanlife.decisions.decision import Changes
 from spanlife.decisions.inputs import LimitInputs
 from spanlife.decisions.study import LimitStudy, advised_in
 from spanlife.sites import needs
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Text, Value
 from spanlife.support import clock
@@ -57,7 +59,7 @@ class SiteLimitScenario(LimitInputs):
 
 @dataclass(frozen=True)
 class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     name = "site_limit"
     scenario_type = SiteLimitScenario
@@ -68,19 +70,20 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         return AssessmentStudy(self.own_site)
 
     @property
-    def site(self) -> UserSite:
+    def site(self) -> Site:
         return self.assessment.site
 
     @property
     def site_inputs(self) -> dict[str, Value]:
         return self.site.inputs(self.scenario_type)
 
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         return type(self)(site)
 
     def all_details(self, scenario: SiteLimitScenario) -> list[SiteDetail]:
         """Those that have the inputs for a life, in the site's order."""
         require_complete(self.site)
+        require_prepared(self.site)
         assessed, factor = scenario.for_assessment(), scenario.crack_factor
         return [
             SiteDetail(
@@ -125,10 +128,13 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         past = "steady" if scenario.volume_growth >= 0 else scenario.past
         return {"more_trucks": {"volume_growth": MORE_TRUCKS, "past": past}}
 
-    def influential(self, scenario: SiteLimitScenario) -> tuple[Changes, Sequence[str]]:
+    def influential(
+        self, scenario: SiteLimitScenario, governing: DetailRisk
+    ) -> tuple[Changes, Sequence[str]]:
+        """For the governing detail alone."""
         names = ["vr", "adtt", "growth", "target_beta"]
         names += ["volume_growth"] * (not self.steady_past(scenario))
-        return {}, names + ["crack_factor"] * any(one.crack for one in self.site.details)
+        return {"detail": governing.name}, names + ["crack_factor"] * governing.is_cracked
 
     def simulate(
         self, scenario: SiteLimitScenario, seed: int, samples: int, workers: Workers
@@ -171,7 +177,7 @@ def _with_crack_times(factor: float, model: DetailModel) -> DetailModel:
 SITE_LIMIT = SiteLimitStudy()
 
 
-def is_assessed(site: UserSite) -> bool:
+def is_assessed(site: Site) -> bool:
     """Whether its limit rests on its own details, and not on the girder study's crack.
 
     The girder study answers only for a site that holds no more than that study takes, and that

@@ -40,7 +40,7 @@ class LimitStudy(SiteStudy[L]):
         """Other assumptions of its own, by their names."""
 
     @abstractmethod
-    def influential(self, scenario: L) -> tuple[Changes, Sequence[str]]:
+    def influential(self, scenario: L, governing: DetailRisk) -> tuple[Changes, Sequence[str]]:
         """The changes that make the case for a chart of sensitivity, and the inputs to vary."""
 
     def source(self, model: Model | None) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support import paths, storage
 from spanlife.support.busy_files import when_free
 from spanlife.support.errors import SpanlifeError
@@ -24,15 +24,15 @@ MOST_SITES = 30
 """For one visitor."""
 
 
-def site_of(visitor: str) -> UserSite | None:
+def site_of(visitor: str) -> Site | None:
     """The open one."""
     file = _file(visitor)
     return _used(file) if file.exists() else None
 
 
-def other_sites(visitor: str) -> dict[str, UserSite | None]:
+def other_sites(visitor: str) -> dict[str, Site | None]:
     """Those that are not open, by their keys. One whose file is damaged is None."""
-    sites: dict[str, UserSite | None] = {}
+    sites: dict[str, Site | None] = {}
     for key, file in _others(visitor).items():
         try:
             sites[key] = _used(file)
@@ -41,7 +41,7 @@ def other_sites(visitor: str) -> dict[str, UserSite | None]:
     return sites
 
 
-def add_site(visitor: str, site: UserSite | None) -> None:
+def add_site(visitor: str, site: Site | None) -> None:
     """Open a new site, or none, and keep the one that was open among the others."""
     if site and len(_others(visitor)) + _file(visitor).exists() >= MOST_SITES:
         raise StorageError(f"a browser keeps {MOST_SITES} sites at most, so forget one first")
@@ -61,7 +61,7 @@ def open_site(visitor: str, key: str) -> None:
     _rename(file, _file(visitor))
 
 
-def keep_site(visitor: str, site: UserSite | None) -> None:
+def keep_site(visitor: str, site: Site | None) -> None:
     """Replace the open site, or with None remove it."""
     file = _file(visitor)
     if site is None:
@@ -108,13 +108,13 @@ def _rename(file: Path, to: Path) -> None:
         when_free(lambda: file.replace(to))
 
 
-def _write(file: Path, site: UserSite) -> None:
+def _write(file: Path, site: Site) -> None:
     if not prune_sites(len(site.model_dump_json(indent=2).encode()), replacing=file):
         raise StorageError("this server has no room for the site (SPANLIFE_SITES_MB)")
     storage.write_record(file, site)
 
 
-def _used(file: Path) -> UserSite:
+def _used(file: Path) -> Site:
     with suppress(OSError):
         if time.time() - file.stat().st_mtime > SECONDS_A_DAY:
             os.utime(file)  # The file's time is the day of its last use.
@@ -122,5 +122,5 @@ def _used(file: Path) -> UserSite:
 
 
 @lru_cache(maxsize=256)
-def _read(file: Path, stamp: object) -> UserSite:
-    return storage.read_record(file, UserSite)
+def _read(file: Path, stamp: object) -> Site:
+    return storage.read_record(file, Site)

@@ -10,7 +10,7 @@ from numba import njit
 from spanlife.fatigue.rainflow import close_cycles
 from spanlife.loading.lanes import Loading, variants_of
 from spanlife.loading.order import LoadingEvents, order_cycles
-from spanlife.loading.spectrum import GROUP_TERMS, TERMS, Ladder, Spectrum
+from spanlife.loading.spectrum import GROUP_TERMS, TERMS, LimitTable, Spectrum
 from spanlife.structures.convoy import Histories, reversals
 from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Fleet
@@ -47,7 +47,6 @@ class Trucks(NamedTuple):
         )
 
 
-@lru_cache(maxsize=64)
 def spectrum_of(loading: Loading) -> Spectrum:
     """The work grows with the lanes only for lone trucks, since the groups are a fixed sample."""
     histories = loading.histories(_TOLERANCE, _NEGLIGIBLE)
@@ -108,7 +107,7 @@ def _loading_events(
     return lone, LoadingEvents(kind, weight_kn, entry_m, np.sort(rung), shares)
 
 
-def _every_truck(loading: Loading) -> tuple[Ladder, Trucks]:
+def _every_truck(loading: Loading) -> tuple[LimitTable, Trucks]:
     """A truck for each lane, variant and thin slice of the weights."""
     ladder, in_fleet = _sliced(loading.fleet)
     variants = len(variants_of(loading.fleet))
@@ -121,7 +120,7 @@ def _every_truck(loading: Loading) -> tuple[Ladder, Trucks]:
 
 
 @lru_cache(maxsize=16)
-def _sliced(fleet: Fleet) -> tuple[Ladder, Trucks]:
+def _sliced(fleet: Fleet) -> tuple[LimitTable, Trucks]:
     edges_kn = np.linspace(fleet.lightest_kn, fleet.heaviest_kn, _SLICES + 1)
     below, _, _, cubes_below = crossing_weights(fleet, edges_kn).class_moments(3)
     shares, cubes = np.diff(below, axis=0).T, np.diff(cubes_below, axis=0).T
@@ -146,7 +145,7 @@ def _sliced(fleet: Fleet) -> tuple[Ladder, Trucks]:
     kind, piece = np.nonzero(taken > 1e-10)
     weight_kn = np.cbrt(cubes[kind, piece] / shares[kind, piece])
     trucks = Trucks(kind, weight_kn, slice_rung[piece], taken[kind, piece])
-    return Ladder(edges_kn, place, 1 - count / count[-1]), trucks
+    return LimitTable(edges_kn, place, 1 - count / count[-1]), trucks
 
 
 def _spread(count: int, dimensions: int) -> Array:

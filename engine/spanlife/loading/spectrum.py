@@ -29,8 +29,8 @@ DENSEST = 1.0
 _SIZES, _WITHIN = np.array(GROUP_TERMS).T
 
 
-class Ladder(NamedTuple):
-    """The weight limits that a spectrum is kept at are its rungs. Others fall between two."""
+class LimitTable(NamedTuple):
+    """Weight limits at which the spectrum is tabulated, called its rungs. Others fall between two."""
 
     limits_kn: Array
     rungs: Array
@@ -45,7 +45,7 @@ class Spectrum:
     terms: Array
     """Cycles per arriving truck by [term, rung, range]: the `GROUP_TERMS` at a mean of one truck on
     the bridge, then what the trucks' order adds by `SHARED` and `VIOLATION_RATES`."""
-    ladder: Ladder
+    ladder: LimitTable
     presence: float
     """The mean number of trucks on the bridge, at one truck a day."""
 
@@ -54,7 +54,7 @@ class Spectrum:
         """A record does not say what its trucks weighed, so no limit changes it."""
         terms = np.zeros((TERMS, 2, ranges_mpa.size))
         terms[0] = cycles_per_truck
-        return cls(ranges_mpa, terms, Ladder(np.zeros(1), np.zeros(1), np.zeros(1)), 0.0)
+        return cls(ranges_mpa, terms, LimitTable(np.zeros(1), np.zeros(1), np.zeros(1)), 0.0)
 
     @property
     def table(self) -> Array:

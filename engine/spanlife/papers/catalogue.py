@@ -11,8 +11,8 @@ from spanlife.papers.girder.limit.study import LIMIT
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
 from spanlife.papers.joint.study import JOINT
+from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
-from spanlife.sites.user_site import UserSite
 from spanlife.study.study import Study
 from spanlife.study.trained import TableStudy, TrainedStudy
 from spanlife.support.errors import InputError, unknown
@@ -28,7 +28,7 @@ STUDIES: Mapping[str, Study[Any]] = {
 }
 
 
-def find_study(name: str, site: UserSite | None = None) -> Study[Any]:
+def find_study(name: str, site: Site | None = None) -> Study[Any]:
     if name not in STUDIES:
         raise unknown("study", name, STUDIES)
     if site is None:
@@ -38,7 +38,7 @@ def find_study(name: str, site: UserSite | None = None) -> Study[Any]:
     return study.on(site)
 
 
-def find_paper(name: str, site: UserSite | None = None) -> TrainedStudy[Any]:
+def find_paper(name: str, site: Site | None = None) -> TrainedStudy[Any]:
     if not isinstance(study := find_study(name, site), TrainedStudy):
         raise InputError(f"study={name}: only {_all_of(TrainedStudy)} have a paper and a surrogate")
     return study

@@ -3,11 +3,11 @@
 from spanlife.sites.beam import Beam, Girders
 from spanlife.sites.detail import Detail
 from spanlife.sites.road import Lane
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import M_PER_FOOT, MM_PER_INCH
 from spanlife.traffic.ready import READY_FLEETS
 
-EXAMPLE_SITE = UserSite(
+EXAMPLE_SITE = Site(
     name="Mill Road (example)",
     opened=1968,
     year=2026,

@@ -9,18 +9,18 @@ from spanlife.sites.beam import Beam
 from spanlife.sites.detail import Detail
 
 if TYPE_CHECKING:
-    from spanlife.sites.user_site import UserSite
+    from spanlife.sites.site import Site
 
 MethodName = Literal["aashto", "aashto_measured", "eurocode", "reliability", "crack"]
 
 
-def for_site(site: "UserSite") -> list[str]:
+def for_site(site: "Site") -> list[str]:
     """The keys without which nothing is assessed. A known crack needs no year of opening."""
     has_crack = any(detail.is_cracked for detail in site.details)
     return _absent(site, *["opened"] * (not has_crack), "adtt", "details")
 
 
-def for_method(site: "UserSite", detail: Detail, method: MethodName) -> list[str]:
+def for_method(site: "Site", detail: Detail, method: MethodName) -> list[str]:
     """The keys, of the site or the detail, that a method lacks. Others may serve in their place."""
     if method == "crack":
         own = _absent(detail, "crack") + for_plate(site.bridge, detail)
@@ -30,7 +30,7 @@ def for_method(site: "UserSite", detail: Detail, method: MethodName) -> list[str
     return _absent(site, "opened", "adtt", *weighed) + own
 
 
-def for_any_life(site: "UserSite", detail: Detail) -> list[str]:
+def for_any_life(site: "Site", detail: Detail) -> list[str]:
     """The fewest keys that would give the detail a life. For a cracked one, that is its crack's."""
     methods: list[MethodName] = ["crack"] if detail.is_cracked else ["aashto", "reliability"]
     return min((for_method(site, detail, method) for method in methods), key=len)

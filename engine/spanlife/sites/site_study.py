@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Any, ClassVar, Self
 
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.scenario import Value
 from spanlife.study.study import S, Study
 
@@ -12,10 +12,10 @@ class SiteStudy(Study[S]):
     own_bridge_counts: ClassVar[bool] = True
     """Whether it takes a site's bridge, and not its trucks alone."""
 
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     @abstractmethod
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         """The same study, with what it takes from a user's site."""
 
     @property
@@ -27,5 +27,5 @@ class SiteStudy(Study[S]):
         return self.own_site.tag if self.own_site else None
 
 
-def own_site_of(study: Study[Any]) -> UserSite | None:
+def own_site_of(study: Study[Any]) -> Site | None:
     return study.own_site if isinstance(study, SiteStudy) else None

@@ -13,7 +13,7 @@ from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.live.page import Sliders
 from parts.own.sites import PAGES_WITH_A_SITE, put_site, site_switch
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.scenario import Choice, Scenario, Text
 from spanlife.support.errors import InputError
 from spanlife.support.units import Unit
@@ -33,7 +33,7 @@ def visitors_inputs(page: str, kind: type[Scenario]) -> Inputs:
     return inputs
 
 
-def show_controls(page: str, inputs: Inputs, sliders: Sliders[Any], site: UserSite | None) -> None:
+def show_controls(page: str, inputs: Inputs, sliders: Sliders[Any], site: Site | None) -> None:
     kind = sliders.run.kind
     if page in PAGES_WITH_A_SITE:
         site_switch(kind, inputs, site)
@@ -53,7 +53,7 @@ def show_controls(page: str, inputs: Inputs, sliders: Sliders[Any], site: UserSi
                     control(f"{page}.{name}", name, inputs, sliders)
 
 
-def reset(page: str, kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> None:
+def reset(page: str, kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
     fresh = st.session_state[f"{page}.inputs"] = read_address(kind, {})
     put_site(kind, fresh, site, on=site is not None and site.tag == inputs.options.get("site"))
 

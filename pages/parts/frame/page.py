@@ -17,7 +17,7 @@ from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live, Sliders
 from parts.own.sites import PAGES_WITH_A_SITE, site_in_use, visitors_site
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.scenario import Scenario
 from spanlife.study.study import Study
 from spanlife.support.units import System
@@ -33,7 +33,7 @@ _HERE = Path(__file__).parent
 @dataclass(frozen=True)
 class Frame(Generic[S]):
     sliders: Sliders[S]
-    site: UserSite | None
+    site: Site | None
     presenting: bool
     view: str
     """The title of the presentation's view, if it has several."""

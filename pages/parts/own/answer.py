@@ -23,7 +23,7 @@ from spanlife.decisions.site_study import is_assessed
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.needs import for_site
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import InputError
 from spanlife.support.units import System
 from spanlife.views.assessment_report import assessment_report
@@ -45,12 +45,13 @@ WORKING = "Sending the trucks across. The first time after installing takes up t
 _COMMAND = "spanlife assess spanlife-site.json --units "
 
 
-def show_answer(form: Form, site: UserSite, needs: Sequence[Fault]) -> None:
+def show_answer(form: Form, site: Site, needs: Sequence[Fault]) -> None:
     """There is none while a field is at fault, since it would not be for what is on the screen."""
     assessable = can_be_assessed(site)
     cracked, examples = site.cracked_girder.detail, False
     if not form.faults and assessable:
-        _assessment(site, form.units)
+        with st.container(), as_a_job_if_long():
+            _assessment(site, form.units)
     elif not form.faults and cracked and cracked.crack and not is_assessed(site):
         with st.container(), as_a_job_if_long():
             _cracked_girder(form, site)
@@ -66,7 +67,7 @@ def show_answer(form: Form, site: UserSite, needs: Sequence[Fault]) -> None:
         _girder_links(site)
 
 
-def can_be_assessed(site: UserSite) -> bool:
+def can_be_assessed(site: Site) -> bool:
     return not for_site(site) and is_assessed(site)
 
 
@@ -89,7 +90,7 @@ def _what_is_lacking(form: Form, faults: list[Fault]) -> None:
                 st.html(blocks.paragraph(*sentences(own, form.draft)).above)
 
 
-def _assessment(site: UserSite, units: System) -> None:
+def _assessment(site: Site, units: System) -> None:
     study = AssessmentStudy(site)
     try:
         with st.spinner(WORKING):
@@ -113,7 +114,7 @@ def _assessment(site: UserSite, units: System) -> None:
     st.caption(CAVEAT)
 
 
-def _cracked_girder(form: Form, site: UserSite) -> None:
+def _cracked_girder(form: Form, site: Site) -> None:
     """The answer for a crack that can be judged only with the example's values standing in."""
     study, units = GIRDER.on(site), form.units
     try:
@@ -137,7 +138,7 @@ def _cracked_girder(form: Form, site: UserSite) -> None:
         show_record(site)
 
 
-def _girder_links(site: UserSite) -> None:
+def _girder_links(site: Site) -> None:
     """Each says whose bridge it leads to."""
     whose = "its" if site.cracked_girder.bridge else "the example girder's"
     with st.container(horizontal=True):
@@ -148,7 +149,7 @@ def _girder_links(site: UserSite) -> None:
             _link("growth", site, "Try your trucks on an example concrete span")
 
 
-def _link(page: str, site: UserSite, label: str) -> None:
+def _link(page: str, site: Site, label: str) -> None:
     kind = PAGES_WITH_A_SITE[page]
     inputs = site.inputs(kind) | ({"gvwl": None} if page == "girder" else {})
     address = address_of(kind, inputs) | {"site": site.tag}

@@ -16,7 +16,7 @@ from spanlife.assessment.result import Assessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.sites.example import EXAMPLE_SITE
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Scenario
 from spanlife.views.charts.assessment import lives_chart
@@ -83,7 +83,7 @@ def start_on_own_site(page: str, kind: type[Scenario]) -> None:
         inputs.values.update(EXAMPLE_SITE.inputs(kind))
 
 
-def show_whose(site: UserSite | None, *, quiet: bool) -> None:
+def show_whose(site: Site | None, *, quiet: bool) -> None:
     """The site's name. The page stops if the site lacks what every assessment needs."""
     with st.container(horizontal=True, vertical_alignment="center", key="whose"):
         if not quiet:

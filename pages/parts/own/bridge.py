@@ -10,7 +10,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.sites.beam import Girders
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures.rolled_shapes import SHAPES
 from spanlife.study.notice import Notice
 from spanlife.views.charts.assessment import elevation_chart
@@ -21,7 +21,7 @@ _SECTIONS = {"shape": "Rolled shape", "plates": "Plate girder"}
 _USUAL = {name: field.default for name, field in Girders.model_fields.items()}
 
 
-def show_bridge(form: Form, site: UserSite) -> None:
+def show_bridge(form: Form, site: Site) -> None:
     fields, pictures = st.columns([4, 3], gap="medium")
     with fields:
         _spans(form)
@@ -60,7 +60,7 @@ def section_fields(form: Form, *, usual: str = "") -> None:
                     plates.number(name, why="As the bottom flange" * name.startswith("top"))
 
 
-def show_cross_section(form: Form, site: UserSite) -> None:
+def show_cross_section(form: Form, site: Site) -> None:
     if drawing := cross_section_drawing(site, form.units):
         st.markdown(f'<div class="spanlife-drawing">{drawing}</div>', unsafe_allow_html=True)
 
@@ -127,7 +127,7 @@ def _more(form: Form) -> None:
         with second[0]:
             form.at("bridge").number("impact", IMPACT, "AASHTO's")
         with second[1]:
-            form.number("year", UserSite().assessed_year, "this year", label="Year of assessment")
+            form.number("year", Site().assessed_year, "this year", label="Year of assessment")
     with form.panel("Steel, for the life of a crack", "thermostat"):
         steel_fields(form)
     with form.panel("Sources, for the report", "description"):
@@ -137,7 +137,7 @@ def _more(form: Form) -> None:
         sources.text("steel", "Of the steel")
 
 
-def _questions(site: UserSite) -> list[Notice]:
+def _questions(site: Site) -> list[Notice]:
     """What looks wrong in the middle of the longest span, before any detail is placed."""
     if not (beam := site.bridge) or not beam.girders:
         return []

@@ -10,7 +10,7 @@ from spanlife.assessment.cracks.methods import crack_life, flaw_of, known_crack,
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import start_of
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import System
 from spanlife.views.charts import cracks as charts
 from spanlife.views.charts.chart import Chart
@@ -21,7 +21,7 @@ C = TypeVar("C")
 
 def show_cracks(
     live: Live[C],
-    site: UserSite,
+    site: Site,
     index: int,
     units: System,
     scenario_of: Callable[[C], AssessmentScenario],

@@ -17,12 +17,13 @@ from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.sites.categories import Kind
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import MOST_DETAILS, UserSite
+from spanlife.sites.site import MOST_DETAILS, Site
 from spanlife.support.storage import Fields
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.detail_drawings import detail_drawing
-from spanlife.views.sentences.assessment.names import KINDS, quantity
+from spanlife.views.sentences.assessment.names import KINDS
 from spanlife.views.sentences.assessment.warnings import detail_notices
+from spanlife.views.sentences.numbers import quantity
 
 _SHORT: dict[Kind, str] = {
     "cover_plate": "Cover plate end",
@@ -38,7 +39,7 @@ _SHORT: dict[Kind, str] = {
 }
 
 
-def show_details(form: Form, site: UserSite) -> None:
+def show_details(form: Form, site: Site) -> None:
     draft, details = form.draft, form.get("details") or []
     index = draft.detail = min(draft.detail, len(details))
     is_new = index == len(details)
@@ -134,7 +135,7 @@ def _add(form: Form, detail: Fields) -> None:
     form.draft.detail = len(details)
 
 
-def _place(own: Form, site: UserSite) -> None:
+def _place(own: Form, site: Site) -> None:
     name, place = st.columns(2)
     with name:
         own.text("name", longest=80)

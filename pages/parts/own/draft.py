@@ -12,7 +12,7 @@ from typing import Any
 
 from spanlife.jobs.sites import MOST_SITES
 from spanlife.sites.detail import Detail, Lines, StressRecord
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Fields, Record, validated
 
@@ -25,15 +25,15 @@ Keys that start with an underscore are the form's own, and never reach the site.
 @dataclass(eq=False)
 class Draft:
     fields: Fields
-    saved: UserSite | None
+    saved: Site | None
     """The stored site that these fields belong to."""
     key: str = field(default_factory=lambda: secrets.token_hex(4))
     detail: int = 0
     """The index of the detail that is being edited."""
 
     @classmethod
-    def of(cls, site: UserSite | None) -> "Draft":
-        fields = _opened(site or UserSite())
+    def of(cls, site: Site | None) -> "Draft":
+        fields = _opened(site or Site())
         if site and site.bridge and site.bridge.girders:  # "No" is an answer, though the default.
             fields["bridge"]["girders"]["composite"] = site.bridge.girders.composite
         return cls(fields, site)
@@ -57,20 +57,20 @@ class Draft:
                 holder = holder[step]
             holder[path[-1]] = value
 
-    def take(self, site: UserSite, *names: str) -> None:
+    def take(self, site: Site, *names: str) -> None:
         """Replace these fields by the site's."""
         opened = _opened(site)
         self.fields |= {name: opened.get(name) for name in names}
 
     def given(self) -> Fields:
         """The fields that are filled in, as a site takes them."""
-        return {**dict(UserSite()), **_filled(self.fields)}
+        return {**dict(Site()), **_filled(self.fields)}
 
-    def usable(self) -> UserSite:
+    def usable(self) -> Site:
         """The site with every part that is valid. A part that is not stays as it was saved."""
-        given, site = self.given(), self.saved or UserSite()
+        given, site = self.given(), self.saved or Site()
         with suppress(InputError):
-            return validated(UserSite, given)
+            return validated(Site, given)
         earlier, details = {detail.name: detail for detail in site.details}, []
         for fields in given["details"]:
             try:
@@ -84,7 +84,7 @@ class Draft:
         return site
 
 
-def draft_of(visitor: str, site: UserSite | None) -> Draft:
+def draft_of(visitor: str, site: Site | None) -> Draft:
     """The same draft for as long as the stored site is the one that it last saved."""
     drafts = _drafts(visitor)
     draft = next((one for one in reversed(drafts) if one.saved == site), None) or Draft.of(site)

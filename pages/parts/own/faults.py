@@ -11,11 +11,10 @@ from spanlife.sites import needs
 from spanlife.sites.beam import Beam
 from spanlife.sites.crack import Inspection
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import System
-from spanlife.views.sentences.assessment.names import figure, named, quantity
 from spanlife.views.sentences.notices import refusal_text
-from spanlife.views.sentences.numbers import listed
+from spanlife.views.sentences.numbers import figure, listed, named, quantity
 from spanlife.views.sentences.site_fields import FIELDS, Field
 
 BRIDGE, TRAFFIC, DETAILS, ANSWER = STEPS = ("1. Bridge", "2. Traffic", "3. Details", "4. Answer")
@@ -49,7 +48,7 @@ def faults_of(draft: Draft, units: System) -> list[Fault]:
     given = draft.given()
     faults = [*_unanswered(draft, given), *_contradictions(draft, units)]
     try:
-        UserSite.model_validate(given)
+        Site.model_validate(given)
     except ValidationError as refusal:
         for error in refusal.errors():
             fault = _worded(error, units)
@@ -64,7 +63,7 @@ def needs_of(draft: Draft) -> list[Fault]:
     given = draft.given()
     details = tuple(map(_unchecked, given["details"]))
     beam = given["bridge"] and Beam.model_construct(**given["bridge"])
-    site = UserSite().model_copy(update=given | {"bridge": beam, "details": details})
+    site = Site().model_copy(update=given | {"bridge": beam, "details": details})
     paths = [_PATHS[key] for key in needs.for_site(site)]
     if not details:  # The first one will be placed on the beam.
         paths += [_PATHS[key] for key in needs.for_beam(beam, _unchecked({})) if key in _PATHS]
@@ -110,7 +109,7 @@ def _unanswered(draft: Draft, given: Mapping[str, Any]) -> Iterator[Fault]:
 
 def _contradictions(draft: Draft, units: System) -> Iterator[Fault]:
     """The site refuses these too, but cannot say which field is at fault."""
-    opened, year = draft.get(("opened",)), draft.get(("year",)) or UserSite().assessed_year
+    opened, year = draft.get(("opened",)), draft.get(("year",)) or Site().assessed_year
     if _is_number(opened) and _is_number(year) and opened > year:
         yield Fault(("opened",), f"Year opened must not be after the assessment's year, {year:g}.")
     shares = [lane.get("share") for lane in draft.get(("lanes",)) or ()]

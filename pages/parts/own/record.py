@@ -13,7 +13,7 @@ from spanlife.papers.girder.study import GIRDER
 from spanlife.readers.records.table import ROLES
 from spanlife.readers.strain_record import READINGS, TEMPLATE, CountedCycles, examine_record
 from spanlife.readers.tables.sheet import UNUSED
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import InputError
 from spanlife.views.charts.examples import record_example
 from spanlife.views.charts.record import record_chart, trace_chart
@@ -57,7 +57,7 @@ def upload_record(name: str = "record") -> CountedCycles | None:
     return spectrum.lasting(hours) if hours else spectrum
 
 
-def show_record(site: UserSite) -> None:
+def show_record(site: Site) -> None:
     if not (spectrum := upload_record()):
         return
     try:

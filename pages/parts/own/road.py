@@ -15,7 +15,7 @@ from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT
 from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
-from spanlife.sites.user_site import UserSite, ready_name
+from spanlife.sites.site import Site, ready_name
 from spanlife.study.notice import Notice, decisive_first
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Fields
@@ -34,10 +34,10 @@ _FLEETS = {
 _WAYS = {1: "Lanes from left to right", -1: "Lanes from right to left"}
 _OWN = "Your own weighed trucks"
 _WEIGHED = ("fleet", "trucks_weighed", "doubts")
-_USUAL = UserSite()
+_USUAL = Site()
 
 
-def show_road(form: Form, site: UserSite) -> None:
+def show_road(form: Form, site: Site) -> None:
     fields, pictures = st.columns([4, 3], gap="medium")
     with fields:
         _count(form, site)
@@ -53,7 +53,7 @@ def show_road(form: Form, site: UserSite) -> None:
         show_weighings(partial(_use_survey, form, site))
 
 
-def _count(form: Form, site: UserSite) -> None:
+def _count(form: Form, site: Site) -> None:
     (adtt, first_adtt), (growth, cap) = st.columns(2), st.columns(2)
     with adtt:
         form.number("adtt", help=f"The ADTT of all lanes and both ways, in {site.assessed_year}.")
@@ -101,7 +101,7 @@ def _lanes(form: Form) -> None:
         form.show_faults("lanes")
 
 
-def _fleet(form: Form, site: UserSite) -> None:
+def _fleet(form: Form, site: Site) -> None:
     """Weighed trucks stay on the list after another fleet is chosen, so that they are not lost."""
     ready, key = ready_name(site.fleet), form.key("fleet")
     if ready is None:
@@ -137,12 +137,12 @@ def _more(form: Form) -> None:
         sources.text("fleet", "Of the fleet")
 
 
-def _questions(site: UserSite) -> tuple[Notice, ...]:
+def _questions(site: Site) -> tuple[Notice, ...]:
     overfull = [OVERFULL_LANE] * ((site.adtt or 0) * max(site.traffic_shares) > FULL_LANE_ADTT)
     return decisive_first([*fleet_notices(site), *about_the_lanes(site), *overfull])
 
 
-def _use_survey(form: Form, site: UserSite, survey: Survey, adtt: float | None) -> None:
+def _use_survey(form: Form, site: Site, survey: Survey, adtt: float | None) -> None:
     try:
         weighed = site.with_traffic(survey.model_copy(update={"adtt": adtt}))
     except InputError as error:

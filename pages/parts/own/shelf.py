@@ -14,15 +14,15 @@ from parts.own.faults import ANSWER, BRIDGE
 from parts.own.sites import start_pages_from, visitors_site
 from spanlife.jobs.sites import add_site, keep_site, open_site, other_sites
 from spanlife.sites.example import EXAMPLE_SITE
-from spanlife.sites.user_site import LARGEST_FILE, UserSite
+from spanlife.sites.site import LARGEST_FILE, Site
 from spanlife.support.errors import SpanlifeError
 
 
-def saved_draft() -> tuple[Draft, UserSite]:
+def saved_draft() -> tuple[Draft, Site]:
     """The draft of the open site, and the site with all of it that is valid, which is saved."""
     draft = draft_of(visitor(), visitors_site())
     site = draft.usable()
-    if site != (draft.saved or UserSite()):
+    if site != (draft.saved or Site()):
         try:
             # A stored site that does not open is set aside, and never written over.
             (keep_site if draft.saved else add_site)(visitor(), site)
@@ -68,7 +68,7 @@ def show_shelf(draft: Draft) -> None:
             _change(partial(keep_site, me, None), BRIDGE)
     file = st.file_uploader("Load a saved site", max_upload_size=LARGEST_FILE // 1_000_000)
     if file and st.button("Use this site", type="primary"):
-        _change(lambda: add_site(me, UserSite.parse(file.getvalue(), file.name)), ANSWER)
+        _change(lambda: add_site(me, Site.parse(file.getvalue(), file.name)), ANSWER)
 
 
 def _change(change: Callable[[], None], step: str | None = None) -> None:

@@ -17,8 +17,8 @@ from spanlife.jobs.sites import other_sites, site_of
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.growth.scenario import GrowthScenario
+from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
-from spanlife.sites.user_site import UserSite
 from spanlife.study.scenario import Scenario
 from spanlife.study.study import Study
 from spanlife.support.errors import SpanlifeError
@@ -33,7 +33,7 @@ PAGES_WITH_A_SITE: dict[str, type[Scenario]] = {
 }
 
 
-def visitors_site() -> UserSite | None:
+def visitors_site() -> Site | None:
     try:
         return site_of(visitor())
     except SpanlifeError as error:
@@ -41,7 +41,7 @@ def visitors_site() -> UserSite | None:
         return None
 
 
-def start_pages_from(site: UserSite | None) -> None:
+def start_pages_from(site: Site | None) -> None:
     """Start every page that takes a site from this one."""
     for page, kind in PAGES_WITH_A_SITE.items():
         inputs = st.session_state[f"{page}.inputs"] = read_address(kind, {})
@@ -49,14 +49,14 @@ def start_pages_from(site: UserSite | None) -> None:
     st.session_state.pop("edited", None)
 
 
-def put_site(kind: type[Scenario], inputs: Inputs, site: UserSite | None, *, on: bool) -> None:
+def put_site(kind: type[Scenario], inputs: Inputs, site: Site | None, *, on: bool) -> None:
     """Take the site's inputs, or put their defaults back."""
     for name, value in site.inputs(kind).items() if site else ():
         inputs.set(name, value if on else kind.parameter(name).default)
     inputs.set_option("site", site.tag if site and on else None)
 
 
-def site_switch(kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> None:
+def site_switch(kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
     if site is None and "site" not in inputs.options:
         return
     state = st.session_state
@@ -69,7 +69,7 @@ def site_switch(kind: type[Scenario], inputs: Inputs, site: UserSite | None) -> 
     )
 
 
-def site_badge(study: Study[Any], site: UserSite) -> str:
+def site_badge(study: Study[Any], site: Site) -> str:
     """Markdown that says whose bridge and trucks answer. It is blue only if both are the user's."""
     own_bridge_counts = isinstance(study, SiteStudy) and study.own_bridge_counts
     text = whose_text(site, own_bridge_counts=own_bridge_counts)
@@ -77,7 +77,7 @@ def site_badge(study: Study[Any], site: UserSite) -> str:
     return f":{'blue' if all_own else 'orange'}-badge[{text}]"
 
 
-def site_in_use(inputs: Inputs, site: UserSite | None) -> UserSite | None:
+def site_in_use(inputs: Inputs, site: Site | None) -> Site | None:
     """The page stops if its link is for none of this visitor's sites."""
     if "site" not in inputs.options:
         return None
@@ -95,7 +95,7 @@ def site_in_use(inputs: Inputs, site: UserSite | None) -> UserSite | None:
     return others[inputs.options["site"]]
 
 
-def _show_unsaved(site: UserSite) -> None:
+def _show_unsaved(site: Site) -> None:
     draft = draft_of(visitor(), site)
     if faults := faults_of(draft, units_in_use()):
         said = literal(" ".join(sentences(faults, draft)))

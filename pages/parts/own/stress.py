@@ -20,9 +20,9 @@ from spanlife.sites.detail import CodeValues, Lines, StressRecord
 from spanlife.study.notice import Notice
 from spanlife.support.errors import InputError
 from spanlife.support.storage import validated
-from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.doubts import line_doubts, record_doubts
 from spanlife.views.sentences.notices import with_labels
+from spanlife.views.sentences.numbers import figure, quantity
 
 
 def stress_fields(own: Form, model: DetailModel) -> None:

@@ -11,6 +11,7 @@ from spanlife.assessment.watching import Schedule
 from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.reliability.weighted import quantiles
 from spanlife.support.arrays import Array
 
 _MOST_READINGS = 24  # At which the chance of a repair is worked out
@@ -31,17 +32,18 @@ class WatchedForecast:
         self._forecast, self._years, self._waited = forecast, years, load.today - last.years
         self._noise = math.sqrt(2) * Lognormal(1.0, series.model.reading_cov).log_deviation
 
-        self._log_growth = paths.log_sizes[size] - paths.log_sizes[size][0]
+        log_sizes = paths.log_sizes
+        self._log_growth = log_sizes[size] - log_sizes[size][0]
         self._damage = paths.damage(load.future[0].tails)
         if forecast.update:
-            self._damage = forecast.update.damage(self._damage, paths.log_sizes)
+            self._damage = forecast.update.damage(self._damage, log_sizes)
         critical = series.cracks.critical(load.future[-1].peak_mpa)
         by_failure = self._since_read(np.minimum(forecast.fails_at, load.years[-1]))
         at_failure = value_at(self._damage, critical) / np.maximum(by_failure, 1.0)
         self._pace = np.where(np.isfinite(forecast.fails_at), at_failure, 1.0)
 
         growth = value_at(self._log_growth, critical)
-        typical = np.quantile(growth, 0.5, weights=series.weights, method="inverted_cdf")
+        (typical,) = quantiles(growth, series.weights, [0.5])
         last_mm = last.sizes_mm[size] or 0.0
         self.sizes_mm = last_mm, max(DEEPEST_VALID * last_mm * math.exp(typical), last_mm)
 

@@ -9,8 +9,8 @@ from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge, example_site
 from spanlife.reliability.timeline import accumulated
+from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
-from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, QuickSource
 from spanlife.study.trained import TrainedStudy
@@ -21,7 +21,7 @@ from spanlife.surrogates.model import Model
 @dataclass(frozen=True)
 class GirderStudy(TrainedStudy[GirderScenario], SiteStudy[GirderScenario]):
     site: GirderBridge
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     name = "girder"
     training_library = "torch"
@@ -32,7 +32,7 @@ class GirderStudy(TrainedStudy[GirderScenario], SiteStudy[GirderScenario]):
     def fingerprint(self) -> str:
         return self.site.fingerprint
 
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         own = site.cracked_girder.bridge
         bridge = own.bridge() if own else self.site.bridge
         return type(self)(replace(self.site, fleet=site.nameless_fleet, bridge=bridge), site)

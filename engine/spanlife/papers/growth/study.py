@@ -10,8 +10,8 @@ from spanlife.papers.growth import surrogate
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import EXAMPLE_SITE, ConcreteBridge
 from spanlife.papers.growth.surrogate import YearlyDamage
+from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
-from spanlife.sites.user_site import UserSite
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, QuickSource
 from spanlife.study.trained import TrainedStudy
@@ -24,7 +24,7 @@ from spanlife.traffic.sichuan import LEGAL_KN
 @dataclass(frozen=True)
 class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
     site: ConcreteBridge
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     name = "growth"
     training_library = "sklearn"
@@ -47,7 +47,7 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
     def trucks(self, scenario: GrowthScenario) -> int:
         return round(scenario.trucks_a_year * scenario.horizon)
 
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         fleet = site.nameless_fleet
         legal = tuple(LEGAL_KN[min(len(kind.axle_shares), 6) - 1] for kind in fleet.classes)
         return type(self)(replace(self.site, fleet=fleet, legal_kn=legal), site)

@@ -9,7 +9,7 @@ from spanlife.assessment.profiles import bands_of, range_along
 from spanlife.assessment.result import Assessment, MethodName
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
@@ -33,8 +33,8 @@ from spanlife.views.charts.chart import (
     translucent,
 )
 from spanlife.views.sentences.assessment.answer import life_cell
-from spanlife.views.sentences.assessment.names import METHODS, figure, named, quantity
-from spanlife.views.sentences.numbers import years_text
+from spanlife.views.sentences.assessment.names import METHODS
+from spanlife.views.sentences.numbers import figure, named, quantity, years_text
 
 _COLOURS: dict[MethodName, str] = {
     "aashto": BLUE,
@@ -48,7 +48,7 @@ _MOST_BARS = 10
 _LONGEST_LABEL = 28
 
 
-def elevation_chart(site: UserSite, units: System, chosen: str | None = None) -> Chart | None:
+def elevation_chart(site: Site, units: System, chosen: str | None = None) -> Chart | None:
     """The spans with their numbered details, under the fatigue truck's range along the girder.
 
     The range is for the girder and flange of the detail named `chosen`, or else of the first that

@@ -34,8 +34,7 @@ from spanlife.views.sentences.assessment.cracks import (
     plans_text,
     shares_text,
 )
-from spanlife.views.sentences.assessment.names import named, quantity
-from spanlife.views.sentences.numbers import years_text
+from spanlife.views.sentences.numbers import named, quantity, years_text
 
 _BETA_AXIS = axis("Reliability index (β)", hoverformat=".2f")
 _QUARTER_CIRCLE = np.linspace(0, math.pi / 2, 46)

@@ -1,18 +1,18 @@
 """A drawing of a site's deck: the slab, the girders and the lanes, to scale."""
 
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures.section import SteelSection
 from spanlife.support.units import System
 from spanlife.views.charts.chart import BLUE
 from spanlife.views.charts.drawing import STRUCTURE
-from spanlife.views.sentences.assessment.names import quantity
+from spanlife.views.sentences.numbers import quantity
 
 _WIDTH, _MARGIN, _SLAB_TOP = 480, 16, 46
 _DEEPEST = 110
 _KERB_M = 0.3  # Drawn only
 
 
-def cross_section_drawing(site: UserSite, units: System) -> str:
+def cross_section_drawing(site: Site, units: System) -> str:
     """SVG with none of the user's own text, or nothing if the site has no girders."""
     girders = site.bridge and site.bridge.girders
     if not girders:

@@ -11,7 +11,7 @@ from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.surrogate import lone_damage
 from spanlife.sites.cracked_girder import CrackedBeam
 from spanlife.sites.detail import Lines
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.views.charts.chart import BLUE, RED, Chart
@@ -35,7 +35,7 @@ def weights_chart(
 
 
 def crack_drawing(
-    site: GirderBridge, scenario: GirderScenario, own_site: UserSite | None, units: System
+    site: GirderBridge, scenario: GirderScenario, own_site: Site | None, units: System
 ) -> str:
     """An SVG of the spans, and of the crack to scale in a cut through the bottom flange."""
     size = units.size.text
@@ -72,7 +72,7 @@ def crack_drawing(
 </svg>"""
 
 
-def _elevation(site: GirderBridge, own_site: UserSite | None, units: System) -> str:
+def _elevation(site: GirderBridge, own_site: Site | None, units: System) -> str:
     bridge, length_m = own_site.cracked_girder.bridge if own_site else None, site.bridge.length_m
     length = f"{units.length.of(length_m):.4g} {units.length.name}"
     if isinstance(bridge, Lines):

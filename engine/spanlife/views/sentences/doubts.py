@@ -9,7 +9,7 @@ from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT, DOUBTS, TOO_LIGHT
 from spanlife.sites import needs
 from spanlife.sites.detail import Detail, Lines, StressRecord
 from spanlife.sites.lanes import line_range
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.notice import Notice, Unworded, decisive, decisive_first
 
 Code = TypeVar("Code", bound=str)
@@ -82,7 +82,7 @@ _DECISIVE_OF_WEIGHINGS = TOO_LIGHT | {
 }
 
 
-def doubts_about(site: UserSite, detail: Detail) -> tuple[Notice, ...]:
+def doubts_about(site: Site, detail: Detail) -> tuple[Notice, ...]:
     """The faults of all the files that a detail's assessment rests on, the decisive ones first.
 
     Every detail rests on the count of trucks, and only some on the fleet.
@@ -121,7 +121,7 @@ def line_doubts(lines: Lines) -> Iterator[Notice]:
         )
 
 
-def weighing_doubts(site: UserSite, *, of_fleet: bool = True) -> Iterator[Notice]:
+def weighing_doubts(site: Site, *, of_fleet: bool = True) -> Iterator[Notice]:
     """The faults of the weighings that gave the site its count, and those of its fleet if asked."""
     codes = [code for code in site.doubts if of_fleet or code in ABOUT_THE_COUNT]
     yield from _stored("weighings", codes, DOUBTS, _DECISIVE_OF_WEIGHINGS)

@@ -7,7 +7,7 @@ from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GirderStudy
 from spanlife.reliability.index import failure_probability
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation
 from spanlife.support.units import System
@@ -29,7 +29,7 @@ LEFT_OUT = (
 )
 
 
-def what_the_paper_leaves_out(site: UserSite | None) -> Notice:
+def what_the_paper_leaves_out(site: Site | None) -> Notice:
     instead = (
         " Act on your site's assessment, which has both." if site and is_assessed(site) else ""
     )

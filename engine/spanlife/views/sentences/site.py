@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.sites.cracked_girder import FLATTEST_ASPECT
 from spanlife.sites.detail import Lines
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.notice import Notice, decisive, minor
 from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import Fleet
@@ -16,16 +16,16 @@ _SHORT_M = 20.0
 _FOLLOWING_MATTERS_M = 60.0
 
 
-def site_notices(site: UserSite | None) -> list[Notice]:
+def site_notices(site: Site | None) -> list[Notice]:
     """For an answer that takes both the site's traffic and its bridge."""
     return [*traffic_notices(site), *_of_the_detail(site), *_of_the_bridge(site)] if site else []
 
 
-def fleet_notices(site: UserSite) -> list[Notice]:
+def fleet_notices(site: Site) -> list[Notice]:
     return [*weighing_doubts(site), *about_an_unweighed_fleet(site)]
 
 
-def about_an_unweighed_fleet(site: UserSite) -> Iterator[Notice]:
+def about_an_unweighed_fleet(site: Site) -> Iterator[Notice]:
     if not site.has_own_fleet:
         yield decisive("fleet_assumed").says(
             "The site has no trucks of its own, so the Wisconsin fleet stands in."
@@ -36,7 +36,7 @@ def about_an_unweighed_fleet(site: UserSite) -> Iterator[Notice]:
         )
 
 
-def about_the_lanes(site: UserSite) -> Iterator[Notice]:
+def about_the_lanes(site: Site) -> Iterator[Notice]:
     if not site.lanes:
         yield minor("lanes_assumed").says(
             "The site gives no `lanes`, so every truck is put in the lane that loads a detail most."
@@ -62,7 +62,7 @@ def turned_away(today: float, later: float, year: int, ending: str = "") -> Noti
     )
 
 
-def traffic_notices(site: UserSite) -> Iterator[Notice]:
+def traffic_notices(site: Site) -> Iterator[Notice]:
     yield from fleet_notices(site)
     if site.adtt is None:
         yield decisive("count_assumed").says(
@@ -75,7 +75,7 @@ def traffic_notices(site: UserSite) -> Iterator[Notice]:
         )
 
 
-def _of_the_detail(site: UserSite) -> Iterator[Notice]:
+def _of_the_detail(site: Site) -> Iterator[Notice]:
     """How the girder study takes a site that holds more than one crack of a known shape."""
     detail = site.cracked_girder.detail
     if detail and (count := len(site.details)) > 1:
@@ -106,7 +106,7 @@ def _of_the_detail(site: UserSite) -> Iterator[Notice]:
         )
 
 
-def _of_the_bridge(site: UserSite) -> Iterator[Notice]:
+def _of_the_bridge(site: Site) -> Iterator[Notice]:
     _, bridge, _, share = site.cracked_girder
     if site.known_fast_lane_share is None:
         shares = {"safe": site.safe_fast_lane_share}

@@ -3,13 +3,13 @@
 from spanlife.sites.cracked_girder import CrackedBeam
 from spanlife.sites.detail import Lines
 from spanlife.sites.lanes import line_range
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.units import System
 
 Rows = list[tuple[str, str]]
 
 
-def site_rows(site: UserSite, units: System, *, own_bridge_counts: bool) -> Rows:
+def site_rows(site: Site, units: System, *, own_bridge_counts: bool) -> Rows:
     """The first row is the header. A study that keeps its own span lists none of the site's."""
     rows = [("Item", "Value"), ("Name", site.name)]
     if own_bridge_counts and (bridge := site.cracked_girder.bridge):
@@ -62,7 +62,7 @@ def _line_rows(lines: Lines, units: System) -> Rows:
     ]
 
 
-def _fleet_text(site: UserSite) -> str:
+def _fleet_text(site: Site) -> str:
     if not site.has_own_fleet:
         return "The example's Wisconsin trucks, in place of yours"
     if site.trucks_weighed:

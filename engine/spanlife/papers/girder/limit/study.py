@@ -9,6 +9,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from spanlife.assessment.risk import DetailRisk
 from spanlife.decisions.decision import Changes
 from spanlife.decisions.site_study import MORE_TRUCKS, SiteLimitScenario
 from spanlife.decisions.study import LimitStudy, advised_in
@@ -18,7 +19,7 @@ from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.reliability.timeline import accumulated
 from spanlife.sites.crack import Crack, Reading
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.methods import simulated_result
 from spanlife.study.result import Calculation, QuickSource, SurrogateSource
 from spanlife.support import clock
@@ -44,13 +45,13 @@ _INFLUENTIAL = (
 @dataclass(frozen=True)
 class GirderLimitStudy(LimitStudy[LimitScenario]):
     girder: GirderStudy
-    own_site: UserSite | None = None
+    own_site: Site | None = None
 
     name = "limit"
     scenario_type = LimitScenario
     trials = 60
 
-    def on(self, site: UserSite) -> Self:
+    def on(self, site: Site) -> Self:
         return type(self)(self.girder.on(site), site)
 
     def find_model(self, name: str = SHIPPED) -> Model | None:
@@ -99,7 +100,9 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
             "allowances": self.allowances(scenario),
         }
 
-    def influential(self, scenario: LimitScenario) -> tuple[Changes, Sequence[str]]:
+    def influential(
+        self, scenario: LimitScenario, governing: DetailRisk
+    ) -> tuple[Changes, Sequence[str]]:
         """For the first reading alone."""
         return {"measured": "", "found_on": ""}, _INFLUENTIAL
 

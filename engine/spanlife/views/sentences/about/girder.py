@@ -1,7 +1,7 @@
 """The girder study's source, assumptions and limits."""
 
 from spanlife.sites.cracked_girder import CrackedBeam
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.views.sentences.about import About
 
 _AXLES = "The example's axle spacings and each axle's share of the weight."
@@ -32,7 +32,7 @@ ABOUT = About(
 )
 
 
-def assumed_on(site: UserSite) -> tuple[str, ...]:
+def assumed_on(site: Site) -> tuple[str, ...]:
     """An assumption of the example's stays only where the example stands in."""
     axles = "All trucks of a class have the same axle spacings and shares of the weight."
     if site.cracked_girder.bridge is None:

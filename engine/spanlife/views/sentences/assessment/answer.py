@@ -12,12 +12,20 @@ from spanlife.assessment.result import (
     DetailAssessment,
     MethodName,
 )
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.support.errors import printable
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks
-from spanlife.views.sentences.assessment.names import LEVELS, METHODS, figure, named, quantity
-from spanlife.views.sentences.numbers import beta_text, listed, weight_text, years_text
+from spanlife.views.sentences.assessment.names import LEVELS, METHODS
+from spanlife.views.sentences.numbers import (
+    beta_text,
+    figure,
+    listed,
+    named,
+    quantity,
+    weight_text,
+    years_text,
+)
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows
 
@@ -34,7 +42,7 @@ _BY: dict[MethodName, str] = {
 _FURTHEST_BETA = 9
 
 
-def answer(site: UserSite, assessment: Assessment, units: System) -> str:
+def answer(site: Site, assessment: Assessment, units: System) -> str:
     """The governing detail and its life by each method, in one sentence."""
     detail, horizon = assessment.governing_detail, _horizon(assessment)
     if detail is None:
@@ -76,7 +84,7 @@ def _if_steady(assessment: Assessment) -> str:
     return f"; or with {left}, if every past year had today's count of trucks"
 
 
-def remarks(site: UserSite, assessment: Assessment, units: System) -> list[str]:
+def remarks(site: Site, assessment: Assessment, units: System) -> list[str]:
     """What the answer means, and why the governing detail's methods differ."""
     pairs = zip(models_of(site), assessment.details, strict=True)
     for model, detail in pairs:

@@ -20,10 +20,9 @@ from spanlife.reliability.lognormal import Lognormal
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment.answer import life_cell
 from spanlife.views.sentences.assessment.cracks import INSPECTIONS, SOURCES, plan_rows
-from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.assessment.steps import Step, as_tables
 from spanlife.views.sentences.inspection import REASONS
-from spanlife.views.sentences.numbers import chance_text, day_text
+from spanlife.views.sentences.numbers import chance_text, day_text, figure, quantity
 from spanlife.views.sentences.wording import Rows
 
 

@@ -7,14 +7,15 @@ from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline
 from spanlife.sites.beam import Beam, Girders
 from spanlife.sites.detail import CodeValues
-from spanlife.sites.user_site import Topic, UserSite, ready_name
+from spanlife.sites.site import Site, Topic, ready_name
 from spanlife.study.notice import Notice
 from spanlife.support.storage import Record
 from spanlife.support.units import System, Unit
-from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS, figure, quantity
+from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS
 from spanlife.views.sentences.doubts import line_doubts, record_doubts, weighing_doubts
 from spanlife.views.sentences.inputs import value_text
 from spanlife.views.sentences.notices import with_keys
+from spanlife.views.sentences.numbers import figure, quantity
 from spanlife.views.sentences.wording import Rows
 
 Row = tuple[str, str, str]
@@ -27,7 +28,7 @@ _FLEET_SOURCES = {
 }
 
 
-def bridge_rows(site: UserSite, units: System) -> Rows:
+def bridge_rows(site: Site, units: System) -> Rows:
     rows = [_HEADER, ("Opened", str(site.opened), _source(site, "opened"))]
     rows.append(("Assessed in", str(site.assessed_year), _GIVEN if site.year else ASSUMED))
     if beam := site.bridge:
@@ -65,7 +66,7 @@ def _girder_rows(girders: Girders, given: str, units: System) -> list[Row]:
     ]
 
 
-def traffic_rows(site: UserSite, scenario: AssessmentScenario, units: System) -> Rows:
+def traffic_rows(site: Site, scenario: AssessmentScenario, units: System) -> Rows:
     timeline, from_site = Timeline.of(site, scenario), site.inputs(AssessmentScenario)
     name = ready_name(site.fleet)
     if site.trucks_weighed:
@@ -178,7 +179,7 @@ def _override_rows(own: CodeValues, given: str, units: System) -> list[Row]:
     return rows
 
 
-def _source(site: UserSite, topic: Topic) -> str:
+def _source(site: Site, topic: Topic) -> str:
     return site.sources.get(topic) or _GIVEN
 
 

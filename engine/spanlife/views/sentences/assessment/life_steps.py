@@ -16,8 +16,9 @@ from spanlife.reliability.timeline import accumulated
 from spanlife.support.units import SYSTEMS, System, Unit
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.views.sentences.assessment.answer import life_cell
-from spanlife.views.sentences.assessment.names import LEVELS, figure, quantity
+from spanlife.views.sentences.assessment.names import LEVELS
 from spanlife.views.sentences.assessment.steps import Step, as_tables, bare
+from spanlife.views.sentences.numbers import figure, quantity
 from spanlife.views.sentences.wording import Rows
 
 _US = SYSTEMS["us"]

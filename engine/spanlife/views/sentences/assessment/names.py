@@ -2,9 +2,6 @@
 
 from spanlife.assessment.result import MethodName
 from spanlife.sites.categories import Kind
-from spanlife.views.sentences.numbers import figure as figure
-from spanlife.views.sentences.numbers import named as named
-from spanlife.views.sentences.numbers import quantity as quantity
 
 KINDS: dict[Kind, str] = {
     "cover_plate": "End of a welded cover plate",

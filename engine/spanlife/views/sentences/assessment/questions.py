@@ -8,7 +8,7 @@ from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.aashto import CATEGORIES
 from spanlife.sites.categories import matching_eurocode
 from spanlife.sites.placing import Girder
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
 from spanlife.study.notice import Notice, decisive, minor
@@ -34,7 +34,7 @@ def about_a_detail(model: DetailModel) -> Iterator[Notice]:
     yield from _of_the_categories(model)
 
 
-def about_the_volume(site: UserSite, volume: Volume) -> Iterator[Notice]:
+def about_the_volume(site: Site, volume: Volume) -> Iterator[Notice]:
     first = float(volume.past()[0])
     if site.adtt_cap and site.adtt_cap < volume.adtt:
         yield decisive("cap_below_count", cap=site.adtt_cap, adtt=volume.adtt).says(

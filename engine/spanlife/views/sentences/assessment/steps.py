@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from spanlife.support.units import Unit
-from spanlife.views.sentences.assessment.names import figure
+from spanlife.views.sentences.numbers import figure
 from spanlife.views.sentences.wording import Rows
 
 Step = tuple[str, str, str]

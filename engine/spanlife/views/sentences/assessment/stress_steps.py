@@ -12,8 +12,8 @@ from spanlife.structures import distribution
 from spanlife.structures.sign_factors import SignFactors
 from spanlife.support.units import SYSTEMS, System, Unit
 from spanlife.traffic.ready import FATIGUE_TRUCK, FATIGUE_TRUCK_KN
-from spanlife.views.sentences.assessment.names import figure, quantity
 from spanlife.views.sentences.assessment.steps import Step, as_tables, bare
+from spanlife.views.sentences.numbers import figure, quantity
 from spanlife.views.sentences.wording import Rows
 
 _US = SYSTEMS["us"]

@@ -1,11 +1,10 @@
 """What an assessment lacks, what it assumes, and which inputs look wrong."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import chain
 
 from spanlife.assessment.cracks.flaw import FITTED_AT_BETA
-from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, models_of
+from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, for_site, models_of
 from spanlife.assessment.profiles import cycles_a_truck_over
 from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
@@ -14,7 +13,7 @@ from spanlife.fatigue.aashto import IMPACT
 from spanlife.loading.spectrum import DENSEST
 from spanlife.sites import needs
 from spanlife.sites.detail import Detail
-from spanlife.sites.user_site import UserSite
+from spanlife.sites.site import Site
 from spanlife.study.notice import Notice, decisive, decisive_first, minor
 from spanlife.support.units import System
 from spanlife.views.sentences.assessment import crack_warnings as cracks
@@ -31,18 +30,18 @@ _FAR_PAST_ITS_LIFE = 10
 _RARE = 1e-4  # Assumed: the share of trucks that may pass the threshold in an infinite life
 
 
-def with_warnings(site: UserSite, assessment: Assessment, units: System) -> Assessment:
+def with_warnings(site: Site, assessment: Assessment, units: System) -> Assessment:
     """A copy that has its notices, and their sentences in these units."""
     notices = assessment_notices(site, assessment)
     return assessment.model_copy(update={"notices": notices, "warnings": with_keys(notices, units)})
 
 
-def assessment_notices(site: UserSite, assessment: Assessment) -> tuple[Notice, ...]:
+def assessment_notices(site: Site, assessment: Assessment) -> tuple[Notice, ...]:
     """Every warning of an assessment, with the decisive ones first."""
     scenario = AssessmentScenario.from_values(assessment.inputs)
     timeline = Timeline.of(site, scenario)
     pairs = list(zip(models_of(site), assessment.details, strict=True))
-    of_inputs, assumed = _of_the_site(site)
+    of_inputs, assumed = for_site(site, "warnings", lambda: _of_the_site(site))
     return decisive_first(
         chain(
             _gathered(site, (cracks.about_a_result(*pair, scenario.day) for pair in pairs)),
@@ -62,8 +61,7 @@ def detail_notices(model: DetailModel) -> tuple[Notice, ...]:
     return decisive_first(chain(detail_doubts(model.detail), *(check(model) for check in checks)))
 
 
-@lru_cache(maxsize=32)
-def _of_the_site(site: UserSite) -> tuple[list[Notice], list[Notice]]:
+def _of_the_site(site: Site) -> tuple[list[Notice], list[Notice]]:
     """Those that no slider changes: the faults of the inputs, and what is assumed."""
     models = models_of(site)
     of_inputs = _gathered(site, (doubts_about(site, detail) for detail in site.details))
@@ -83,7 +81,7 @@ def _of_the_site(site: UserSite) -> tuple[list[Notice], list[Notice]]:
     return of_inputs, [*assumed, *_gathered(site, map(_assumed, models)), *about_the_lanes(site)]
 
 
-def _gathered(site: UserSite, of_each_detail: Iterable[Iterable[Notice]]) -> list[Notice]:
+def _gathered(site: Site, of_each_detail: Iterable[Iterable[Notice]]) -> list[Notice]:
     """Notices that read alike become one, which names all the details that it is about."""
     alike: dict[tuple[str, ...], tuple[Notice, list[str]]] = {}
     for detail, notices in zip(site.details, of_each_detail, strict=True):
@@ -101,7 +99,7 @@ def _set_aside(given: Detail, model: DetailModel) -> Iterator[Notice]:
 
 
 def _of_the_past(
-    site: UserSite, scenario: AssessmentScenario, assessment: Assessment
+    site: Site, scenario: AssessmentScenario, assessment: Assessment
 ) -> Iterator[Notice]:
     if (since := scenario.day.year - assessment.year) > 0:
         passed = "{since} years of it have" if since > 1 else "over a year of it has"
@@ -230,7 +228,7 @@ def _of_a_result(
 
 
 def _of_the_sliders(
-    site: UserSite, scenario: AssessmentScenario, timeline: Timeline
+    site: Site, scenario: AssessmentScenario, timeline: Timeline
 ) -> Iterator[Notice]:
     if scenario.adtt * max(site.traffic_shares) > FULL_LANE_ADTT:
         yield OVERFULL_LANE

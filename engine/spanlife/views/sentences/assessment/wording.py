@@ -15,9 +15,8 @@ from spanlife.views.sentences.assessment.answer import (
     summary_rows,
 )
 from spanlife.views.sentences.assessment.cracks import crack_rows
-from spanlife.views.sentences.assessment.names import figure, named
 from spanlife.views.sentences.assessment.warnings import assessment_notices
-from spanlife.views.sentences.numbers import chance_text, span_text
+from spanlife.views.sentences.numbers import chance_text, figure, named, span_text
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows, Wording
 

@@ -12,13 +12,13 @@ from spanlife.decisions.prices import PRICES
 from spanlife.decisions.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, what_ifs
 from spanlife.reliability.index import failure_probability
 from spanlife.support.units import System
-from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.numbers import (
     chance_text,
     life_text,
     limit_text,
     listed,
     money_text,
+    named,
     odds_text,
     rounded_life,
     years_text,

@@ -10,12 +10,11 @@ from spanlife.decisions.site_study import SiteLimitScenario, SiteLimitStudy
 from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.assessment.answer import faulty_record_text
-from spanlife.views.sentences.assessment.names import named
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.limit.options import advised_label
 from spanlife.views.sentences.limit.wording import LimitWording
-from spanlife.views.sentences.numbers import life_text, limit_text
+from spanlife.views.sentences.numbers import life_text, limit_text, named
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows
 

@@ -68,7 +68,7 @@ class Steel(Record):
     """The temperature at which a Charpy test absorbs 27 J."""
 
 
-class UserSite(Versioned):
+class Site(Versioned):
     """Your own bridge, with its traffic and its details. It is checked when made, and frozen.
 
     The keywords are the keys of a site's file, with dicts and lists for its parts. What is None is
@@ -234,8 +234,8 @@ class UserSite(Versioned):
     def tag(self) -> str:
         """A short hash that identifies the site in links and results.
 
-        A site with no year of opening cannot be assessed, so its hash covers only its trucks and
-        its cracked girder's stress. Stored links depend on that recipe.
+        With no year of opening it covers only the trucks and the cracked girder's stress, because
+        the links of release 0.1.0 depend on that recipe.
         """
         if self.opened is None:
             bridge = self.cracked_girder.bridge
@@ -293,6 +293,3 @@ class UserSite(Versioned):
                 held = min(max(given, parameters[name].low), parameters[name].high)
                 found[name] = float(f"{held:.4g}" if held < 1e4 else round(held))
         return {name: value for name, value in found.items() if name in parameters}
-
-
-Site = UserSite
