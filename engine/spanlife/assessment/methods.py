@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from spanlife.assessment.cracks.methods import crack_life, damage_under, inspected, planned
+from spanlife.assessment.cracks.methods import crack_life, inspected, planned
 from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel, for_site, models_of
 from spanlife.assessment.preparation import require_prepared
 from spanlife.assessment.result import (
@@ -19,7 +19,7 @@ from spanlife.assessment.result import (
     SteadyPast,
 )
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Damage, Timeline, past_is_assumed_lighter
+from spanlife.assessment.timeline import Damage, Timeline, damage_to, past_is_assumed_lighter
 from spanlife.fatigue import aashto
 from spanlife.readers.weighings.doubts import TOO_LIGHT
 from spanlife.reliability.index import reliable_life
@@ -76,6 +76,8 @@ def assess_detail(
     model: DetailModel, timeline: Timeline, scenario: AssessmentScenario
 ) -> DetailAssessment:
     """One detail by every method that has its inputs. `timeline` is the scenario's."""
+    if not model.detail.crack:  # Without one, working it out takes about as long as keeping it.
+        return _by_all(model, timeline, scenario)
     found = model.remembered(("assessed", scenario), lambda: _by_all(model, timeline, scenario))
     return found.model_copy(update={"name": model.detail.name})
 
@@ -85,7 +87,7 @@ def _by_all(
 ) -> DetailAssessment:
     # A crack holds its own past. Every other method adds up the damage since the opening.
     has_past = model.site.opened is not None
-    cubes, damage = damage_under(model, scenario) if model.spectrum and has_past else (None, None)
+    cubes, damage = damage_to(model, timeline) if model.spectrum and has_past else (None, None)
     return DetailAssessment(
         name=model.detail.name,
         cracked=model.detail.is_cracked,

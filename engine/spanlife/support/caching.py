@@ -1,19 +1,20 @@
 """Caches on which no visitor waits for another."""
 
 import functools
-import sys
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
+import numpy as np
+
 __all__ = ["Cache", "Entry", "Latest", "cached_property"]
 
 T = TypeVar("T")
 _ENTRY_BYTES = 400
 _REPLACED_KEYS_KEPT = 4096
-_PLAIN = frozenset({float, int, bool, str, bytes, type(None)})
+_SCALARS = frozenset({float, int, bool, type(None)})
 
 if TYPE_CHECKING:
     # Type checkers treat the standard one specially, and this one behaves the same.
@@ -179,23 +180,28 @@ def _contents(value: object) -> tuple[int, dict[int, Any]]:
 
     It follows containers and attributes, but not what a function's closure holds.
     """
-    size, shared, seen, waiting = _ENTRY_BYTES, {}, set(), [value]
-    while waiting:
-        one = waiting.pop()
-        if type(one) in _PLAIN:
-            size += 32 + len(one) if isinstance(one, str | bytes) else 24
-        elif id(one) not in seen:
-            seen.add(id(one))
-            if hasattr(type(one), "nbytes"):
-                # A view keeps the whole of its array alive.
-                block = base if hasattr(base := getattr(one, "base", None), "nbytes") else one
-                shared[id(block)] = block
-            elif type(one) is tuple and len(one) > 8 and type(one[0]) is type(one[-1]) is float:
-                size += 32 * len(one)
-            elif isinstance(one, tuple | list | set | frozenset | dict):
-                size += sys.getsizeof(one)
-                waiting += list(one.values() if isinstance(one, dict) else one)
-            elif not callable(one):
-                size += 48
-                waiting.append(getattr(one, "__dict__", None))
+    size, seen, waiting = _ENTRY_BYTES, set(), [value]
+    shared: dict[int, Any] = {}
+    for one in waiting:
+        if id(one) in seen:
+            continue
+        seen.add(id(one))
+        if isinstance(one, (tuple, list, set, frozenset, dict)):
+            # A long tuple that starts and ends with floats is taken for a curve, and not read.
+            size += 64 * len(one) if isinstance(one, dict) else 56 + 32 * len(one)
+            if not (
+                type(one) is tuple and len(one) > 20 and type(one[0]) is type(one[-1]) is float
+            ):
+                parts = one.values() if isinstance(one, dict) else one
+                waiting += [part for part in parts if type(part) not in _SCALARS]
+        elif isinstance(one, (str, bytes)):
+            size += len(one)
+        elif isinstance(one, np.ndarray):
+            # A view keeps the whole of its array alive.
+            block = one.base if isinstance(one.base, np.ndarray) else one
+            shared[id(block)] = block
+        elif hasattr(type(one), "nbytes"):
+            shared[id(one)] = one
+        elif not callable(one):
+            waiting.append(getattr(one, "__dict__", ()))
     return size, shared

@@ -64,12 +64,6 @@ def flaw_of(model: DetailModel) -> Flaw | None:
     )
 
 
-@per_scenario
-def damage_under(model: DetailModel, scenario: AssessmentScenario) -> tuple[Damage, Damage]:
-    """`damage_to` over the scenario's timeline, which several methods share."""
-    return damage_to(model, Timeline.of(model.site, scenario))
-
-
 class CrackCase(NamedTuple):
     forecast: Forecast
     load: Load
@@ -82,7 +76,7 @@ def crack_case(model: DetailModel, scenario: AssessmentScenario) -> CrackCase | 
     if (crack := known_crack(model)) is None:
         return None
     timeline = Timeline.of(model.site, scenario)
-    load = load_on(model, timeline, damage_under(model, scenario)[0])
+    load = load_on(model, timeline, damage_to(model, timeline)[0])
     forecast = crack.forecast(load, scenario.target_beta)
     return CrackCase(forecast, load, live_load_mpa(model, scenario.adtt))
 
@@ -237,7 +231,7 @@ def planned(model: DetailModel, scenario: AssessmentScenario) -> Planned | None:
     if flaw_of(model) is None:
         return None
     timeline = Timeline.of(model.site, scenario)
-    detail = inspected(model, timeline, damage_under(model, scenario)[0])
+    detail = inspected(model, timeline, damage_to(model, timeline)[0])
     assert detail
     years = _quarters(scenario)
     return Planned(
