@@ -124,4 +124,9 @@ def test_the_model_that_a_released_result_names_answers_or_is_said_to_be_replace
             assert asked == shipped
         else:
             assert name in asked.warnings[0]
-            assert asked.model_copy(update={"warnings": asked.warnings[1:]}) == shipped
+            assert (
+                asked.model_copy(
+                    update={"warnings": asked.warnings[1:], "notices": asked.notices[1:]}
+                )
+                == shipped
+            )

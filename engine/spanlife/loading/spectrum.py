@@ -30,7 +30,7 @@ _SIZES, _WITHIN = np.array(GROUP_TERMS).T
 
 
 class LimitTable(NamedTuple):
-    """Weight limits at which the spectrum is tabulated, called its rungs. Others fall between two."""
+    """Weight limits at which the spectrum is tabulated, called its rungs."""
 
     limits_kn: Array
     rungs: Array
