@@ -17,6 +17,7 @@ import psutil
 
 from benchmarks.measure import median_seconds, report
 from spanlife.assessment.cracks.methods import crack_case, planned
+from spanlife.assessment.cracks.traffic import live_load_mpa
 from spanlife.assessment.model import models_of
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.assessment.timeline import Timeline
@@ -106,6 +107,7 @@ def against_sampling() -> None:
     cubes = DAYS_A_YEAR * model.spectrum.cycles_a_day(future) * model.spectrum.ranges_mpa**3
     ranges_mpa = model.spectrum.ranges_mpa.reshape(-1, 8).mean(axis=1)
     cycles = cubes.reshape(len(cubes), -1, 8).sum(axis=2) / ranges_mpa**3
+    live_mpa = live_load_mpa(model, scenario.adtt)
     rng, crack = np.random.default_rng(0), case.forecast.series.model
     depth = brute_force.lognormal(rng, CRACK["depth_mm"], 0.25, SAMPLES)
     half = np.maximum(brute_force.lognormal(rng, CRACK["length_mm"] / 2, 0.15, SAMPLES), depth)
@@ -113,7 +115,7 @@ def against_sampling() -> None:
     fails_at = brute_force.failure_years(
         rng, depth, half, crack.plate, crack.steel,
         lambda year: (ranges_mpa * future.weight_factor[year], cycles[year]),
-        lambda year: case.load.past.peak_mpa + case.live_mpa * (future.weight_factor[year] - 1),
+        lambda year: case.load.past.peak_mpa + live_mpa * (future.weight_factor[year] - 1),
         YEARS[-1],
     )  # fmt: skip
     sampled = reliability_index((fails_at[:, np.newaxis] <= YEARS).mean(axis=0))

@@ -98,7 +98,7 @@ def test_a_plan_to_watch_a_crack_matches_cracks_grown_and_read_at_random(saved, 
         (0, plan.repair_depth_mm) if "depth_mm" in crack else (1, plan.repair_length_mm)
     )
 
-    forecast, load, _ = crack_case(models_of(site)[0], AssessmentScenario(adtt=1200))
+    forecast, load = crack_case(models_of(site)[0], AssessmentScenario(adtt=1200))
     rng, count = np.random.default_rng(0), 60_000
     cracks = forecast.series.cracks_at(rng.standard_normal((len(Z), count)))
     damage, yearly = cracks.paths.damage(load.past.tails), load.between(0, 1)

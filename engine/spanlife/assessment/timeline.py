@@ -157,12 +157,12 @@ def _yearly(model: DetailModel, periods: list[Period]) -> Array:
     return np.asarray(DAYS_A_YEAR * np.maximum(daily, 0))
 
 
-def cycles_in_year(model: DetailModel, period: Period) -> tuple[Array, Array]:
-    """The ranges in MPa, and the cycles at each, in a period of one year."""
+def cycles_by_year(model: DetailModel, period: Period) -> tuple[Array, Array]:
+    """The ranges in MPa, and the cycles at each, by [year, range]."""
     model = under_fleet(model, period.fleet)
     assert model.spectrum
     a_day = model.spectrum.cycles_a_day(period) + _change_by_class(model, period)
-    return model.spectrum.ranges_mpa * period.weight_factor, DAYS_A_YEAR * a_day[0]
+    return np.outer(period.weight_factor, model.spectrum.ranges_mpa), DAYS_A_YEAR * a_day
 
 
 def under_fleet(model: DetailModel, fleet: Fleet) -> DetailModel:

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
@@ -90,7 +90,7 @@ class LimitDecision:
 
     @property
     def formula_b(self) -> Policy:
-        return replace(self.policy(math.inf), formula_b=True)
+        return self.policy(math.inf)._replace(formula_b=True)
 
     def governing(self, policy: Policy) -> DetailRisk:
         first, *others = self.details
@@ -109,7 +109,10 @@ class LimitDecision:
         return self.life_under(self.policy(limit_kn, vr))
 
     def lives(self, limits_kn: Array, vr: float | None = None) -> Array:
-        policies = [self.policy(limit, vr) for limit in limits_kn.tolist()]
+        rate, split = self.policy(math.inf, vr).violation_rate, self.scenario.returning
+        return self._lives([Policy(limit, rate, split) for limit in limits_kn.tolist()])
+
+    def _lives(self, policies: Sequence[Policy]) -> Array:
         if self.details[1:]:
             return np.array([self.life_under(policy) for policy in policies])
         return self.details[0].lives(policies)
@@ -141,7 +144,7 @@ class LimitDecision:
         """The life with all loads split, if that is more than a tenth short and not yet assumed."""
         if self.scenario.returning == 1:
             return None
-        (life,) = self.changed(returning=1).lives(np.array([limit_kn]), vr).tolist()
+        (life,) = self._lives([Policy(limit_kn, vr, split_share=1)]).tolist()
         return float(life) if life < 0.9 * self.scenario.years else None
 
     @cached_property
@@ -161,7 +164,7 @@ class LimitDecision:
         scenario = self.scenario
         limits = {scenario.limit_kn, *([self.limit_kn] if self.outcome == "limit" else [])}
         policies = [self.policy(limit) for limit in limits]
-        policies += [replace(one, split_share=1) for one in policies if one.restricts]
+        policies += [one._replace(split_share=1) for one in policies if one.restricts]
         same = (
             one for case in self._cautious_cases for one in case.details if one.name == detail.name
         )

@@ -133,10 +133,12 @@ class Options:
         falls short cannot wait, the option fares as if nothing were done."""
         decision, scenario, policy = self.decision, self.decision.scenario, self._posted
         plans: dict[DetailRisk, Watch] = {}
+        known = dict(decision.inspections)
         for detail in decision.details:
             if not (detail.is_cracked or detail in self._falling_short):
                 continue
-            if plan := detail.watch(policy, decision.inspection_of(detail), self._repaired(detail)):
+            due = known.get(detail) or decision.inspection_of(detail)
+            if plan := detail.watch(policy, due, self._repaired(detail)):
                 plans[detail] = plan
             elif detail in self._falling_short:
                 plans.clear()

@@ -32,20 +32,20 @@ class Diverted(NamedTuple):
     def of(cls, fleet: Fleet, policies: Sequence[Policy], growths: Array) -> Self:
         """Weights grown by f under a limit W are f times today's under W/f."""
         by_class = any(policy.formula_b for policy in policies)
-        limits = [one.limits_kn(fleet) if by_class else [one.gross_kn] for one in policies]
-        limits_kn, growth = np.array(limits)[:, np.newaxis], growths[:, np.newaxis]
+        gross_kn, rates, shares = np.array([one[:3] for one in policies]).T[..., np.newaxis]
+        limits_kn = np.array([one.limits_kn(fleet) for one in policies]) if by_class else gross_kn
+        limits_kn, growth = limits_kn[:, np.newaxis], growths[:, np.newaxis]
         today_kn = limits_kn / growth
         legal = moments_under(fleet, today_kn.ravel(), 0).reshape(4, *today_kn.shape, -1)
         # Of every class under every class's limit, keep each under its own.
         legal = legal.diagonal(axis1=3, axis2=4) if by_class else legal[:, :, :, 0]
-        rates, shares = np.array([(one.violation_rate, one.split_share) for one in policies]).T
         every, grown = _every_truck(fleet), growth**_POWERS
-        crossing = np.maximum(legal + rates.reshape(-1, 1, 1) * (every - legal), 1e-30) * grown
+        crossing = np.maximum(legal + rates[..., np.newaxis] * (every - legal), 1e-30) * grown
         arriving, split = every * grown, np.zeros_like(crossing)
         if shares.any():
             loaded_kn = np.minimum(limits_kn, _FOR_NO_LIMIT_KN)
             trucks = returning_trucks(fleet, loaded_kn, *(arriving - crossing)[:2])
-            split = shares.reshape(-1, 1, 1) * trucks * loaded_kn**_POWERS
+            split = shares[..., np.newaxis] * trucks * loaded_kn**_POWERS
         return cls(arriving, crossing, split)
 
     @property

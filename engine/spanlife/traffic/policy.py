@@ -1,8 +1,8 @@
 """What a road authority allows to cross, and how hauliers respond."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.formula_b import highest_gross_kn
 
 
-@dataclass(frozen=True)
-class Policy:
+class Policy(NamedTuple):
     gross_kn: float = math.inf
     """The highest gross weight of any truck."""
     violation_rate: float = 1.0

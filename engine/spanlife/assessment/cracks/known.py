@@ -19,7 +19,7 @@ from spanlife.reliability.index import bounded_beta, failure_probability, reliab
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.weighted import quantiles
 from spanlife.support.arrays import Array, Arrays
-from spanlife.support.caching import Latest, cached_property
+from spanlife.support.caching import Entry, Latest, cached_property
 from spanlife.support.storage import digest
 
 POINTS = 8192
@@ -64,6 +64,11 @@ class Series:
         self.cracks = Cracks(model, self.z, stored(partial(self._grown, self.z)))
         self._today: Latest[_Today] = Latest()
         self._ratios_at_failure: Latest[list[float]] = Latest()
+
+    @cached_property
+    def nbytes(self) -> int:
+        """So that the cache need not measure it again for each forecast that refers to it."""
+        return sum(block.nbytes for block in Entry.of(None, self.cracks).shared.values())
 
     def cracks_at(self, z: Array) -> Cracks:
         """From the last reading on."""

@@ -67,7 +67,6 @@ def flaw_of(model: DetailModel) -> Flaw | None:
 class CrackCase(NamedTuple):
     forecast: Forecast
     load: Load
-    live_mpa: float
 
 
 @per_scenario
@@ -78,14 +77,14 @@ def crack_case(model: DetailModel, scenario: AssessmentScenario) -> CrackCase | 
     timeline = Timeline.of(model.site, scenario)
     load = load_on(model, timeline, damage_to(model, timeline)[0])
     forecast = crack.forecast(load, scenario.target_beta)
-    return CrackCase(forecast, load, live_load_mpa(model, scenario.adtt))
+    return CrackCase(forecast, load)
 
 
 @per_scenario
 def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | None:
     if (case := crack_case(model, scenario)) is None:
         return None
-    forecast, load, _ = case
+    forecast, load = case
     target, update = scenario.target_beta, forecast.update
     life = forecast.life_years(target)
     peak = next(one.peak_mpa for one in load.future if one.end >= (life or 0))

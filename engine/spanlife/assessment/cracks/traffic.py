@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -10,10 +11,10 @@ from spanlife.assessment.cracks.inputs import dead_load_mpa
 from spanlife.assessment.cracks.load import Load, LoadPeriod
 from spanlife.assessment.cracks.model import CrackModel
 from spanlife.assessment.model import DetailModel
-from spanlife.assessment.timeline import Damage, Timeline, crack_start, cycles_in_year, under_fleet
+from spanlife.assessment.timeline import Damage, Timeline, crack_start, cycles_by_year, under_fleet
 from spanlife.fatigue.growth_law import Tails
 from spanlife.support.arrays import Array
-from spanlife.traffic.fleet import DAYS_A_YEAR
+from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.periods import Period
 
 _PERIOD_EDGES = (0, 4, 12, 25, 45, 70)
@@ -56,20 +57,30 @@ def load_on(
     """`cubes` is the timeline's Σ n·S³. `stress_factor` multiplies every live stress."""
     adtt = timeline.volume.adtt
 
-    def load_of(year: Period, start: float, end: float, heaviest: float) -> LoadPeriod:
-        ranges_mpa, cycles = cycles_in_year(model, replace(year, adtt=np.array([adtt])))
-        live_mpa = heaviest * live_load_mpa(under_fleet(model, year.fleet), adtt)
-        tails = Tails.of(stress_factor * ranges_mpa, cycles, CrackModel.slopes)
-        return LoadPeriod(start, end, tails, peak_mpa(model, stress_factor * live_mpa))
+    @cache
+    def live_mpa(fleet: Fleet) -> float:
+        return stress_factor * live_load_mpa(under_fleet(model, fleet), adtt)
+
+    def shapes(period: Period, years: list[int]) -> list[Tails]:
+        """Those of the spectrum in some of a period's years, at today's count of trucks."""
+        some = replace(
+            period, adtt=np.full(len(years), adtt), weight_factor=period.weight_factor[years]
+        )
+        return [
+            Tails.of(stress_factor * ranges_mpa, cycles, CrackModel.slopes)
+            for ranges_mpa, cycles in zip(*cycles_by_year(model, some), strict=True)
+        ]
 
     future, since = [], 0
     for period in timeline.future.periods:
         is_steady = period.weight_factor[-1] == period.weight_factor[0]
         edges = [edge for edge in _PERIOD_EDGES[: 1 if is_steady else None] if edge < period.years]
-        for start, end in pairwise([*edges, period.years]):
-            middle = period.part((start + end) // 2).part(0, 1)
-            heaviest = float(period.weight_factor[end - 1])
-            future.append(load_of(middle, since + start, since + end, heaviest))
+        spans = list(pairwise([*edges, period.years]))
+        for (start, end), tails in zip(
+            spans, shapes(period, [sum(one) // 2 for one in spans]), strict=True
+        ):
+            peak = peak_mpa(model, live_mpa(period.fleet) * float(period.weight_factor[end - 1]))
+            future.append(LoadPeriod(since + start, since + end, tails, peak))
         since += period.years
 
     # The traffic has gone on since an earlier year's assessment, and a crack has grown under it.
@@ -82,7 +93,12 @@ def load_on(
     return Load(
         np.arange(-past.size, since + 1.0),
         damage_mpa3,
-        load_of(timeline.past.part(-1), -past.size, 0, 1),
+        LoadPeriod(
+            -past.size,
+            0,
+            shapes(timeline.past, [-1])[0],
+            peak_mpa(model, live_mpa(timeline.past.fleet)),
+        ),
         tuple(future),
         today if model.detail.last_read_in else 0.0,
     )
@@ -90,4 +106,4 @@ def load_on(
 
 def _unlimited(model: DetailModel, adtt: float) -> Array:
     """Cycles a year at each of the spectrum's ranges."""
-    return cycles_in_year(model, Period.one_year(model.site.nameless_fleet, adtt))[1]
+    return np.asarray(cycles_by_year(model, Period.one_year(model.site.nameless_fleet, adtt))[1][0])

@@ -12,15 +12,13 @@ from spanlife.papers.girder.scenario import DETAILS, GirderScenario
 def capacity_of(scenario: GirderScenario, crack_mm: float | None = None) -> float:
     """With no later measurement. It is 0 if the target is missed already."""
     inputs = {name: getattr(scenario, name) for name in (*DETAILS, "stress_cov", "target_beta")}
-    return capacity_at(
-        GirderScenario.from_values(inputs | {"crack": crack_mm or scenario.crack}),
-        scenario.target_beta,
-    )
+    return _capacity(**inputs | {"crack": crack_mm or scenario.crack})
 
 
 @lru_cache(maxsize=1024)
-def capacity_at(scenario: GirderScenario, target_beta: float) -> float:
+def _capacity(**inputs: float) -> float:
     """β falls smoothly with the logarithm of damage, so three ever finer tables find the place."""
+    scenario, target_beta = GirderScenario.from_values(inputs), inputs["target_beta"]
     beta_after = LimitState(scenario).beta
     if beta_after(np.zeros(1))[0] <= target_beta:
         return 0.0

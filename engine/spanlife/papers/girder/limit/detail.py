@@ -207,7 +207,8 @@ class GirderDetail(DetailRisk):
         # Readings that leave less life than the latest would alone count as faster growth.
         faster = max(capacity_of(scenario, latest_mm) / self.capacity, 1)
         yearly = faster * self.yearly_damage(self.traffic.under(policy))
-        crack = WatchedGirder(scenario.replace(crack=latest_mm, measured=""), yearly)
+        from_last = scenario.replace(crack=latest_mm, measured="") if scenario.history else scenario
+        crack = WatchedGirder(from_last, yearly)
         years = scenario.years, scenario.horizon
         return plan_for(crack, intervals, repaired, years, scenario.target_beta)
 

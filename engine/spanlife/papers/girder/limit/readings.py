@@ -16,7 +16,7 @@ from spanlife.support.arrays import Array
 
 _RATE, _DEPTH, _DRIFT = range(3)
 _FURTHEST_BETA = 5.5
-_NODES = np.linspace(0, 1, 17)[:, np.newaxis] ** 2
+_NODES = np.linspace(0, 1, 9)[:, np.newaxis] ** 2
 """Shares of the way from a crack's depth to the far face, in its logarithm."""
 
 
@@ -24,7 +24,7 @@ _NODES = np.linspace(0, 1, 17)[:, np.newaxis] ** 2
 def _points() -> Points:
     """They reach toward fast growth, and toward a crack that is through already."""
     toward_both, toward_depth = np.array([1, 0.8, 0.15]), np.array([0.0, 1, 0])
-    return along([(toward_both, (0, 0, 2, 2, 2, 4)), (toward_depth, (2, 4))], 8192)
+    return along([(toward_both, (0, 0, 2, 2, 2, 4)), (toward_depth, (2, 4))], 2048)
 
 
 class GirderAfterReadings(NamedTuple):

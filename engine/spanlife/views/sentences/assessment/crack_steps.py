@@ -11,6 +11,7 @@ from spanlife.assessment.cracks.flaw import FITTED_AT_BETA
 from spanlife.assessment.cracks.methods import CrackCase, crack_case, credited, flaw_of
 from spanlife.assessment.cracks.model import INITIAL_DEPTH_MM, T0_MEAN_C, CrackModel, Z
 from spanlife.assessment.cracks.readings import sizes_at_last
+from spanlife.assessment.cracks.traffic import live_load_mpa
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.result import DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
@@ -142,7 +143,7 @@ class CrackSteps(NamedTuple):
         dead = inputs.dead_load_mpa(self.model)
         yield (
             "Peak stress σ: the dead load's, plus the heaviest live stress",
-            f"{figure(dead)} + {figure(case.live_mpa)}",
+            f"{figure(dead)} + {figure(live_load_mpa(self.model, self.scenario.adtt))}",
             f"{figure(peak)} MPa",
         )
         k_mat = material.toughness * math.sqrt(1000)
