@@ -7,7 +7,7 @@ from civilpy.structural.aashto.lrfd import distribution as civilpy
 
 from spanlife.structures import distribution
 from spanlife.structures.continuous import moment_line
-from spanlife.structures.rolled_shapes import SHAPES, rolled_shape, shape_name
+from spanlife.structures.rolled_shapes import _METRIC, SHAPES, rolled_shape, shape_name
 from spanlife.structures.section import Rectangle, SteelSection
 from spanlife.support.errors import InputError
 from spanlife.support.units import M_PER_FOOT as FT
@@ -22,15 +22,34 @@ from spanlife.support.units import M_PER_INCH as IN
         ("36 WF 230", "W36x230"),
         ("HE 600 B", "HEB600"),
         ("ipe-500", "IPE500"),
+        ("W690x170", "W27x114"),
+        ("W 920 × 223 kg/m", "W36x150"),
+        ("W920x342", "W36x230"),
+        ("W920x344", "W36x231"),
+        ("W920x345", "W36x232"),
+        ('36" WF @ 150#', "W36x150"),
+        ("33 WF 130 lb/ft", "W33x130"),
+        ("IPB 600", "HEB600"),
+        ("IPBl 600", "HEA600"),
     ],
 )
 def test_a_shape_is_known_as_drawings_write_it(written, name):
     assert shape_name(written) == name
 
 
-def test_an_unknown_shape_gets_the_nearest_names_and_a_way_forward():
-    with pytest.raises(InputError, match=r"nearest names are .*W36x150.*give its plates' sizes"):
-        shape_name("W36x151")
+@pytest.mark.parametrize("name", ["W36x151", "W690x171", "W36x223", "W920x150", "IPBv 600"])
+def test_an_unknown_shape_gets_a_way_forward_and_no_other_beam(name):
+    with pytest.raises(InputError, match="give its plates' sizes") as refusal:
+        shape_name(name)
+    assert not any(shape in str(refusal.value) for shape in SHAPES)
+
+
+def test_a_metric_name_gives_the_depth_and_the_mass_of_its_beam():
+    for name in _METRIC:
+        depth_mm, kg_per_m = map(int, name[1:].split("x"))
+        inches, pounds = map(int, shape_name(name)[1:].split("x"))
+        assert depth_mm == pytest.approx(25.4 * inches, rel=0.02), name
+        assert kg_per_m == pytest.approx(1.48816 * pounds, rel=0.012), name
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 
 from spanlife.fatigue.aashto import IMPACT
-from spanlife.readers.line_columns import ROLES, LineColumns
+from spanlife.readers.line_columns import ROLES, LineColumns, restarts
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN, bracketed
 from spanlife.readers.tables.numbers import DECIMAL_MARKS
 from spanlife.readers.tables.preview import OnPreview, preview_of
@@ -24,7 +24,7 @@ from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.source import Source
 from spanlife.readers.tables.vocabulary import words_in
 from spanlife.structures.influence import InfluenceLine
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Indices
 from spanlife.support.errors import Ambiguous, InputError, quoted
 from spanlife.support.storage import Record
 from spanlife.support.units import MPA_PER_KSI
@@ -38,6 +38,7 @@ LineDoubt = Literal[
     "moment_too_large",
     "position_unit_inferred",
     "unused_columns",
+    "stacked_lines",
 ]
 """A fault of a file of influence lines that bears on a life. A site stores it as this code."""
 
@@ -66,8 +67,10 @@ _ALLOWED = READINGS | dict.fromkeys(("sheet", "position", "slow", "fast", "step"
 
 _TYPED_UNITS = ("kNm/kN", "kip-ft/kip", "MPa/kN", "ksi/kip")
 _CONVERSION = ("unit", "modulus", "impact", "detail")
-_NO_POINT = r"[-=_*]{3,}|(max(imum)?|min(imum)?|area|page)\.?:?( [^,;\t|]*)?|end of (output|data)"
-"""The first cell of a listing's rules, page headings and closing remarks."""
+_STACKED = (
+    "The positions start again at line {line}, so the file was read as two lanes' lines. If the "
+    "parts are two spans of one line, give positions from the bridge's end."
+)
 _NAMES_A_LANE = r"\b(slow|fast|overtaking|passing)\b"
 
 
@@ -199,9 +202,12 @@ def read_lines(
         numbers = _chosen_lines(source, len(tables), checked_readings(readings, _ALLOWED))
         tables, names = [tables[at] for at in numbers], [f"line {at + 1}" for at in numbers]
         notes: dict[LineDoubt, list[str]] = {}
+        closing: tuple[int, ...] = ()
     else:
-        sheet = Sheet.of(source, readings.get("sheet"), _NO_POINT)
+        sheet = Sheet.of(source, readings.get("sheet"), is_listing=True)
+        sheet.require_whole()
         tables, names, notes = _table(sheet, readings, on_preview)
+        closing = sheet.closing_lines
     tables = [_in_order(table) for table in tables]
     if max(map(len, tables)) > MOST_POINTS:
         raise source.fault(f"has a line of over {MOST_POINTS:,} points")
@@ -212,6 +218,11 @@ def read_lines(
         raise source.fault(f"cannot be used: {error}") from None
     stated = " and ".join(dict.fromkeys(filter(None, map(bracketed, names))))
     warnings = [note for its in notes.values() for note in its]
+    if closing:
+        warnings.append(
+            f"From line {closing[0]} on, the rows start with text. They were taken for closing "
+            "remarks, and left out."
+        )
     if (unit := ordinate_unit(stated)) and _exceeds_lever_arm(lines, unit):
         warnings.append(
             "The moment per unit load is larger than the line is long, which no beam gives. "
@@ -286,14 +297,39 @@ def _table(
             units[columns.positions[0]] = columns.position_unit()[0]
         on_preview(preview_of(sheet, roles, units))
     position, lanes = columns.position_column(), columns.lanes()
-    rows = sheet.numbers(lanes if position is None else [*lanes, position], columns.decimal)[1]
+    lines, rows = sheet.numbers(lanes if position is None else [*lanes, position], columns.decimal)
     if abs(rows).max() > 1e12:
         raise sheet.source.fault("has a number too large for an influence line")
-    positions_m = columns.positions_m(len(rows), None if position is None else rows[:, -1])
-    tables = [np.column_stack([positions_m, rows[:, lane]]) for lane in range(len(lanes))]
+    parts = [rows] if position is None else _stacked_parts(sheet, lines, rows, position)
+    tables = []
+    for part in parts:
+        positions_m = columns.positions_m(len(part), None if position is None else part[:, -1])
+        tables += [np.column_stack([positions_m, part[:, lane]]) for lane in range(len(lanes))]
     unused = [column for column in columns.numeric if roles[column] == "ignore"]
     notes: dict[LineDoubt, list[str]] = {
         "position_unit_inferred": columns.notes,
         "unused_columns": sheet.unused_note(unused),
     }
-    return tables, [sheet.label(c) for c in lanes], notes
+    if len(parts) == 1:
+        return tables, [sheet.label(c) for c in lanes], notes
+    notes["stacked_lines"] = [_STACKED.format(line=lines[len(parts[0])])]
+    unit = bracketed(sheet.headings[lanes[0]])
+    return tables, [f"line {k}" + f" ({unit})" * bool(unit) for k in (1, 2)], notes
+
+
+def _stacked_parts(sheet: Sheet, lines: Indices, rows: Array, position: int) -> list[Array]:
+    """The rows as one part, or as two if one lane's line stands below the other's.
+
+    Each row has the lanes' values, and then the position.
+    """
+    first, *others = parts = np.split(rows, restarts(rows[:, -1]))
+    if others and not (
+        len(others) == 1
+        and rows.shape[1] == 2
+        and np.array_equal(first[[0, -1], -1], others[0][[0, -1], -1])
+    ):
+        raise sheet.source.fault(
+            f"line {lines[len(first)]}: the positions in column {position + 1} turn back. They "
+            "must run in one direction from the bridge's end, with a column for each lane"
+        )
+    return parts

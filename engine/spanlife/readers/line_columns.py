@@ -11,7 +11,7 @@ from spanlife.readers.tables.readings import NeedsNumber, number_reading, requir
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.tables.vocabulary import words_in
 from spanlife.structures.influence import LONGEST_M
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Indices
 from spanlife.support.errors import Ambiguous, quoted
 
 ROLES = {"ignore": "Not used", "position": "Position", "slow": "Slow lane", "fast": "Fast lane"}
@@ -25,6 +25,12 @@ _OTHER_EFFECT = (
     r"^(shear|[vnqtp][xyz]?|f[xyz]|axial|torsion|deflection|displacement|reaction|(m ?)?min)\b"
 )
 _CREDIBLE_M = (0.5, 2500)  # A line's length outside these is in another unit than its heading's.
+
+
+def restarts(positions: Array) -> Indices:
+    """The places at which the values go against their usual direction."""
+    steps = np.sign(np.diff(positions))
+    return np.flatnonzero(steps == (-1 if steps.sum() >= 0 else 1)) + 1
 
 
 class LineColumns:
@@ -133,9 +139,17 @@ class LineColumns:
         steps = np.diff(self.values[column])
         return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
 
+    def _starts_again(self, column: int) -> bool:
+        """As the positions do where one line stands below another."""
+        first, *others = np.split(self.values[column], restarts(self.values[column]))
+        return bool(others) and all(
+            np.unique(part).size > 2 and part[0] == first[0] for part in (first, *others)
+        )
+
     def _is_counter(self, column: int) -> bool:
         values = self.values[column]
-        return not (values % 1).any() and bool(np.isin(np.diff(values), (0, 1)).all())
+        parts = np.split(values, restarts(values)) if self._starts_again(column) else [values]
+        return not (values % 1).any() and all(np.isin(np.diff(p), (0, 1)).all() for p in parts)
 
     def _is_named_as_line(self, column: int) -> bool:
         words = self.words[column]
@@ -155,9 +169,9 @@ class LineColumns:
             counts = self._is_counter(column)
             if self._is_named(_NUMBERING, column) and not has_unit:
                 continue
-            if not self._is_one_way(column):
-                if named and has_unit:  # The rows are out of order, which is refused later.
-                    ranks[column] = (False, False, False, False, False)
+            if not (self._is_one_way(column) or self._starts_again(column)):
+                if named:  # The rows are out of order, which is refused later.
+                    ranks[column] = (False, False, False, False, False, False)
             elif (
                 not counts
                 or has_unit
@@ -167,6 +181,7 @@ class LineColumns:
                 from_zero = self.values[column].min() == 0 and not self.words[column]
                 ranks[column] = (
                     True,
+                    self._is_one_way(column),
                     has_unit,
                     not counts,
                     named or self._is_named(_STATION, column),

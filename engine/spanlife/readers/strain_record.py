@@ -49,6 +49,14 @@ _PEAKS_MISSING = (
     "Values are missing at the peaks, as when a gauge runs out of range. The true ranges are "
     "larger, so the life is too long."
 )
+_CUT_SHORT = (
+    "The file is cut short, so only the first part of the record was counted. Copy or export it "
+    "again."
+)
+_IN_SECONDS = (
+    "The times state no unit, and were read as seconds. If that is wrong, put the unit in their "
+    "heading, or give the duration."
+)
 
 
 class CountedCycles(Record):
@@ -75,6 +83,12 @@ class CountedCycles(Record):
     def lasting(self, hours: float) -> "CountedCycles":
         """With the duration that a user gives for the whole file, less the time left out."""
         hours *= self.samples / (self.samples + self.samples_left_out)
+        if "time_unit_inferred" in self.doubts:
+            kept = {
+                "doubts": tuple(one for one in self.doubts if one != "time_unit_inferred"),
+                "warnings": tuple(one for one in self.warnings if one != _IN_SECONDS),
+            }
+            return self.model_copy(update={"hours": hours, **kept})
         is_longer = self.hours is not None and hours > _LONGER * self.hours
         doubts = (*self.doubts, "duration_overruled") if is_longer else self.doubts
         return self.model_copy(update={"hours": hours, "doubts": doubts})
@@ -119,6 +133,8 @@ def examine_record(
         values, _step_s(seconds), impossible, remove_drift="drift" in chosen
     )
     noticed: dict[RecordDoubt, str] = {}
+    if sheet.is_cut_short:
+        noticed["cut_short"] = _CUT_SHORT
     if health.lacks_peaks(mended, findings + found):
         noticed["peaks_missing"] = _PEAKS_MISSING
     keeps_faults = "faults" in chosen and any(
@@ -130,6 +146,8 @@ def examine_record(
         values, findings = mended, findings + found
     counted = np.isfinite(values)
     hours, pauses = _duration(seconds, values)
+    if hours and table.assumes_seconds:
+        noticed["time_unit_inferred"] = _IN_SECONDS
     findings += [Finding("pause", place, place, True) for place in pauses.tolist()]
     faults = [
         Fault(

@@ -205,7 +205,7 @@ class Site(Versioned):
             raise InputError(f"survey={quoted(survey)}: must be what `spanlife.wim` returns")
         keeps_count = self.adtt and not survey.adtt
         earlier = [doubt for doubt in self.doubts if keeps_count and doubt in ABOUT_THE_COUNT]
-        lanes, share = self.lanes, survey.fast_lane_share
+        lanes, share = self.lanes, survey.second_lane_share or survey.fast_lane_share
         if share is not None and len(lanes) in (0, 2) and "many_lanes" not in survey.doubts:
             slow, fast = (lane.direction for lane in lanes or (Lane(), Lane()))
             lanes = Lane(share=1 - share, direction=slow), Lane(share=share, direction=fast)

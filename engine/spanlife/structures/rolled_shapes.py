@@ -8,7 +8,6 @@ named below. The tests hold each shape to the weight in its name and to its own 
 import math
 import re
 from dataclasses import replace
-from difflib import get_close_matches
 
 from spanlife.structures.section import Rectangle, SteelSection
 from spanlife.support.errors import InputError, quoted
@@ -180,19 +179,139 @@ _EUROPEAN = {
     "HEB1000": (1000, 300, 36, 19, 30),
 }
 
+# The same beams by their metric names, as in the AISC Shapes Database 15.0. They are listed because
+# the published masses are not all rounded alike, and neighbours may be only 1 kg/m apart.
+_METRIC = {
+    "W530x66": "W21x44",
+    "W530x72": "W21x48",
+    "W530x74": "W21x50",
+    "W530x82": "W21x55",
+    "W530x85": "W21x57",
+    "W530x92": "W21x62",
+    "W530x101": "W21x68",
+    "W530x109": "W21x73",
+    "W530x123": "W21x83",
+    "W530x138": "W21x93",
+    "W530x150": "W21x101",
+    "W530x165": "W21x111",
+    "W530x182": "W21x122",
+    "W530x196": "W21x132",
+    "W530x219": "W21x147",
+    "W530x248": "W21x166",
+    "W530x272": "W21x182",
+    "W530x300": "W21x201",
+    "W530x332": "W21x223",
+    "W530x369": "W21x248",
+    "W530x409": "W21x275",
+    "W610x82": "W24x55",
+    "W610x92": "W24x62",
+    "W610x101": "W24x68",
+    "W610x113": "W24x76",
+    "W610x125": "W24x84",
+    "W610x140": "W24x94",
+    "W610x153": "W24x103",
+    "W610x155": "W24x104",
+    "W610x174": "W24x117",
+    "W610x195": "W24x131",
+    "W610x217": "W24x146",
+    "W610x241": "W24x162",
+    "W610x262": "W24x176",
+    "W610x285": "W24x192",
+    "W610x307": "W24x207",
+    "W610x341": "W24x229",
+    "W610x372": "W24x250",
+    "W610x415": "W24x279",
+    "W690x125": "W27x84",
+    "W690x140": "W27x94",
+    "W690x152": "W27x102",
+    "W690x170": "W27x114",
+    "W690x192": "W27x129",
+    "W690x217": "W27x146",
+    "W690x240": "W27x161",
+    "W690x265": "W27x178",
+    "W690x289": "W27x194",
+    "W690x323": "W27x217",
+    "W690x350": "W27x235",
+    "W690x384": "W27x258",
+    "W690x419": "W27x281",
+    "W760x134": "W30x90",
+    "W760x147": "W30x99",
+    "W760x161": "W30x108",
+    "W760x173": "W30x116",
+    "W760x185": "W30x124",
+    "W760x196": "W30x132",
+    "W760x220": "W30x148",
+    "W760x257": "W30x173",
+    "W760x284": "W30x191",
+    "W760x314": "W30x211",
+    "W760x350": "W30x235",
+    "W760x389": "W30x261",
+    "W760x434": "W30x292",
+    "W840x176": "W33x118",
+    "W840x193": "W33x130",
+    "W840x210": "W33x141",
+    "W840x226": "W33x152",
+    "W840x251": "W33x169",
+    "W840x299": "W33x201",
+    "W840x329": "W33x221",
+    "W840x359": "W33x241",
+    "W840x392": "W33x263",
+    "W840x433": "W33x291",
+    "W920x201": "W36x135",
+    "W920x223": "W36x150",
+    "W920x238": "W36x160",
+    "W920x253": "W36x170",
+    "W920x271": "W36x182",
+    "W920x289": "W36x194",
+    "W920x313": "W36x210",
+    "W920x344": "W36x231",
+    "W920x345": "W36x232",
+    "W920x368": "W36x247",
+    "W920x381": "W36x256",
+    "W920x390": "W36x262",
+    "W920x420": "W36x282",
+    "W1000x222": "W40x149",
+    "W1000x249": "W40x167",
+    "W1000x272": "W40x183",
+    "W1000x296": "W40x199",
+    "W1000x314": "W40x211",
+    "W1000x321": "W40x215",
+    "W1000x350": "W40x235",
+    "W1000x371": "W40x249",
+    "W1000x393": "W40x264",
+    "W1000x412": "W40x277",
+    "W1000x415": "W40x278",
+    "W1000x438": "W40x294",
+    "W1000x443": "W40x297",
+    "W1100x343": "W44x230",
+    "W1100x390": "W44x262",
+    "W1100x433": "W44x290",
+    # No longer rolled. The masses are converted from the weights.
+    "W920x342": "W36x230",
+    "W920x365": "W36x245",
+    "W920x387": "W36x260",
+    "W920x417": "W36x280",
+    "W920x446": "W36x300",
+}
+
 SHAPES = (*_AMERICAN, *_EUROPEAN)
 
 
 def shape_name(text: str) -> str:
-    """The table's name for a shape as drawings write it, such as 36WF150, W36X150 or HE 600 B."""
-    name = re.sub(r"[\s-]", "", text.upper()).replace("×", "X")
-    name = re.sub(r"^(\d+)WF?(\d+)$|^WF?(\d+)X(\d+)$", r"W\1\3x\2\4", name)
+    """The table's name for a shape as drawings write it, such as 36WF150, W920x223 or HE 600 B.
+
+    An unknown name gets no suggestion, because a similar name is another beam.
+    """
+    name = re.sub(r"""[\s\-"”″]|(#|LBS?\.?)(/FT)?$|KG/M$""", "", text.strip().upper())
+    name = re.sub(r"[×*@]", "X", name)
+    name = re.sub(r"^(\d+)WF?X?(\d+)$|^WF?(\d+)X(\d+)$", r"W\1\3x\2\4", name)
     name = re.sub(r"^HE(\d+)([AB])$", r"HE\2\1", name)
+    name = name.replace("IPBL", "HEA").replace("IPB", "HEB")  # As DIN 1025 names them
+    name = _METRIC.get(name, name)
     if name not in SHAPES:
-        nearest = get_close_matches(name, SHAPES, n=3)
-        hint = f" (the nearest names are {', '.join(nearest)})" if nearest else ""
         raise InputError(
-            f"the shape '{quoted(text)}' is not in the table{hint}: give its plates' sizes instead"
+            f"the shape '{quoted(text)}' is not in the table, which has W21 to W44 (W530 to W1100) "
+            "and IPE, HEA and HEB from 400: check the name, or give its plates' sizes instead"
         )
     return name
 

@@ -1,5 +1,7 @@
 """The first step: the bridge as its drawings give it."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from parts.frame.charts import show_chart
@@ -11,8 +13,9 @@ from spanlife.fatigue.aashto import IMPACT
 from spanlife.sites.beam import Girders
 from spanlife.sites.detail import Detail
 from spanlife.sites.site import Site
-from spanlife.structures.rolled_shapes import SHAPES
+from spanlife.structures.rolled_shapes import shape_name
 from spanlife.study.notice import Notice
+from spanlife.support.errors import InputError
 from spanlife.views.charts.assessment import elevation_chart
 from spanlife.views.charts.cross_section import cross_section_drawing
 from spanlife.views.sentences.assessment.questions import about_a_detail
@@ -36,6 +39,16 @@ def show_bridge(form: Form, site: Site) -> None:
         show_questions(_questions(site), form.units)
 
 
+def _shape_field(form: Form) -> None:
+    """The name is typed in full, because a list that is searched would offer other beams."""
+    with st.container(gap="xxsmall"):
+        form.text("shape", longest=40, hint="W36x150, W920x223, 36WF150 or HEB600")
+        typed = form.get("shape") or ""
+        with suppress(InputError):
+            if (name := shape_name(typed)) != typed:
+                st.caption(f"This is {name}.")
+
+
 def section_fields(form: Form, *, usual: str = "") -> None:
     """A rolled shape or a plate girder. `usual` labels a third choice, which is neither."""
     held = (
@@ -45,7 +58,7 @@ def section_fields(form: Form, *, usual: str = "") -> None:
     with st.container(horizontal=True, gap="medium"):
         way = form.choice(SECTION, options, held, label="Steel section")
         if way == "shape":
-            form.select("shape", list(SHAPES), "Type its name, as W36x150")
+            _shape_field(form)
     with st.container():
         if way != "plates":
             return

@@ -26,6 +26,8 @@ RecordDoubt = Literal[
     "drift_removed",
     "shifts_removed",
     "gaps",
+    "cut_short",
+    "time_unit_inferred",
 ]
 
 UNDERSTATING: frozenset[RecordDoubt] = frozenset(
@@ -37,6 +39,7 @@ UNDERSTATING: frozenset[RecordDoubt] = frozenset(
         "stuck",
         "spikes_removed",
         "small_ranges",
+        "cut_short",
     }
 )
 """With one of these, the record may show less damage than the traffic did."""

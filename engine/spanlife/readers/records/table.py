@@ -39,6 +39,7 @@ _SECONDS = {
 _CLOCK = r"^(t(?! \d)|time\w*|date\w*|index|sample|record|no|unnamed|elapsed|seconds?)\b"
 _GAUGE = r"^gauge( (id|no|nr|number|name))?$"
 _MOST_GAUGES = 200
+_LOGGERS_STEPS_S = (1e-4, 0.101)  # From 10,000 down to ten samples a second
 
 
 class Samples(NamedTuple):
@@ -61,6 +62,8 @@ def unit_of(heading: str) -> str | None:
 class RecordTable:
     def __init__(self, sheet: Sheet, readings: Mapping[str, str]) -> None:
         self.sheet, self.readings = sheet, readings
+        self.assumes_seconds = False
+        """Whether `samples` took a clock that states no unit to be in seconds."""
         every = range(len(sheet.headings))
         self._chosen = {
             c: readings[f"column{c + 1}"] for c in every if f"column{c + 1}" in readings
@@ -208,7 +211,21 @@ class RecordTable:
                 r"(1\d{9}|1\d{12})([.,]\d*)?", sheet.example(column)
             ):
                 return numbers_as_times(numbers)
+        for column in filter(self._runs_in_seconds, clocks):
+            self.assumes_seconds = True
+            return np.clip(parse_numbers(piece.cells[column], decimal)[0], -1e15, 1e15)[np.newaxis]
         return None
+
+    def _runs_in_seconds(self, column: int) -> bool:
+        """Whether a clock with no unit gives a strain logger's usual rate if it is in seconds."""
+        heading = self.sheet.headings[column]
+        if self.column in self.sheet.stated.steps_s or bracketed(heading):
+            return False
+        steps, (low, high) = np.diff(self._numbers(column)), _LOGGERS_STEPS_S
+        has_no_unit = len(words_in(heading).removesuffix(" time").split()) <= 1
+        return bool(
+            has_no_unit and (steps > 0).any() and low <= np.median(steps[steps > 0]) <= high
+        )
 
     def _one_gauge(self, samples: Samples, labels: Mapping[int, "_Labels"]) -> Flags | None:
         """The chosen gauge's rows, if the table mixes several."""

@@ -1,5 +1,6 @@
 """Tables that are stored by column: Parquet files, and LabVIEW's TDMS."""
 
+import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -11,6 +12,8 @@ from spanlife.readers.tables.source import Source
 from spanlife.support.errors import Ambiguous, InputError, quoted
 
 _LONGEST_LIST = 20  # A column of lists, such as each truck's axle loads, becomes so many columns.
+_LEAD_IN_BYTES = 28  # Of a TDMS segment
+_BIG_ENDIAN = 1 << 6  # In the first byte of a segment's table of contents
 
 
 class Columns(NamedTuple):
@@ -18,6 +21,7 @@ class Columns(NamedTuple):
     pieces: Callable[[Sequence[int]], Iterator[Piece]]
     """Their rows count as lines, from 1."""
     steps_s: dict[int, float]
+    is_cut_short: bool = False
 
 
 def parquet_columns(source: Source) -> Columns:
@@ -64,7 +68,7 @@ def tdms_columns(source: Source, chosen: str | None) -> Columns:
             if any(map(len, group.channels()))
         }
         if not groups:
-            raise source.fault("is empty")
+            raise source.fault("is damaged or cut short" if _is_cut_short(source) else "is empty")
         if chosen not in groups and (chosen or len(groups) > 1):
             names = ", ".join(f"{n} is '{quoted(group.name)}'" for n, group in groups.items())
             doubt = f"{quoted(source.name)} has these groups of channels: {names[:300]}"
@@ -93,7 +97,22 @@ def tdms_columns(source: Source, chosen: str | None) -> Columns:
 
     pairs = zip(channels, units, strict=True)
     headings = (f"{channel.name} [{unit}]" if unit else channel.name for channel, unit in pairs)
-    return Columns(tuple(headings), pieces, steps)
+    return Columns(tuple(headings), pieces, steps, _is_cut_short(source))
+
+
+def _is_cut_short(source: Source) -> bool:
+    """Each segment of a TDMS file states its length, and the last must end where the file does.
+
+    npTDMS reports a cut among a segment's samples, but not one in its header.
+    """
+    with source.stream() as stream:
+        size, end = stream.seek(0, io.SEEK_END), 0
+        while end + _LEAD_IN_BYTES <= size:
+            stream.seek(end)
+            lead_in = stream.read(_LEAD_IN_BYTES)
+            length = int.from_bytes(lead_in[12:20], "big" if lead_in[4] & _BIG_ENDIAN else "little")
+            end += _LEAD_IN_BYTES + length
+    return end != size
 
 
 def _piece(before: int, rows: int, columns: dict[int, Any]) -> Piece:

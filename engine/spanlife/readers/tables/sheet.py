@@ -11,6 +11,7 @@ import numpy as np
 from spanlife.readers.tables import binary, cells, loggers
 from spanlife.readers.tables.cells import ROWS_AT_ONCE, Piece
 from spanlife.readers.tables.header import FIGURE, header_of
+from spanlife.readers.tables.listing import Listing, listing_of
 from spanlife.readers.tables.numbers import decimal_mark, parse_numbers
 from spanlife.readers.tables.source import Source
 from spanlife.readers.tables.workbook import as_text, workbook_rows
@@ -35,11 +36,15 @@ class Sheet:
     titles: str = ""
     """The text above the data."""
     stated: loggers.Stated = field(default_factory=lambda: loggers.Stated({}))
+    closing_lines: tuple[int, ...] = ()
+    """The numbers of the lines after a listing's last row of figures, which were left out."""
+    is_cut_short: bool = False
+    """The file ends before its own header says that it does."""
 
     @classmethod
-    def of(cls, source: Source, sheet: str | None = None, no_data: str = "") -> Self:
-        """`sheet` is the user's choice, in a workbook or a TDMS file. Where the first column holds
-        numbers, a row is skipped if its first cell matches `no_data`."""
+    def of(cls, source: Source, sheet: str | None = None, *, is_listing: bool = False) -> Self:
+        """`sheet` is the user's choice, in a workbook or a TDMS file. A listing is a short table
+        that may have remarks around its figures, and units in its cells."""
         if source.kind == "parquet":
             return cls._of_columns(source, binary.parquet_columns(source))
         if source.kind == "tdms":
@@ -54,6 +59,9 @@ class Sheet:
             if is_lvm:
                 delimiter = "," if any(line.startswith("Separator,") for line in lines) else "\t"
             rows = partial(cells.text_rows, source, delimiter)
+        if is_listing and not is_lvm:
+            listing = listing_of(source, rows(), spaced=delimiter == " ")
+            return cls._of_listing(source, listing, delimiter)
         numbers, start = _first_rows(source, rows())
         lvm = loggers.lvm_header(start) if is_lvm else None
         headings, taken = lvm[0] if lvm else header_of(start, spaced=delimiter == " ")
@@ -64,10 +72,6 @@ class Sheet:
             headings = ("",) * max(len(row) for _, row in rows())
         width, first = len(headings), numbers[taken]
         skipped = loggers.LVM_HEADER_ROW if lvm else cells.TOTALS + "|#.*" * (delimiter == " ")
-        if no_data and np.mean([bool(FIGURE.match(row[0])) for row in start[taken:]]) > 0.5:
-            # A listing's headings come again on each page.
-            again = [headings[0]] if headings[0].isalpha() else []
-            skipped = "|".join([skipped, no_data, *again])
 
         def pieces(columns: Sequence[int]) -> Iterator[Piece]:
             if source.kind == "workbook":
@@ -83,6 +87,19 @@ class Sheet:
         return cls(source, headings, sample, pieces, delimiter, titles, stated)
 
     @classmethod
+    def _of_listing(cls, source: Source, listing: Listing, delimiter: str) -> Self:
+        headings, titles, rows, closing_lines = listing
+        width = len(headings)
+
+        def pieces(columns: Sequence[int]) -> Iterator[Piece]:
+            return cells.row_pieces(iter(rows), width, columns)
+
+        sampled = rows[: _SAMPLE_CELLS // width]
+        sample = tuple(row + [""] * (width - len(row)) for _, row in sampled)
+        above = "\n".join(map(" ".join, titles))
+        return cls(source, headings, sample, pieces, delimiter, above, closing_lines=closing_lines)
+
+    @classmethod
     def _of_columns(cls, source: Source, columns: binary.Columns) -> Self:
         width = len(columns.headings)
         piece = next(columns.pieces(range(width)), None) if width else None
@@ -92,8 +109,17 @@ class Sheet:
         sample = zip(*(column[:rows].to_pylist() for column in piece.cells.values()), strict=True)
         stated = loggers.Stated(columns.steps_s, "point")
         return cls(
-            source, columns.headings, tuple(map(list, sample)), columns.pieces, stated=stated
+            source,
+            columns.headings,
+            tuple(map(list, sample)),
+            columns.pieces,
+            stated=stated,
+            is_cut_short=columns.is_cut_short,
         )
+
+    def require_whole(self) -> None:
+        if self.is_cut_short:
+            raise self.source.fault("is cut short: copy or export it again")
 
     def label(self, column: int) -> str:
         return self.headings[column] or f"column {column + 1}"

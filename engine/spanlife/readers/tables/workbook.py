@@ -14,23 +14,23 @@ from spanlife.support.errors import Ambiguous, InputError, quoted
 Table = list[list[object]]
 
 _MOST_CELLS = 30_000_000
-_NOTES = 0.1  # A sheet with other headings and under this share of the rows is no rival.
-_FIGURE = re.compile(r"[-+]?[\d.,]+")
+_FIGURE = re.compile(r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*")
+_EMPTY_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*(?:/>|>\s*</(?:\w+:)?c>)")
+_EMPTY_ROW = re.compile(rb"<(?:\w+:)?row\s[^<>]*(?:/>|>\s*</(?:\w+:)?row>)")
 
 
 def workbook_rows(source: Source, chosen: str | None) -> Table:
-    """Of the sheet chosen by its number, or of `all` that are alike. The longest needs no choosing
-    if the others are only notes."""
+    """Of the sheet chosen by its number, or of `all` that are alike. Only a sheet with no figures
+    is passed over without a question."""
     sheets = _sheets(source)
-    if not sheets:
-        return []
-    longest = max(sheets.values(), key=len)
     rivals = {
         str(number): (name, rows)
         for number, (name, rows) in enumerate(sheets.items(), start=1)
         if _has_figures(rows)
-        and (len(rows) > _NOTES * len(longest) or _headings(rows) == _headings(longest))
     }
+    if not rivals:
+        return max(sheets.values(), key=len, default=[])
+    longest = max((rows for _, rows in rivals.values()), key=len)
     alike = all(_headings(rows) == _headings(longest) for _, rows in rivals.values())
     choices = (*rivals, "all") if alike else tuple(rivals)
     if chosen is None and len(rivals) > 1:
@@ -85,11 +85,12 @@ def _cell_text(cell: object) -> str:
 
 
 def _require_compact(source: Source, archive: zipfile.ZipFile) -> None:
-    """One stray cell in a far corner would make the reader fill all the memory there is."""
+    """One stray cell in a far corner would make the reader fill all the memory there is. It
+    skips a cell that has only a style."""
     cells = 0.0
     for name in archive.namelist():
         if name.startswith("xl/worksheets/"):
-            sheet = archive.read(name)
+            sheet = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", archive.read(name)))
             columns = set(re.findall(rb"""\sr=["']([A-Z]+)[0-9]""", sheet))
             rows = max(map(int, re.findall(rb"""row r=["']([0-9]+)""", sheet)), default=0)
             widest = max((int(letters, 36) for letters in columns), default=0) * 0.75

@@ -15,6 +15,9 @@ class Assignment:
         self.evidence, self.sheet, self.corrections = evidence, evidence.sheet, corrections
         proposed = proposed_roles(self.sheet)
         self.roles = [corrections.get(column, role) for column, role in enumerate(proposed)]
+        for role in (*LOADS, "spacing"):
+            for column in self.unsettled(evidence.copies_among(self.having(role))):
+                self.roles[column] = "ignore"
         self.is_proven = False
         self.notes: list[str] = []
         self.question: Ambiguous | None = None

@@ -96,6 +96,12 @@ def stem_of(heading: str) -> str | None:
     return " ".join([first, *(word for word in rest if word not in _UNIT_WORDS)])
 
 
+def numbers_in(heading: str) -> tuple[str, ...]:
+    """The numbers of the axles that a heading names."""
+    without_unit = re.sub(r"[(\[\uff08][\d.,/ ]*[^\W\d][^)\]\uff09]*", " ", heading)
+    return tuple(filter(str.isdecimal, words_in(without_unit).split()))
+
+
 def in_axle_order(sheet: Sheet, columns: list[int]) -> list[int]:
     """By the number in each heading if they all differ, and else as they stand."""
     numbers = [re.search(r"\d+", sheet.headings[column][:200]) for column in columns]

@@ -24,6 +24,7 @@ Doubt = Literal[
     "may_be_summary",
     "columns_inferred",
     "unused_labels",
+    "second_lane_busier",
 ]
 
 TOO_LIGHT: frozenset[Doubt] = frozenset({"heavy_dropped", "may_be_summary"})
@@ -44,6 +45,7 @@ ABOUT_THE_COUNT: frozenset[Doubt] = frozenset(
         "overlap",
         "may_be_summary",
         "unused_labels",
+        "second_lane_busier",
     }
 )
 """These bear on the trucks a day, and so also on a life that does not use the fleet."""
@@ -82,4 +84,7 @@ DOUBTS: dict[Doubt, str] = {
     "values, since their headings did not give it.",
     "unused_labels": "The weighings have a column of labels that was not used. If it names "
     "stations or directions, the daily count may be too high.",
+    "second_lane_busier": "Most trucks were weighed in the lane with the higher number, which is "
+    "taken for lane 2. If the station numbers its lanes from the other side, swap the lanes' "
+    "shares.",
 }

@@ -7,7 +7,7 @@ and its spacings have a vehicle's lengths. None of that depends on a heading's l
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -15,7 +15,7 @@ import numpy as np
 from spanlife.readers.tables.headings import LENGTHS_M, WEIGHTS_KN
 from spanlife.readers.tables.numbers import parse_numbers
 from spanlife.readers.tables.sheet import Sheet
-from spanlife.readers.weighings.columns import in_axle_order, stem_of
+from spanlife.readers.weighings.columns import in_axle_order, numbers_in, stem_of
 from spanlife.support.arrays import Array, Flags
 from spanlife.support.caching import cached_property
 
@@ -27,6 +27,7 @@ _FILLERS = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 32767, 65535, 99999, 
 _WIDEST_SEARCHED = 100
 _LONGEST_SERIES = 24
 _GLANCE_ROWS = 60
+_OTHER_UNIT = 1.9  # The nearest usual units, kip and US ton, differ by a factor of 2.
 _UNIT_RATIOS = np.log10([a / b for a in WEIGHTS_KN.values() for b in WEIGHTS_KN.values()])
 
 
@@ -154,18 +155,44 @@ class Evidence:
                 by_stem[stem].append(column)
         return [in_axle_order(self.sheet, alike) for alike in by_stem.values()]
 
+    def copies_among(self, columns: Sequence[int]) -> list[int]:
+        """Those that give another's axle again in another unit. The fullest series is no copy."""
+        series: dict[tuple[str | None, int], dict[tuple[str, ...], int]] = defaultdict(dict)
+        for column in columns:
+            heading = self.sheet.headings[column]
+            if axle := numbers_in(heading):
+                stem = stem_of(heading)
+                turn = next(k for k in count() if axle not in series[stem, k])
+                series[stem, turn][axle] = column
+        fullest = max(series.values(), key=len, default={})
+
+        def is_a_copy(column: int, original: int) -> bool:
+            found = self.sum_in(column, [original])
+            return found.close > 0.9 and not 1 / _OTHER_UNIT < found.ratio < _OTHER_UNIT
+
+        copies: list[int] = []
+        for other in series.values():
+            pairs = [(column, fullest.get(axle)) for axle, column in other.items()]
+            filled = [(column, its) for column, its in pairs if self.values[:, column].any()]
+            if filled and all(its is not None and is_a_copy(column, its) for column, its in filled):
+                copies += other.values()
+        return copies
+
     def spaced_series(self, columns: Sequence[int]) -> Iterator[Series]:
         """Evenly spaced columns of like size, each of which is filled only where the last was."""
         if len(columns) > _WIDEST_SEARCHED:
             return
         filled, free = self.values > 0, set(columns)
         strays = filled.T.astype(np.float32) @ ~filled / len(filled)
-        sizes = self.values.sum(axis=0) / np.maximum(filled.sum(axis=0), 1)
+        # Columns are compared within the same vehicles, since only heavy ones fill the last.
+        sums = self.values.T @ filled
         for start in free.intersection(self.always_filled()):
             for stride in (1, 2, 3, 4):
                 series = [start]
                 while (then := series[-1] + stride) in free and len(series) < _LONGEST_SERIES:
-                    alike = not sizes[then] or 1 / 6 < sizes[then] / sizes[start] < 6
+                    alike = (
+                        not sums[then, start] or 1 / 6 < sums[then, start] / sums[start, then] < 6
+                    )
                     if not (alike and strays[then, series[-1]] < 0.02):
                         break
                     series.append(then)

@@ -55,6 +55,7 @@ def opened(source: Source, readings: Mapping[str, str], on_preview: OnPreview | 
     if form in LAYOUTS:
         return _fixed(fixed_width_reader(source, form), on_preview)
     sheet = Sheet.of(source, readings.get("sheet"))
+    sheet.require_whole()
     width = len(sheet.headings)
     readings = checked_with_columns(readings, _ALLOWED, width, ROLES)
     if "gross_column" in readings:

@@ -1,5 +1,6 @@
 """Reading weigh-in-motion files from end to end: a report on their quality, and a fleet."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -69,6 +70,9 @@ class Survey(Record):
     """All that the files hold, whichever were chosen. Likewise the directions and lanes."""
     directions: tuple[str, ...] = ()
     lanes: tuple[str, ...] = ()
+    second_lane_share: float | None = None
+    """The share of trucks in the second of two lanes, by the lanes' numbers. It is None if the
+    files do not number two lanes."""
 
 
 class Surveyed(NamedTuple):
@@ -129,6 +133,7 @@ def survey(
         days=covered.days,
         adtt=tally.trucks_seen / covered.days if covered.days else None,
         fast_lane_share=_fast_lane_share(tally.lane_trucks),
+        second_lane_share=_second_lane_share(tally),
         fleet=fitted_fleet(classes),
         doubts=tuple(doubts),
         warnings=(*notes, *(DOUBTS[doubt] for doubt in doubts)),
@@ -185,6 +190,16 @@ def _fast_lane_share(trucks: Counter[str]) -> float | None:
     return 1 - max(trucks.values()) / trucks.total() if len(trucks) == 2 else 0.0
 
 
+def _second_lane_share(tally: Tally) -> float | None:
+    trucks = tally.lane_trucks
+    numbered = {
+        int(found[0]): n for lane, n in trucks.items() if (found := re.search(r"\d+$", lane))
+    }
+    if not (tally.places.found("lanes") and len(trucks) == len(numbered) == 2):
+        return None
+    return numbered[max(numbered)] / trucks.total()
+
+
 def _doubts(tally: Tally, covered: Coverage, kept: int) -> list[Doubt]:
     faulty = tally.dropped.total() - tally.dropped_as(CAR, ELSEWHERE, REPEAT)
     cubes_kept = sum(trucks.cubes for trucks in tally.kinds.values())
@@ -200,6 +215,7 @@ def _doubts(tally: Tally, covered: Coverage, kept: int) -> list[Doubt]:
         "mixed_stations": tally.places.mixes("station"),
         "both_directions": tally.places.mixes("direction"),
         "many_lanes": len(tally.lane_trucks) > 2,
+        "second_lane_busier": (_second_lane_share(tally) or 0) > 0.5,
         "stand_in_axles": tally.lacks_axles,
     }
     return [doubt for doubt, true in holds.items() if true]

@@ -32,6 +32,8 @@ RECORD_DOUBTS: dict[RecordDoubt, str] = {
     f"the largest, {_TOO_LONG}",
     "small_ranges": "The strain record's largest range is less than trucks usually cause. Its "
     f"unit may be wrong, {_TOO_LONG}",
+    "cut_short": "The strain record's file is cut short. The part that is missing may hold the "
+    f"heaviest trucks, {_TOO_LONG}",
     "large_ranges": "The strain record's largest range is more than trucks usually cause. If its "
     "unit is wrong, the lives from it are too short.",
     "unit_overruled": "The strain record was read in another unit than its heading states. If it "
@@ -50,6 +52,8 @@ RECORD_DOUBTS: dict[RecordDoubt, str] = {
     "such as from temperature, its damage is missing.",
     "shifts_removed": "The strain record's zero jumps, and the jumps were taken out. Check that "
     "the gauge had not come loose.",
+    "time_unit_inferred": "The strain record's times state no unit, and were read as seconds. If "
+    "that is wrong, so are its duration and every life from it.",
     "gaps": "The strain record has gaps or missing values. Its duration leaves that time out.",
 }
 LINE_DOUBTS: dict[LineDoubt, str] = {
@@ -63,6 +67,8 @@ LINE_DOUBTS: dict[LineDoubt, str] = {
     "file's title, since their heading states none.",
     "unused_columns": "The influence lines' file has columns of numbers that were not used. If "
     "one is another lane's line, that lane's own effect is missing.",
+    "stacked_lines": "The positions in the influence lines' file start again, so it was read as "
+    "two lanes' lines. If the parts are two spans of one line, every stress is wrong.",
 }
 
 _DECISIVE_OF_RECORDS = UNDERSTATING | {
@@ -72,13 +78,14 @@ _DECISIVE_OF_RECORDS = UNDERSTATING | {
     "few_cycles",
     "faults_kept",
 }
-_DECISIVE_OF_LINES = {"unit_overruled", "moment_too_large"}
+_DECISIVE_OF_LINES = {"unit_overruled", "moment_too_large", "stacked_lines"}
 _DECISIVE_OF_WEIGHINGS = TOO_LIGHT | {
     "many_dropped",
     "silent_lane",
     "short_count",
     "clock_jumps",
     "mixed_stations",
+    "second_lane_busier",
 }
 
 
