@@ -67,6 +67,12 @@ def test_one_line_below_another_is_two_lines_with_a_doubt(top, between, order):
     assert "stacked_lines" in found.as_stresses("MPa per kN", None, 0).doubts
 
 
+def test_point_numbers_that_start_again_part_two_lines_with_no_positions():
+    numbered = [points(scale=scale, places=range(1, 10)) for scale in (1, 0.4)]
+    found = lines("node,M", *numbered[0], *numbered[1], length="20")
+    assert peaks(found) == [(9, 20, 5), (9, 20, 2)]
+
+
 @pytest.mark.parametrize(
     "below",
     [
@@ -87,6 +93,7 @@ def test_closing_remarks_in_any_language_are_left_out_and_named(remark):
     found = lines("x(m) M(kNm/kN)", *points("{x} {m}"), "", remark)
     assert peaks(found) == [(9, 20, 5)]
     assert "From line 12 on" in found.warnings[0]
+    assert found.doubts == ("closing_rows",)
 
 
 def test_a_point_with_a_word_for_its_position_is_not_skipped():

@@ -39,6 +39,7 @@ LineDoubt = Literal[
     "position_unit_inferred",
     "unused_columns",
     "stacked_lines",
+    "closing_rows",
 ]
 """A fault of a file of influence lines that bears on a life. A site stores it as this code."""
 
@@ -70,6 +71,10 @@ _CONVERSION = ("unit", "modulus", "impact", "detail")
 _STACKED = (
     "The positions start again at line {line}, so the file was read as two lanes' lines. If the "
     "parts are two spans of one line, give positions from the bridge's end."
+)
+_CLOSING = (
+    "From line {line} on, the rows start with text. They were taken for closing remarks, and left "
+    "out."
 )
 _NAMES_A_LANE = r"\b(slow|fast|overtaking|passing)\b"
 
@@ -202,12 +207,10 @@ def read_lines(
         numbers = _chosen_lines(source, len(tables), checked_readings(readings, _ALLOWED))
         tables, names = [tables[at] for at in numbers], [f"line {at + 1}" for at in numbers]
         notes: dict[LineDoubt, list[str]] = {}
-        closing: tuple[int, ...] = ()
     else:
         sheet = Sheet.of(source, readings.get("sheet"), is_listing=True)
         sheet.require_whole()
         tables, names, notes = _table(sheet, readings, on_preview)
-        closing = sheet.closing_lines
     tables = [_in_order(table) for table in tables]
     if max(map(len, tables)) > MOST_POINTS:
         raise source.fault(f"has a line of over {MOST_POINTS:,} points")
@@ -218,11 +221,6 @@ def read_lines(
         raise source.fault(f"cannot be used: {error}") from None
     stated = " and ".join(dict.fromkeys(filter(None, map(bracketed, names))))
     warnings = [note for its in notes.values() for note in its]
-    if closing:
-        warnings.append(
-            f"From line {closing[0]} on, the rows start with text. They were taken for closing "
-            "remarks, and left out."
-        )
     if (unit := ordinate_unit(stated)) and _exceeds_lever_arm(lines, unit):
         warnings.append(
             "The moment per unit load is larger than the line is long, which no beam gives. "
@@ -297,10 +295,11 @@ def _table(
             units[columns.positions[0]] = columns.position_unit()[0]
         on_preview(preview_of(sheet, roles, units))
     position, lanes = columns.position_column(), columns.lanes()
-    lines, rows = sheet.numbers(lanes if position is None else [*lanes, position], columns.decimal)
+    order = columns.restarting_counter() if position is None else position
+    lines, rows = sheet.numbers(lanes if order is None else [*lanes, order], columns.decimal)
     if abs(rows).max() > 1e12:
         raise sheet.source.fault("has a number too large for an influence line")
-    parts = [rows] if position is None else _stacked_parts(sheet, lines, rows, position)
+    parts = [rows] if order is None else _stacked_parts(sheet, lines, rows, order)
     tables = []
     for part in parts:
         positions_m = columns.positions_m(len(part), None if position is None else part[:, -1])
@@ -309,6 +308,7 @@ def _table(
     notes: dict[LineDoubt, list[str]] = {
         "position_unit_inferred": columns.notes,
         "unused_columns": sheet.unused_note(unused),
+        "closing_rows": [_CLOSING.format(line=line) for line in sheet.closing_lines[:1]],
     }
     if len(parts) == 1:
         return tables, [sheet.label(c) for c in lanes], notes
@@ -320,7 +320,7 @@ def _table(
 def _stacked_parts(sheet: Sheet, lines: Indices, rows: Array, position: int) -> list[Array]:
     """The rows as one part, or as two if one lane's line stands below the other's.
 
-    Each row has the lanes' values, and then the position.
+    Each row has the lanes' values, and then the position or the point's number.
     """
     first, *others = parts = np.split(rows, restarts(rows[:, -1]))
     if others and not (

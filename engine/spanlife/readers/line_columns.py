@@ -107,6 +107,11 @@ class LineColumns:
             raise self._question("the positions", "position", self.positions)
         return self.positions[0] if self.positions else None
 
+    def restarting_counter(self) -> int | None:
+        """A column that numbers the points and starts again, as it does under a second line."""
+        free = [column for column in self.numeric if column not in self.lines]
+        return next((c for c in free if self._starts_again(c) and self._is_counter(c)), None)
+
     def position_unit(self) -> tuple[str, float]:
         if chosen := self.readings.get("position_unit"):
             return chosen, LENGTHS_M[chosen]

@@ -9,15 +9,18 @@ from spanlife.support.errors import Ambiguous, quoted
 
 
 class Assignment:
-    """It starts from the headings' proposals, with the user's corrections in their place."""
+    """It starts from the headings' proposals, with the user's corrections in their place.
+
+    A column that repeats another in a second unit is settled as unused, as if by a correction.
+    """
 
     def __init__(self, evidence: Evidence, corrections: Mapping[int, str]) -> None:
-        self.evidence, self.sheet, self.corrections = evidence, evidence.sheet, corrections
+        self.evidence, self.sheet, self.corrections = evidence, evidence.sheet, dict(corrections)
         proposed = proposed_roles(self.sheet)
         self.roles = [corrections.get(column, role) for column, role in enumerate(proposed)]
         for role in (*LOADS, "spacing"):
             for column in self.unsettled(evidence.copies_among(self.having(role))):
-                self.roles[column] = "ignore"
+                self.roles[column] = self.corrections[column] = "ignore"
         self.is_proven = False
         self.notes: list[str] = []
         self.question: Ambiguous | None = None

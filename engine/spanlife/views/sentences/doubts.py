@@ -69,6 +69,8 @@ LINE_DOUBTS: dict[LineDoubt, str] = {
     "one is another lane's line, that lane's own effect is missing.",
     "stacked_lines": "The positions in the influence lines' file start again, so it was read as "
     "two lanes' lines. If the parts are two spans of one line, every stress is wrong.",
+    "closing_rows": "The last rows of the influence lines' file start with text, and were left out "
+    "as remarks. If they are points, that part of the line is missing.",
 }
 
 _DECISIVE_OF_RECORDS = UNDERSTATING | {
