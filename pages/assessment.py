@@ -137,6 +137,7 @@ with elevation:
 
 show_pins(
     live,  # type: ignore[arg-type]  # Pins take nothing from a case but its scenario.
+    frame.inputs,
     Pins(study=study.name, site=study.site_tag),
     lambda scenario: outcome_of(Assessed.of(study, scenario)),
     lambda scenarios: compared_chart(study, scenarios),

@@ -7,7 +7,6 @@ from spanlife.api import assess, limit, lines, rainflow, run, sweep, train, vali
 from spanlife.sites.site import Site
 from spanlife.study.result import Result
 from spanlife.support.errors import InputError, SpanlifeError
-from spanlife.support.kernel_cache import prepare_kernel_cache as _prepare_kernel_cache
 from spanlife.support.version import __version__
 
 __all__ = [
@@ -26,5 +25,3 @@ __all__ = [
     "validate",
     "wim",
 ]
-
-_prepare_kernel_cache()

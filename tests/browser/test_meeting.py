@@ -79,7 +79,7 @@ def test_a_pinned_name_stays_text_in_the_page_the_files_and_the_report(server, v
     button(page, "Pin it").click()
     expect(page.get_by_role("cell", name=HOSTILE, exact=True)).to_be_visible()
     expect(charts(page).last).to_contain_text(f"{HOSTILE}: 18.1 years")
-    expect(button(page, HOSTILE)).to_be_visible()
+    expect(page.locator(".st-key-pin-0")).to_contain_text(HOSTILE)
     rows = list(csv.reader(downloaded(page, button(page, "The table as CSV")).splitlines()))
     assert rows[1][0] == f"'{HOSTILE}"
 

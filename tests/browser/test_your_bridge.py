@@ -167,6 +167,7 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     page.get_by_text("Use your own weighings").click()
     upload(page, TRUCKS, text(rows(3000, 1000)))
     button(page, "Use these trucks").click(timeout=60_000)
+    button(page, "Make the changes").click()
     expect(page.get_by_role("combobox", name="Fleet")).to_have_value("Your own weighed trucks")
     choose(page, "Fleet", "Sichuan-like")
     settled(page)

@@ -1,16 +1,20 @@
 """Entries in quick succession."""
 
+import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
+from streamlit.runtime.state import safe_session_state
 from streamlit.testing.v1 import AppTest
 from websockets.sync.client import connect
 
-from tests.support.dashboard import serving
+from parts.frame import entries
+from tests.support.dashboard import free_port, serving
 
 ROOT = Path(__file__).parents[2]
 PAGE = """
@@ -75,3 +79,27 @@ def test_a_run_sends_no_value_that_could_wipe_out_a_later_entry():
         controls = [*app.text_input, *app.number_input, *app.selectbox]
         assert any(one.value for one in controls)
         assert [one.label for one in controls if one.proto.set_value] == []
+
+
+@pytest.mark.parametrize("name", ["_yield_callback", "on_script_will_rerun", "SafeSessionState"])
+def test_the_start_is_refused_if_a_name_that_the_patch_needs_has_moved(monkeypatch, name):
+    moved = {}
+    exec(Path(safe_session_state.__file__).read_text("utf-8").replace(name, "moved"), moved)
+    monkeypatch.setattr(safe_session_state, "SafeSessionState", moved.get("SafeSessionState"))
+    with pytest.raises(SystemExit, match="what you type could be lost"):
+        entries.let_callbacks_finish.__wrapped__()
+
+
+def test_only_the_tested_streamlit_is_installed():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert f"streamlit=={entries.TESTED_STREAMLIT}" in project["dependencies"]
+
+
+@pytest.mark.slow
+def test_another_streamlit_ends_the_command_with_one_message():
+    program = "import streamlit, spanlife.cli; streamlit.__version__ = '9.0'; spanlife.cli.main()"
+    command = [sys.executable, "-c", program, "--no-browser", f"--port={free_port()}"]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert ended.returncode == 1
+    assert "Streamlit, 9.0, has not been tested" in ended.stderr
+    assert "Traceback" not in ended.stderr

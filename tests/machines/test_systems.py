@@ -1,5 +1,6 @@
 """What differs between systems, each with its cause simulated."""
 
+import html
 import io
 import os
 import shutil
@@ -18,6 +19,7 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.support import busy_files, paths
 from spanlife.support.identity import engine_digest
+from tests.support.vehicles import rows, text
 
 WINDOWS = SimpleNamespace(platform="win32")
 
@@ -66,6 +68,30 @@ def test_a_command_for_windows_has_double_quotes(monkeypatch):
 
 
 @pytest.mark.parametrize(
+    ("word", "quoted"),
+    [
+        ("C:\\my sites\\", r'"C:\my sites\\"'),
+        ('6" & up', '"6"" & up"'),
+        (r"a\%OS%.json", r'"a\\"^%"OS"^%".json"'),
+        ("", '""'),
+    ],
+)
+def test_cmd_passes_on_backslashes_quotes_and_percent_signs(monkeypatch, word, quoted):
+    monkeypatch.setattr(output, "sys", WINDOWS)
+    assert output.command_line([word]) == quoted
+
+
+def test_every_command_that_is_written_suits_cmd(monkeypatch, command, tmp_path):
+    monkeypatch.setattr(output, "sys", WINDOWS)
+    site, trucks, report = tmp_path / "my site.json", tmp_path / "may.csv", tmp_path / "report.html"
+    shutil.copy(paths.APP.parent / "docs" / "mill-road.json", site)
+    assert command("assess", site, "--report", report)[0] == 0
+    assert f'spanlife assess "{site}"' in html.unescape(report.read_text(encoding="utf-8"))
+    trucks.write_text(text(rows()), encoding="utf-8")
+    assert f'--site "{site}"' in command("wim", trucks, "--save", site)[1]
+
+
+@pytest.mark.parametrize(
     ("system", "refusals", "succeeds"),
     [("win32", 3, True), ("win32", 99, False), ("linux", 1, False)],
 )
@@ -106,12 +132,12 @@ def test_kernels_run_where_no_cache_folder_can_be_written(copy, tmp_path, has_ho
     home = tmp_path / "home" if has_home else blocked
     env = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(blocked))
     env |= {"SPANLIFE_HOME": str(home), "PYTHONPATH": str(copy.parent)}
-    (kernels := copy / "trial.py").write_bytes(
-        b"from numba import njit\n@njit(cache=True)\ndef cube(x): return x**3"
+    (copy / "trial.py").write_bytes(
+        b"from spanlife.support.kernel_cache import kernel\n@kernel()\ndef cube(x): return x**3"
     )
     program = (
         "import numba, spanlife.fatigue.rainflow; from spanlife.trial import cube; print(cube(2))"
     )
     printed = subprocess.check_output([sys.executable, "-c", program], env=os.environ | env)
     assert printed == b"8\n"
-    assert any(tmp_path.glob(f"home/kernels/*/{kernels.stem}.*.nbi")) == has_home
+    assert any(tmp_path.glob("home/kernels/*/cube-*")) == has_home

@@ -2,7 +2,9 @@ import json
 import os
 import pickle
 import shutil
+from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -11,6 +13,7 @@ from spanlife import InputError, SpanlifeError
 from spanlife.cli import execute
 from spanlife.papers.girder.site import example_site
 from spanlife.papers.girder.study import GIRDER, GirderStudy
+from spanlife.support.archives import read_arrays
 from spanlife.surrogates import store
 
 
@@ -37,6 +40,25 @@ def test_a_truncated_file_is_named_even_after_it_was_read_whole(shipped, folder,
     GIRDER.load_model(shipped.name)
     os.truncate(folder / name, int(share * (folder / name).stat().st_size))
     with pytest.raises(SpanlifeError, match=f"{name} is damaged or cut short"):
+        GIRDER.load_model(shipped.name)
+
+
+@pytest.mark.parametrize("pack", [np.savez, np.savez_compressed])
+def test_a_changed_byte_anywhere_in_an_archive_is_refused_or_changes_nothing(tmp_path, pack):
+    arrays, file = {"weights": np.arange(3.0), "bias": np.ones(1)}, tmp_path / "arrays.npz"
+    pack(file, **arrays)
+    whole = file.read_bytes()
+    for place, bits in product(range(len(whole)), (0x01, 0xFF)):
+        file.write_bytes(whole[:place] + bytes([whole[place] ^ bits]) + whole[place + 1 :])
+        with suppress(SpanlifeError):
+            np.testing.assert_equal(read_arrays(file), arrays)
+
+
+def test_a_model_whose_archive_seems_encrypted_is_called_damaged(shipped, folder):
+    content = bytearray((folder / "arrays.npz").read_bytes())
+    content[content.rindex(b"PK\x01\x02") + 8] ^= 1
+    (folder / "arrays.npz").write_bytes(content)
+    with pytest.raises(SpanlifeError, match="damaged"):
         GIRDER.load_model(shipped.name)
 
 

@@ -32,7 +32,7 @@ from spanlife.sites.placing import (
     most_damaged,
     place,
 )
-from spanlife.sites.site import Site
+from spanlife.sites.site import NOT_IN_RESULTS, Site
 from spanlife.structures.distribution import FORMULA_RANGE
 from spanlife.structures.influence import InfluenceLine
 from spanlife.structures.sign_factors import ONE_SECTION
@@ -92,7 +92,7 @@ class DetailModel:
         since = site.opened or min((d.first_read_in or math.inf for d in site.details), default=0)
         return digest(
             [
-                site.model_dump_json(exclude={"name", "sources", "fleet", "details"}),
+                site.model_dump_json(exclude={"fleet", "details", *NOT_IN_RESULTS}),
                 site.fleet.numbers(),
                 self.detail.model_dump_json(exclude={"name", "source"}),
                 f"{since} {site.assessed_year}",

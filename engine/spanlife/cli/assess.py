@@ -1,6 +1,5 @@
 """The command that assesses a user's own bridge."""
 
-import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +8,7 @@ import typer
 from spanlife import api
 from spanlife.assessment.methods import with_plans
 from spanlife.cli import options
-from spanlife.cli.output import print_json, print_table
+from spanlife.cli.output import command_line, print_json, print_table
 from spanlife.study.scenario import as_text
 from spanlife.support import storage
 from spanlife.support.errors import unknown
@@ -39,7 +38,7 @@ def assess(
     assessment = with_warnings(study.site, with_plans(study.site, study.assess(scenario)), system)
     if report:
         words = [f"--set={name}={as_text(value)}" for name, value in scenario.values().items()]
-        command = shlex.join(["spanlife", "assess", str(site), f"--units={units}", *words])
+        command = command_line(["spanlife", "assess", str(site), f"--units={units}", *words])
         storage.write_bytes(report, assessment_report(study, scenario, system, command).encode())
     if as_json:
         print_json(assessment.model_dump())

@@ -9,7 +9,7 @@ import typer
 
 from spanlife import api
 from spanlife.cli import options
-from spanlife.cli.output import print_json, print_table
+from spanlife.cli.output import print_how_to_use, print_json, print_table
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.site import Site
 from spanlife.support.errors import printable
@@ -55,7 +55,7 @@ def wim(
     for warning in found.warnings:
         print("Warning:", warning)
     if save:
-        print(f"To use it: spanlife run girder --site {save}")
+        print_how_to_use("girder", "--site", save)
 
 
 def rainflow(
@@ -126,4 +126,4 @@ def lines(
     for warning in found.warnings:
         print("Warning:", warning)
     if save:
-        print(f"To use it: spanlife run girder --site {save}")
+        print_how_to_use("girder", "--site", save)

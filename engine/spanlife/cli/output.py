@@ -22,10 +22,22 @@ def use_utf8() -> None:
 
 
 def command_line(words: Sequence[str]) -> str:
-    """A command to paste into this system's shell. Windows' cmd knows only double quotes."""
-    if sys.platform == "win32":
-        return " ".join(word if re.fullmatch(r"[\w=-]+", word) else f'"{word}"' for word in words)
-    return shlex.join(words)
+    """A command to paste into this system's shell, which is cmd on Windows."""
+    return " ".join(map(_for_cmd, words)) if sys.platform == "win32" else shlex.join(words)
+
+
+def _for_cmd(word: str) -> str:
+    """cmd knows only double quotes, and expands %NAME% even inside them."""
+    if re.fullmatch(r"[\w=-]+", word):
+        return word
+    # Backslashes are doubled wherever a quote will follow them, or they would escape it.
+    word = re.sub(r'(\\+)(?=["%]|\Z)', r"\1\1", word)
+    return '"' + word.replace('"', '""').replace("%", '"^%"') + '"'
+
+
+def print_how_to_use(study: str, *options: object) -> None:
+    """Name the command that runs a study with what has just been saved."""
+    print("To use it:", command_line(["spanlife", "run", study, *map(str, options)]))
 
 
 def print_json(content: object) -> None:

@@ -8,7 +8,7 @@ import typer
 
 from spanlife import api
 from spanlife.cli import options
-from spanlife.cli.output import print_json, print_table, progress_bar
+from spanlife.cli.output import print_how_to_use, print_json, print_table, progress_bar
 from spanlife.cli.reports import write_report
 from spanlife.papers.catalogue import find_paper, find_study, find_table_study
 from spanlife.papers.validation import fitted_constants
@@ -108,8 +108,10 @@ def train(
         print_json({"model": trained.model} | trained.card.model_dump())
         return
     print(f"Trained {trained.model}: {trained.card.held_out}.")
-    choice = f"--site {site}" if site else f"--model {trained.model}"
-    print(f"It is in {out}." if out else f"To use it: spanlife run {study} {choice}")
+    if out:
+        print(f"It is in {out}.")
+    else:
+        print_how_to_use(study, *(("--site", site) if site else ("--model", trained.model)))
 
 
 def design(

@@ -4,10 +4,10 @@ They import numba, so they are imported when first called.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from spanlife.support.arrays import Array
+from spanlife.support.kernel_cache import kernel
 
 Singles = NDArray[np.floating]
 Places = NDArray[np.int32]
@@ -21,7 +21,7 @@ _ARRESTED_MPA3 = 1e19  # The damage that a step takes where the crack does not g
 _LEAST_OF_OTHER_SIZE = 0.25  # As in `Update.damage`
 
 
-@njit(nogil=True, cache=True, inline="always", error_model="numpy")
+@kernel(inline="always", error_model="numpy")
 def _steps_per_mpa3(law: Law, crack: int, step: int) -> float:
     """`Rates.under` for both tips together, as a share of this step."""
     stage_b, transitions, to_threshold, tail_a, tail_b, a_over_b, decay, margin = law
@@ -38,7 +38,7 @@ def _steps_per_mpa3(law: Law, crack: int, step: int) -> float:
     return max(total, 1 / _ARRESTED_MPA3)
 
 
-@njit(nogil=True, cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def damage_to_nodes(law: Law, steps: int) -> Array:
     """By [node, crack], for the first so many steps."""
     damage = np.zeros((steps + 1, law[2].size))
@@ -48,7 +48,7 @@ def damage_to_nodes(law: Law, steps: int) -> Array:
     return damage
 
 
-@njit(nogil=True, cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def advance(
     law: Law, growth: Singles, pace: Pace | None, start: Array, stop: Array, damage_mpa3: float
 ) -> tuple[Array, Array]:

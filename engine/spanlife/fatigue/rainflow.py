@@ -7,11 +7,11 @@ gives the same count at every range as the standard's three-point rule.
 from collections.abc import Iterable
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike
 
 from spanlife.support.arrays import Array
 from spanlife.support.errors import InputError
+from spanlife.support.kernel_cache import kernel
 
 
 class RainflowCounter:
@@ -62,7 +62,7 @@ def _cubes(ranges: Array) -> float:
     return float((ranges * ranges * ranges).sum())
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def close_cycles(values: Array, stack: Array, depth: int, ranges: Array) -> tuple[int, int]:
     """Push values onto the open reversals. Returns the new depth and the cycles closed."""
     closed = 0

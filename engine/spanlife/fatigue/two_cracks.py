@@ -7,10 +7,10 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from spanlife.fatigue.crack_table import DEEP_MM, CrackTable
 from spanlife.support.arrays import Array
+from spanlife.support.kernel_cache import kernel
 
 _STEP = 0.6
 """The sum of the changes in the four sizes, on the table's scales, in one Runge–Kutta step."""
@@ -40,7 +40,7 @@ def grow(
     return Lives(loads, paths)
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _grow(
     factors: Array,
     axes: Array,
@@ -85,7 +85,7 @@ def _grow(
             )
 
 
-@njit(nogil=True, cache=True, fastmath=True, inline="always")
+@kernel(fastmath=True, inline="always")
 def _slopes(factors: Array, axes: Array, state: Array, stresses: Array, slopes: Array) -> bool:
     """Per unit of progress, if there is any. Where K is negative, growth pauses."""
     depths = (math.exp(state[0]), math.exp(state[2]))
@@ -119,7 +119,7 @@ def _slopes(factors: Array, axes: Array, state: Array, stresses: Array, slopes: 
     return True
 
 
-@njit(nogil=True, cache=True, fastmath=True, inline="always")
+@kernel(fastmath=True, inline="always")
 def _cell(value: float, axis: Array, nodes: int) -> tuple[int, tuple[float, float]]:
     place = min(max((value - axis[0]) / axis[1], 0.0), nodes - 1.0)
     index = min(int(place), nodes - 2)

@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from spanlife.fatigue.rainflow import close_cycles
 from spanlife.loading.lanes import Loading, variants_of
@@ -13,6 +12,7 @@ from spanlife.loading.order import LoadingEvents, order_cycles
 from spanlife.loading.spectrum import GROUP_TERMS, TERMS, LimitTable, Spectrum
 from spanlife.structures.convoy import Histories, reversals
 from spanlife.support.arrays import Array, Indices
+from spanlife.support.kernel_cache import kernel
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
 
@@ -165,7 +165,7 @@ def _moved(cycles: Array, from_mpa: Array, ranges_mpa: Array) -> Array:
     return moved
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _split(ranges_mpa: Array, range_mpa: float) -> tuple[int, float, float]:
     """A cycle as counts at the two nearest ranges, with the same sum of cubes."""
     if range_mpa <= ranges_mpa[0]:
@@ -176,7 +176,7 @@ def _split(ranges_mpa: Array, range_mpa: float) -> tuple[int, float, float]:
     return below, 1 - upper, upper
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _add_groups(
     alone_and_shared: tuple[Histories, Histories],
     lengths_m: Array,
@@ -234,7 +234,7 @@ def _add_groups(
                 start = stop
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _enter(
     members: int,
     kinds: Indices,
@@ -270,7 +270,7 @@ def _enter(
     return count
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _whole_cycles(history: Array, filled: int, stack: Array, closed: Array) -> int:
     """Count a history that repeats. From one highest peak to the next, it has whole cycles only."""
     top = history[:filled].argmax()

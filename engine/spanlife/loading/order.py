@@ -16,11 +16,11 @@ does. Its rare peak can then pair with another truck's valley. Pairs stand for a
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from spanlife.loading.spectrum import SHARED, VIOLATION_RATES
 from spanlife.structures.convoy import Histories, reversals
 from spanlife.support.arrays import Array, Indices
+from spanlife.support.kernel_cache import kernel
 
 _LEVELS = 128  # From the deepest valley to the highest peak
 _ROUNDING = 1e-12  # What the sums leave of a rate that is zero
@@ -72,7 +72,7 @@ def order_cycles(
     return step * np.arange(1, rises.shape[-1] - 1), np.diff(rises, n=2)
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _add_rates(histories: Histories, events: LoadingEvents, rates: Array) -> None:
     """By [truck, its rung, lower level, upper level, rate], as changes from the upper level below.
 
@@ -102,7 +102,7 @@ def _add_rates(histories: Histories, events: LoadingEvents, rates: Array) -> Non
                 _mark(marks, _BOTH, passed_after, passed_before, share)
 
 
-@njit(nogil=True, cache=True, inline="always")
+@kernel(inline="always")
 def _mark(marks: Array, rate: int, start: int, stop: int, share: float) -> None:
     if start < stop:
         marks[start, rate] += share
@@ -110,7 +110,7 @@ def _mark(marks: Array, rate: int, start: int, stop: int, share: float) -> None:
             marks[stop, rate] -= share
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _passes(history: Array, sign: float, levels: int) -> tuple[Indices, Indices]:
     """When the history is first and last past each level, or its length and -1 if it never is."""
     first, last = np.full(levels, history.size), np.full(levels, -1)
@@ -121,7 +121,7 @@ def _passes(history: Array, sign: float, levels: int) -> tuple[Indices, Indices]
     return first, last
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _rises_added(within: Array, shares: Array, violation_rates: Array, shared: Array) -> Array:
     """Rises from one event to the next, less those that repeating each event has counted.
 

@@ -68,6 +68,33 @@ class Steel(Record):
     """The temperature at which a Charpy test absorbs 27 J."""
 
 
+class Weighed(Record):
+    """What weighings gave a site, so that a report credits them for as long as it is in use."""
+
+    adtt: float | None = None
+    lane_shares: tuple[float | None, ...] = Field(default=(), max_length=MOST_LANES)
+    earlier_sources: dict[Topic, Note] = Field(default_factory=dict)
+    """The user's sources at the time, which describe the values that the weighings replaced."""
+
+
+class SpareFleet(Record):
+    """A site's own fleet with what belongs to it, kept while a ready fleet is in use."""
+
+    fleet: Fleet
+    trucks_weighed: int | None = Field(default=None, ge=1)
+    doubts: tuple[Doubt, ...] = ()
+    source: Note | None = None
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        self.fleet.require_realistic()
+        return self
+
+
+NOT_IN_RESULTS = frozenset({"name", "sources", "weighed", "spare_fleet"})
+"""The keys of a site that no calculation reads."""
+
+
 class Site(Versioned):
     """Your own bridge, with its traffic and its details. It is checked when made, and frozen.
 
@@ -101,6 +128,9 @@ class Site(Versioned):
     """That the fleet was fitted to."""
     doubts: tuple[Doubt, ...] = ()
     """About the weighings."""
+    # A file that needs neither of these two lacks their keys, and so opens in earlier releases.
+    weighed: Weighed | None = Field(default=None, exclude_if=lambda value: value is None)
+    spare_fleet: SpareFleet | None = Field(default=None, exclude_if=lambda value: value is None)
     lanes: tuple[Lane, ...] = Field(default=(), max_length=MOST_LANES)
     speed_kmh: float = Field(default=90.0, ge=10, le=140)
     least_gap_m: float = Field(default=10.0, ge=1, le=100)
@@ -199,23 +229,69 @@ class Site(Versioned):
         """A new site with the fleet, the count and the lanes that `spanlife.wim` found.
 
         The site keeps its own count and lanes where the weighings give none. A count that is kept
-        from earlier weighings keeps their doubts about it.
+        from earlier weighings keeps their doubts about it. Reports credit the weighings with what
+        they gave, and the text in `sources` stays as it is.
         """
         if not isinstance(survey, Survey):
             raise InputError(f"survey={quoted(survey)}: must be what `spanlife.wim` returns")
         keeps_count = self.adtt and not survey.adtt
         earlier = [doubt for doubt in self.doubts if keeps_count and doubt in ABOUT_THE_COUNT]
         lanes, share = self.lanes, survey.fast_lane_share
+        before = self.weighed or Weighed()
+        lane_shares = before.lane_shares
         if share is not None and len(lanes) in (0, 2) and "many_lanes" not in survey.doubts:
             slow, fast = (lane.direction for lane in lanes or (Lane(), Lane()))
             lanes = Lane(share=1 - share, direction=slow), Lane(share=share, direction=fast)
+            lane_shares = 1 - share, share
+        weighed = Weighed(
+            adtt=survey.adtt or before.adtt, lane_shares=lane_shares, earlier_sources=self.sources
+        )
         return self.changed(
             fleet=survey.fleet,
             trucks_weighed=survey.trucks_kept,
             doubts=tuple(dict.fromkeys([*survey.doubts, *earlier])),
             adtt=survey.adtt or self.adtt,
             lanes=lanes,
+            weighed=None if weighed == Weighed() else weighed,
+            spare_fleet=None,
         )
+
+    def with_fleet(self, ready: str | None) -> Self:
+        """A new site with the named ready fleet, or with its own fleet again for None.
+
+        The site's own fleet is kept as the spare. A weighed count stays in use under a ready fleet,
+        and so do the doubts about it.
+        """
+        own = self.custom_fleet
+        if ready is not None:
+            doubts = tuple(doubt for doubt in self.doubts if doubt in ABOUT_THE_COUNT)
+            return self.changed(fleet=ready, trucks_weighed=None, doubts=doubts, spare_fleet=own)
+        if own is None:
+            raise InputError("the site has no fleet of its own")
+        return self.changed(
+            fleet=own.fleet, trucks_weighed=own.trucks_weighed, doubts=own.doubts, spare_fleet=None
+        )
+
+    @property
+    def custom_fleet(self) -> SpareFleet | None:
+        """The fleet that is not a ready one, whether it is in use or is the spare."""
+        if ready_name(self.fleet):
+            return self.spare_fleet
+        return SpareFleet(
+            fleet=self.fleet,
+            trucks_weighed=self.trucks_weighed,
+            doubts=self.doubts,
+            source=self.sources.get("fleet"),
+        )
+
+    def is_weighed(self, topic: Topic) -> bool:
+        """Whether the value that is in use for this topic came from weighings."""
+        weighed, shares = self.weighed or Weighed(), tuple(lane.share for lane in self.lanes)
+        return {
+            "fleet": bool(self.trucks_weighed),
+            "adtt": self.adtt is not None and self.adtt == weighed.adtt,
+            "lanes": bool(shares) and shares == weighed.lane_shares,
+        }.get(topic, False)
 
     @property
     def assessed_year(self) -> int:
@@ -241,7 +317,7 @@ class Site(Versioned):
             bridge = self.cracked_girder.bridge
             rest = bridge.model_dump_json(exclude={"doubts"}) if bridge else None
         else:
-            rest = self.model_dump_json(exclude={"name", "fleet", "sources"}, exclude_defaults=True)
+            rest = self.model_dump_json(exclude={"fleet", *NOT_IN_RESULTS}, exclude_defaults=True)
         return digest([self.fleet.numbers(), rest])[:10]
 
     @cached_property

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
-from numba import njit
 
 from spanlife.structures.influence import Bridge, InfluenceLine, turning_points
 from spanlife.structures.sign_factors import ONE_SECTION, SignFactors, factored
 from spanlife.support.arrays import Array, Flags, Indices
+from spanlife.support.kernel_cache import kernel
 from spanlife.traffic.fleet import Fleet, TruckClass
 from spanlife.traffic.stream import LaneStream
 
@@ -22,7 +22,7 @@ _ROUNDING_M = 1e-5
 _MANY_KNOTS = 150
 _LOOSEST = 8  # Times the tolerance
 
-_compiled_factored = njit(nogil=True, cache=True)(factored)
+_compiled_factored = kernel()(factored)
 
 
 class Histories(NamedTuple):
@@ -93,7 +93,7 @@ class Crossings(NamedTuple):
 _Trucks = tuple[Indices, Array, Array]
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _merged(one: _Trucks, other: _Trucks) -> _Trucks:
     """Two streams in order of entry as one. NumPy has no merge, and its sort is slower."""
     total, taken = one[0].size + other[0].size, 0
@@ -159,7 +159,7 @@ def _simplified(knot_m: Array, stress: Array, tolerance: float) -> tuple[Array, 
     return knot_m[keep], stress[keep]
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _keep_outliers(knot_m: Array, stress: Array, tolerance: float, keep: Flags) -> None:
     """Douglas and Peucker's rule: between kept knots, keep the one furthest from their chord."""
     left = 0
@@ -180,7 +180,7 @@ def _keep_outliers(knot_m: Array, stress: Array, tolerance: float, keep: Flags) 
             keep[furthest] = True
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def reversals(
     histories: Histories, kinds: Indices, weights_kn: Array, entry_m: Array, out: Array
 ) -> int:
@@ -203,7 +203,7 @@ def reversals(
     return filled
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _superpose(
     histories: Histories, kinds: Indices, weights_kn: Array, entry_m: Array, at_m: Array, out: Array
 ) -> int:
@@ -214,7 +214,7 @@ def _superpose(
     return _advance(histories, None, kinds, weights_kn, entry_m, due_knot, 0, at_m, out)[0]
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _advance(
     histories: Histories,
     alone: Histories | None,

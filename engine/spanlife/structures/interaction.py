@@ -8,11 +8,11 @@ linear: tyres never leave the road. Units are kN, t, m and s, and downward is po
 import math
 
 import numpy as np
-from numba import njit
 
 from spanlife.structures import road
 from spanlife.structures.beam import Suspension, VibratingBeam
 from spanlife.support.arrays import Array
+from spanlife.support.kernel_cache import kernel
 from spanlife.support.units import KN_PER_TONNE
 
 STEP_S = 0.002
@@ -44,7 +44,7 @@ def midspan_moments(
     return moments
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _cross(
     beam: tuple[float, float, float, float],
     suspension: tuple[float, float, float, float],
@@ -119,7 +119,7 @@ def _cross(
             _add(q, STEP_S, dq)
 
 
-@njit(nogil=True, cache=True, inline="always")
+@kernel(inline="always")
 def _add(total: Array, factor: float, values: Array) -> None:
     for p in range(total.size):
         total[p] += factor * values[p]

@@ -9,10 +9,10 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from spanlife.structures.suspension import Properties, SuspensionStructure
 from spanlife.support.arrays import Array, Flags
+from spanlife.support.kernel_cache import kernel
 
 # The freedoms at each station: the cable's two, then the girder's two and its rotation
 _CABLE, _GIRDER, _FREEDOMS = 0, 2, 5
@@ -57,7 +57,7 @@ def respond(
     return response._replace(cable_kn=response.cable_kn[:, :-1])
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _solve_all(
     shape: tuple[float, float, float],
     height: Array,
@@ -86,7 +86,7 @@ def _solve_all(
             found[case] = np.nan
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _add_cables(
     shape: tuple[float, float, float],
     height: Array,
@@ -120,7 +120,7 @@ def _add_cables(
         stiffness[tower + _GIRDER + 1, 0] += _RIGID
 
 
-@njit(nogil=True, cache=True, inline="always")
+@kernel(inline="always")
 def _add_bar(
     start: int,
     end: int,
@@ -151,7 +151,7 @@ def _add_bar(
     return tension
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _add_girder(
     span: float, section: Array, hinged: Flags, state: tuple[Array, Array, Array], found: Array
 ) -> None:
@@ -184,7 +184,7 @@ def _add_girder(
         found[2, station], found[3, station], found[4, station] = thrust, moment, -moved[here + 1]
 
 
-@njit(nogil=True, cache=True, fastmath={"contract", "reassoc"})
+@kernel(fastmath={"contract", "reassoc"})
 def _solve_banded(matrix: Array, vector: Array) -> bool:
     """Solve in place, if the matrix is positive definite. Row i holds entries (i, i) onwards.
 

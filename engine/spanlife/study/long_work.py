@@ -6,7 +6,6 @@ the job's outcome, and large arrays by way of files.
 """
 
 import io
-import zipfile
 from collections import OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -18,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanlife.support import paths, storage
+from spanlife.support.archives import read_arrays
 from spanlife.support.arrays import Array, Arrays
 from spanlife.support.errors import SpanlifeError
 from spanlife.support.identity import engine_digest
@@ -90,8 +90,8 @@ def stored(name: str, work: Callable[[], Arrays]) -> Arrays:
     if names is not None:
         names.append(name)
     # A file that is absent or damaged is worked out again.
-    with suppress(OSError, ValueError, EOFError, zipfile.BadZipFile), file.open("rb") as stream:
-        found = dict(np.load(stream))
+    with suppress(OSError, storage.StorageError):
+        found = read_arrays(file)
         file.touch()
         return found
     arrays = work()

@@ -3,8 +3,6 @@
 import io
 import re
 import shutil
-import zipfile
-import zlib
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -14,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spanlife.support import paths, storage
+from spanlife.support.archives import read_arrays
 from spanlife.support.busy_files import when_free
 from spanlife.support.errors import InputError, quoted
 from spanlife.support.storage import StorageError
@@ -151,12 +150,7 @@ def _remembered(folder: Path, stamp: object) -> Model:
 
 def _read(folder: Path) -> Model:
     card = storage.read_record(folder / _CARD, Card)
-    with storage.explained("read", folder / _ARRAYS):
-        content = (folder / _ARRAYS).read_bytes()
-    try:
-        arrays = dict(np.load(io.BytesIO(content), allow_pickle=False))
-    except (ValueError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
-        raise StorageError(f"{folder / _ARRAYS} is damaged or cut short") from error
+    arrays = read_arrays(folder / _ARRAYS)
     if arrays_digest(arrays) != card.arrays_digest:
         raise StorageError(f"{folder / _ARRAYS} is not the file that its card describes")
     return Model(card, arrays)

@@ -7,9 +7,9 @@ drawing share no formula for the weights, so each is a check on the other.
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from spanlife.support.arrays import Array, Indices
+from spanlife.support.kernel_cache import kernel
 from spanlife.traffic.fleet import Fleet
 from spanlife.traffic.weights import crossing_weights
 
@@ -86,7 +86,7 @@ def draw_trucks(
     return truck_class[modes], weight_kn
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _draw_trucks(
     arrivals: int,
     cumulative_share: Array,
@@ -113,7 +113,7 @@ def _draw_trucks(
     return modes[:crossed], weight_kn[:crossed]
 
 
-@njit(nogil=True, cache=True)
+@kernel()
 def _queue(gaps_m: Array, truck_class: Indices, room_m: Array) -> Array:
     entry_m = np.empty(truck_class.size)
     arrival = free_from = 0.0

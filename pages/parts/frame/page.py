@@ -32,6 +32,7 @@ _HERE = Path(__file__).parent
 
 @dataclass(frozen=True)
 class Frame(Generic[S]):
+    inputs: Inputs
     sliders: Sliders[S]
     site: Site | None
     presenting: bool
@@ -96,7 +97,7 @@ def open_frame(
     with top:
         site = site_in_use(inputs, site)
         controls.show_link_faults(inputs, sliders)
-    return Frame(sliders, site, presenting, view, link.full, top, bar)
+    return Frame(inputs, sliders, site, presenting, view, link.full, top, bar)
 
 
 def answer_block(

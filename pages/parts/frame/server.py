@@ -15,7 +15,6 @@ from starlette.routing import BaseRoute, Route, WebSocketRoute
 from threadpoolctl import threadpool_limits
 
 from parts.compute import jobs
-from parts.frame.entries import let_callbacks_finish
 from parts.frame.scripts import Script
 from parts.frame.text import sentence
 from parts.frame.visitor import VisitorCookie
@@ -57,7 +56,6 @@ async def lifespan(app: st.App) -> AsyncIterator[None]:
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     leave_to_jobs()
-    let_callbacks_finish()
     threading.Thread(target=_PLOTLY.packed, daemon=True).start()
     with suppress(SpanlifeError):  # The pages say why.
         prune_sites()

@@ -13,9 +13,10 @@ from parts.live import blocks
 from parts.live.blocks import Block
 from parts.study.case import Case
 from parts.study.page import StudyPage
-from parts.study.pins import NOW, Outcome
+from parts.study.pins import Outcome
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.options import options_for
+from spanlife.study.pins import NOW
 from spanlife.study.scenario import Scenario
 from spanlife.support.units import System
 from spanlife.views.charts import limit as figures

@@ -1,5 +1,6 @@
 """The second step: how many trucks there are, in which lanes, and what they weigh."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -7,11 +8,11 @@ import streamlit as st
 from parts.frame.charts import show_table
 from parts.frame.entries import set_control
 from parts.frame.text import literal
+from parts.live import blocks
 from parts.own.bridge import show_cross_section
 from parts.own.form import Form, show_questions
 from parts.own.traffic import show_weighings
 from spanlife.assessment.timeline import FULL_LANE_ADTT
-from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT
 from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
@@ -33,7 +34,7 @@ _FLEETS = {
 }
 _WAYS = {1: "Lanes from left to right", -1: "Lanes from right to left"}
 _OWN = "Your own weighed trucks"
-_WEIGHED = ("fleet", "trucks_weighed", "doubts")
+_OF_A_FLEET = ("fleet", "trucks_weighed", "doubts", "spare_fleet")
 _USUAL = Site()
 
 
@@ -50,7 +51,7 @@ def show_road(form: Form, site: Site) -> None:
     with form.panel("The fleet's trucks", "local_shipping"):
         show_table(class_rows(site.fleet, form.units))
     with form.panel("Use your own weighings", "upload_file"):
-        show_weighings(partial(_use_survey, form, site))
+        show_weighings(form.key("weighings"), partial(_offer_survey, form, site))
 
 
 def _count(form: Form, site: Site) -> None:
@@ -104,13 +105,8 @@ def _lanes(form: Form) -> None:
 def _fleet(form: Form, site: Site) -> None:
     """Weighed trucks stay on the list after another fleet is chosen, so that they are not lost."""
     ready, key = ready_name(site.fleet), form.key("fleet")
-    if ready is None:
-        form.put("_weighed", {name: form.get(name) for name in _WEIGHED})
-    fleets = {_OWN: form.get("_weighed")} if form.get("_weighed") else {}
-    # The weighed count stays under a ready fleet, and so do the doubts about it.
-    of_count = {"doubts": [doubt for doubt in site.doubts if doubt in ABOUT_THE_COUNT]}
-    for name, fleet in READY_FLEETS.items():
-        fleets[_FLEETS.get(name, name)] = dict.fromkeys(_WEIGHED) | of_count | {"fleet": fleet}
+    fleets: dict[str, str | None] = {_OWN: None} if site.custom_fleet else {}
+    fleets |= {_FLEETS.get(name, name): name for name in READY_FLEETS}
     chosen = set_control(key, _FLEETS.get(ready, ready) if ready else _OWN)
     st.selectbox(
         "Fleet",
@@ -118,8 +114,11 @@ def _fleet(form: Form, site: Site) -> None:
         list(fleets).index(chosen),
         key=key,
         help="For Eurocode's and the JCSS method. AASHTO's fatigue truck needs no fleet.",
-        on_change=lambda: form.draft.fields.update(fleets[st.session_state[key]]),
+        on_change=lambda: _take(form, site.with_fleet(fleets[st.session_state[key]]), *_OF_A_FLEET),
     )
+    with st.container():
+        if site.spare_fleet:
+            st.caption("Your own weighed trucks are kept in this list, and in the site's file.")
 
 
 def _more(form: Form) -> None:
@@ -142,12 +141,65 @@ def _questions(site: Site) -> tuple[Notice, ...]:
     return decisive_first([*fleet_notices(site), *about_the_lanes(site), *overfull])
 
 
-def _use_survey(form: Form, site: Site, survey: Survey, adtt: float | None) -> None:
+def _offer_survey(
+    form: Form, site: Site, survey: Survey, typed_adtt: float | None, close: Callable[[], None]
+) -> None:
+    """Show what the weighings would change, and ask."""
     try:
-        weighed = site.with_traffic(survey.model_copy(update={"adtt": adtt}))
+        whole = site.with_traffic(survey)
+        whole = whole.changed(adtt=typed_adtt) if typed_adtt else whole
+        no_count = survey.model_copy(update={"adtt": None, "fast_lane_share": None})
+        fleet_only = site.with_traffic(no_count)
     except InputError as error:
         st.error(f"These trucks cannot be used: {literal(str(error))}")
         return
-    counted = [name for name in ("adtt", "lanes") if getattr(weighed, name) != getattr(site, name)]
-    form.draft.take(weighed, *_WEIGHED, *counted)
-    st.rerun()
+    # The form is compared, not the site, because an entry that is refused would be replaced too.
+    changes = {}
+    if (survey.adtt or typed_adtt) and whole.adtt != form.get("adtt"):
+        changes["adtt"] = ("Trucks a day", _count_text(form.get("adtt")), _count_text(whole.adtt))
+    if whole.lanes != site.lanes:
+        now = _shares_text([lane.get("share") for lane in form.get("lanes") or []])
+        changes["lanes"] = ("Trucks by lane", now, _shares_text([o.share for o in whole.lanes]))
+
+    def use(changed: Site, *names: str) -> None:
+        _take(form, changed, *_OF_A_FLEET, "weighed", *names)
+        close()
+
+    with st.container(border=True, key="weighings-offer"):
+        st.markdown("**Make these changes to your site?**")
+        fleet = ("Fleet", _fleet_text(site), _fleet_text(whole))
+        st.html(blocks.table([("Input", "Now", "After"), *changes.values(), fleet]).above)
+        if site.custom_fleet:
+            st.warning(
+                "These trucks replace your earlier weighed ones. To join several files into one "
+                "fleet, upload them together."
+            )
+        with st.container(horizontal=True):
+            st.button("Make the changes", type="primary", on_click=use, args=(whole, *changes))
+            if changes:
+                st.button("Change only the fleet", on_click=use, args=(fleet_only,))
+            st.button("Cancel", type="tertiary", on_click=close)
+
+
+def _take(form: Form, site: Site, *names: str) -> None:
+    """Replace these entries of the form by the site's."""
+    fields = site.model_dump(mode="json", include=set(names))
+    for name in names:
+        form.put(name, fields.get(name))
+
+
+def _count_text(adtt: object) -> str:
+    if isinstance(adtt, int | float):
+        return f"{adtt:,.0f}" if adtt >= 10 else f"{adtt:.2g}"
+    return str(adtt or "Not given")
+
+
+def _shares_text(shares: Sequence[object]) -> str:
+    texts = (f"{o:.1%}" if isinstance(o, int | float) else str(o or "assumed") for o in shares)
+    return ", ".join(texts) or "Not given"
+
+
+def _fleet_text(site: Site) -> str:
+    if ready := ready_name(site.fleet):
+        return _FLEETS.get(ready, ready)
+    return f"{site.trucks_weighed:,} weighed trucks" if site.trucks_weighed else site.fleet.name

@@ -19,8 +19,9 @@ from spanlife.views.charts.examples import wim_example, wim_template
 from spanlife.views.charts.survey import fit_chart, weighed_chart
 from spanlife.views.sentences.survey import class_rows, dropped_rows, summary
 
-UseSurvey = Callable[[Survey, float | None], None]
-"""Takes a survey and its trucks a day, which the visitor may have typed."""
+Offer = Callable[[Survey, float | None, Callable[[], None]], None]
+"""Asks whether to use a survey. It also takes the trucks a day that the visitor typed for a survey
+with no count, and a function that ends the question."""
 
 _UNITS = {role: (reading, READINGS[reading]) for role, reading in READING_OF_ROLE.items()}
 _OTHER_READINGS = {
@@ -34,24 +35,24 @@ _OTHER_READINGS = {
 }
 
 
-def show_weighings(use: UseSurvey) -> None:
-    """The upload, what it holds, and a button that calls `use`."""
+def show_weighings(key: str, offer: Offer) -> None:
+    """The upload, what it holds, and a button that opens the `offer`. `key` is the site's own."""
     label = "A weigh-in-motion file, or several: CSV, xlsx, Parquet, FHWA or BTLS, zipped or not"
     if files := upload("trucks", label, wim_template, wim_example, many=True):
-        _show_survey(files, use)
+        _show_survey(files, key, offer)
 
 
-def _show_survey(files: Upload, use: UseSurvey) -> None:
+def _show_survey(files: Upload, key: str, offer: Offer) -> None:
     surveyed = files.read(survey)
     show_columns(
         files, ROLES, _UNITS, weighed_chart(surveyed, units_in_use()) if surveyed else None
     )
     show_other_readings(files, _OTHER_READINGS, READINGS)
     if surveyed:
-        _report(files, surveyed, use)
+        _report(files, surveyed, key, offer)
 
 
-def _report(files: Upload, surveyed: Surveyed, use: UseSurvey) -> None:
+def _report(files: Upload, surveyed: Surveyed, key: str, offer: Offer) -> None:
     found, units = surveyed.survey, units_in_use()
     st.subheader("What the weighings hold", anchor=False)
     _places(files, found)
@@ -59,12 +60,21 @@ def _report(files: Upload, surveyed: Surveyed, use: UseSurvey) -> None:
     doubts = [DOUBTS[doubt] for doubt in found.doubts]
     show_notes([warning for warning in found.warnings if warning not in doubts])
     show_warnings(doubts)
+    state, typed = st.session_state, None
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        adtt = found.adtt or st.number_input(
-            "Trucks a day, if you know", 1, 1_000_000, None, 100, width=220
+        if not found.adtt:
+            typed = st.number_input("Trucks a day, if you know", 1, 1_000_000, None, 100, width=220)
+        is_asking = state.get(key) == found
+        st.button(
+            "Use these trucks",
+            type="primary",
+            disabled=is_asking,
+            on_click=state.update,
+            args=({key: found},),
         )
-        if st.button("Use these trucks", type="primary"):
-            use(found, adtt)
+    with st.container():
+        if is_asking:
+            offer(found, typed, lambda: state.update({key: None}))
     if found.dropped:
         show_table(dropped_rows(found))
     if found.gaps:

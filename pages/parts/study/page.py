@@ -19,12 +19,12 @@ from parts.study.case import Case
 from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.models import visitors_model
-from parts.study.pins import NOW, Comparison, Outcome, show_pins
+from parts.study.pins import Comparison, Outcome, show_pins
 from parts.study.sweeps import show_sweeps
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
-from spanlife.study.pins import Pins
+from spanlife.study.pins import NOW, Pins
 from spanlife.study.result import Result
 from spanlife.study.scenario import Parameter, Scenario, Value
 from spanlife.study.study import Study
@@ -231,9 +231,11 @@ class StudyPage(Generic[S]):
         outcome_of, chart_of = outcome_of or self._outcome, chart_of or self._compared
         if self.frame.bar:
             with self.frame.bar:
-                show_pins(self.live, empty, outcome_of, chart_of, presenting=True)
+                show_pins(
+                    self.live, self.frame.inputs, empty, outcome_of, chart_of, presenting=True
+                )
             st.stop()
-        self._pinned = show_pins(self.live, empty, outcome_of, chart_of)
+        self._pinned = show_pins(self.live, self.frame.inputs, empty, outcome_of, chart_of)
         if self._pinned:
             self.in_report({"Pinned scenarios": self._pinned.chart})
         show_sweeps(self.study, first.scenario, self.choice, self.frame.sliders)

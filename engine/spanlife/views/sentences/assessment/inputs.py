@@ -22,6 +22,7 @@ Row = tuple[str, str, str]
 _HEADER = ("Input", "Value", "Source")
 ASSUMED = "Assumed"
 _GIVEN = "The site's file"
+_WEIGHED = "The weighings"
 _FLEET_SOURCES = {
     "Wisconsin": "Assumed: weighed in Wisconsin (Haider and Harichandran 2007)",
     "Sichuan": "Assumed: like the trucks of Yan et al. (2017)",
@@ -70,10 +71,11 @@ def traffic_rows(site: Site, scenario: AssessmentScenario, units: System) -> Row
     timeline, from_site = Timeline.of(site, scenario), site.inputs(AssessmentScenario)
     name = ready_name(site.fleet)
     if site.trucks_weighed:
-        fleet = f"Fitted to {site.trucks_weighed:,} trucks", site.sources.get("fleet", "Weighed")
+        fleet = f"Fitted to {site.trucks_weighed:,} trucks", _source(site, "fleet")
     elif name:
         usual = _FLEET_SOURCES.get(name, "Assumed: EN 1991-2, fatigue load model 4")
-        fleet = name, site.sources.get("fleet", usual)
+        given, spare = site.sources.get("fleet"), site.spare_fleet
+        fleet = name, given if given and not (spare and spare.source == given) else usual
     else:
         fleet = site.fleet.name, _source(site, "fleet")
     rows = [_HEADER, ("Fleet", *fleet), *_doubt_rows("weighings", weighing_doubts(site))]
@@ -180,7 +182,12 @@ def _override_rows(own: CodeValues, given: str, units: System) -> list[Row]:
 
 
 def _source(site: Site, topic: Topic) -> str:
-    return site.sources.get(topic) or _GIVEN
+    """Weighings are credited with what they gave, and so is a source that was typed after them."""
+    given = site.sources.get(topic)
+    if not site.is_weighed(topic):
+        return given or _GIVEN
+    earlier = site.weighed and site.weighed.earlier_sources.get(topic)
+    return f"{_WEIGHED}: {given}" if given and given != earlier else _WEIGHED
 
 
 def _origin(record: Record, field: str, given: str) -> str:
