@@ -12,14 +12,19 @@ from parts.own.details import show_details
 from parts.own.faults import ANSWER, BRIDGE, STEPS, faults_of, needs_of, sentences
 from parts.own.form import Form
 from parts.own.road import show_road
-from parts.own.shelf import example_button, saved_draft, show_shelf
+from parts.own.saving import site_of
+from parts.own.shelf import ADDRESS, addressed_draft, example_button, show_notes, show_shelf
+from spanlife.sites.site import Site
 
 NAMES = {step: step[3:].lower() for step in STEPS}
 """Of the steps in the page's address."""
 
 st.html(Path(__file__).parent / "parts" / "own" / "path.css")
 with st.container():
-    draft, site = saved_draft()
+    draft = addressed_draft()
+    show_notes(draft)
+# The two differ only while the draft cannot be saved.
+site = site_of(draft) if draft.is_touched else draft.saved or Site()
 if draft.saved:  # Or else a weight limit's page would change the units that the site was typed in.
     st.session_state.setdefault("units", DEFAULT_UNITS)
 form = Form(draft, units_in_use(), faults_of(draft, units_in_use()))
@@ -31,7 +36,7 @@ state = st.session_state
 if "step" not in state:
     asked = [step for step in STEPS if NAMES[step] == st.query_params.get("step")]
     state["step"] = asked[0] if asked else ANSWER if site.details else BRIDGE
-address = {"step": NAMES[state["step"]]}
+address = {"step": NAMES[state["step"]], ADDRESS: draft.id if draft.saved else "new"}
 address |= {} if visitors_units() == DEFAULT_UNITS else {"units": visitors_units()}
 if st.query_params.to_dict() != address:
     st.query_params.from_dict(address)

@@ -7,11 +7,14 @@ from pathlib import Path
 import pytest
 
 import spanlife
+from parts.own.saving import open_draft
+from parts.own.typed import Unread
 from spanlife.decisions.site_study import SiteLimitScenario
 from spanlife.jobs.choices import chosen_model
 from spanlife.jobs.job import Job, StoredOutcome
+from spanlife.jobs.owner import owners_secret
 from spanlife.jobs.queue import JobQueue
-from spanlife.jobs.sites import other_sites, site_of
+from spanlife.jobs.sites import OWNER, site_files
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.site import Site
 from spanlife.study.pins import Pins
@@ -117,9 +120,28 @@ def test_jobs_for_the_assessment_and_the_limits_open_with_all_that_they_held():
 
 def test_a_visitors_open_site_and_their_other_one_are_found(home):
     shutil.copytree(STORED / "version-2" / "sites", home / "sites")
-    assert site_of("visitor").name == "Not yet described"
+    sites = {file.id: file.read().site for file in site_files("visitor")}
     cracked = Site.read(STORED / "saved-version-2" / "site-with-cracks.json")
-    assert list(other_sites("visitor").values()) == [cracked]
+    opened = Site.read(STORED / "version-2" / "sites" / "9c91b4b57d90253c.json")
+    assert sites == {"9c91b4b57d90": opened, "68578bc68ea8": cracked}
+    assert site_files("another") == site_files(OWNER) == []
+
+
+def test_a_stored_draft_opens_as_it_was_typed_and_the_owner_keeps_their_secret(home):
+    shutil.copytree(STORED / "version-3-sites", home, dirs_exist_ok=True)
+    assert owners_secret() == json.loads((home / "owner.json").read_bytes())["secret"]
+    (file,), (deleted,) = site_files(OWNER), site_files("visitor", deleted=True)
+    assert file.read().model_dump(mode="json") == json.loads(file.path.read_bytes())
+    draft = open_draft(OWNER, file.id)
+    assert draft.get(("adtt",)) == Unread("about 900")
+    assert draft.get(("details", 0, "inspections", 0, "found"))
+    assert draft.get(("details", 1, "lines")) == draft.saved.details[1].lines
+    assert draft.get(("details", 1, "record")) == draft.saved.details[1].record
+    assert draft.get(("_weighed", "fleet")) == draft.saved.fleet
+    assert deleted.read().site.name == "Scrap"
+    unfinished = Site.read(STORED / "saved-version-2-unfinished" / "unfinished-site.json")
+    assert unfinished == draft.saved
+    assert len(unfinished.unfinished) == 2
 
 
 @pytest.mark.parametrize(

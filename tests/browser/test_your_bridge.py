@@ -131,7 +131,7 @@ def test_a_slip_is_named_and_outlasts_a_reload_and_another_site(server, visit):
     expect(page.get_by_text("What the assessment still needs")).to_be_visible()
     expect(answer(page)).to_have_count(0)
     go(page, "Assessment")
-    expect(page.get_by_text("This answer lacks your latest changes")).to_be_visible()
+    expect(page.get_by_text("has an unfinished entry")).to_be_visible()
     page.goto(f"{server.url}/your-bridge?units=us")
     button(page, "New site").click()
     fill(page, {"Name": "*Second* <b>"})

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife.cli import assess, files, limit, models, serve, studies, sweep
+from spanlife.cli import assess, files, limit, models, serve, sites, studies, sweep
 from spanlife.cli.output import use_utf8
 from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.storage import StorageError
@@ -27,6 +27,7 @@ for command in (
     studies.parameters,
     studies.train,
     models.models,
+    sites.sites,
     studies.design,
     studies.validate,
     studies.calibrate,

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from spanlife.jobs.owner import owners_address
 from spanlife.support import paths
 from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.settings import Settings
@@ -33,6 +34,11 @@ def serve(
     ports = _USUAL_PORTS if port is None else [require_whole("port", port, 1, 65535)]
     port = _first_free(host, ports)
     print(f"Spanlife is at {url(host, port)} (Ctrl+C stops it)", flush=True)
+    if sys.stdout.isatty():
+        private = owners_address(url(host, port))
+        print(f"Your own sites open in any browser at {private} (keep it private)", flush=True)
+    else:  # A log must not hold the secret.
+        print(f"`spanlife sites --link --port {port}` shows your own sites' address", flush=True)
     if host in _EVERYWHERE:
         print(f"Others reach it, with no login, at {url(socket.gethostname(), port)}", flush=True)
     sys.argv = [

@@ -8,6 +8,7 @@ from pydantic import (
     Field,
     SerializerFunctionWrapHandler,
     WrapSerializer,
+    model_serializer,
     model_validator,
 )
 
@@ -31,6 +32,7 @@ from spanlife.traffic.wisconsin import WISCONSIN
 
 LARGEST_FILE = 20_000_000
 MOST_DETAILS = 50
+MOST_UNFINISHED = 100
 GROWTH_RANGE = (-5.0, 10.0)
 """Of the trucks a day, in % a year."""
 _MOST_IN_FAST_LANE = 0.5
@@ -114,6 +116,8 @@ class Site(Versioned):
     details: tuple[Detail, ...] = Field(default=(), max_length=MOST_DETAILS)
     sources: dict[Topic, Note] = Field(default_factory=dict)
     """Where the inputs come from, for the report."""
+    unfinished: tuple[str, ...] = Field(default=(), max_length=MOST_UNFINISHED)
+    """The entries in the dashboard's form that this site lacks, because they were not valid."""
 
     def __init__(self, /, **fields: Any) -> None:
         with storage.as_input_error(fields):
@@ -125,6 +129,14 @@ class Site(Versioned):
 
     def __setattr__(self, name: str, value: object) -> None:
         raise InputError(f"a site is frozen: `site.changed({name}=...)` gives a new one")
+
+    @model_serializer(mode="wrap")
+    def _dumped(self, in_full: SerializerFunctionWrapHandler) -> Any:
+        """A finished site has no key `unfinished`, so that release 0.2.0 can read it."""
+        fields = in_full(self)
+        if not self.unfinished:
+            fields.pop("unfinished", None)
+        return fields
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

@@ -94,7 +94,7 @@ def open_frame(
             under_chart(inputs)
     link.write()
     with top:
-        site = site_in_use(inputs, site)
+        site = site_in_use(kind, inputs)
         controls.show_link_faults(inputs, sliders)
     return Frame(sliders, site, presenting, view, link.full, top, bar)
 

@@ -21,6 +21,7 @@ from parts.frame.text import sentence
 from parts.frame.visitor import VisitorCookie
 from parts.live.channel import Channel
 from spanlife.cli.serve import url
+from spanlife.jobs.owner import owners_address, owners_secret
 from spanlife.jobs.sites import prune_sites
 from spanlife.study.long_work import leave_to_jobs
 from spanlife.support.errors import SpanlifeError
@@ -59,13 +60,14 @@ async def lifespan(app: st.App) -> AsyncIterator[None]:
     leave_to_jobs()
     let_callbacks_finish()
     threading.Thread(target=_PLOTLY.packed, daemon=True).start()
+    owners_secret()  # Made now, so that two first requests cannot each make their own.
     with suppress(SpanlifeError):  # The pages say why.
         prune_sites()
         jobs.queue()
     # Streamlit opens no browser for an app with routes of its own.
     if not st.get_option("server.headless"):
         address = url(st.get_option("server.address"), st.get_option("server.port"))
-        opener = threading.Timer(0.5, webbrowser.open, [address])
+        opener = threading.Timer(0.5, webbrowser.open, [owners_address(address)])
         opener.daemon = True
         opener.start()
     yield

@@ -13,6 +13,7 @@ from parts.live import blocks
 from parts.live.blocks import Block
 from parts.own.faults import STEPS, Fault, sentences
 from parts.own.form import Form, show_questions
+from parts.own.merging import ID
 from parts.own.record import show_record
 from parts.own.sites import PAGES_WITH_A_SITE
 from parts.study.long_work import as_a_job_if_long
@@ -20,6 +21,7 @@ from spanlife.assessment.result import Assessment
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.compute.results import predicted
 from spanlife.decisions.site_study import is_assessed
+from spanlife.jobs.sites import file_name
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.sites.needs import for_site
@@ -42,7 +44,6 @@ from spanlife.views.sentences.notices import refusal_text
 from spanlife.views.sentences.studies import wording_of
 
 WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
-_COMMAND = "spanlife assess spanlife-site.json --units "
 
 
 def show_answer(form: Form, site: Site, needs: Sequence[Fault]) -> None:
@@ -80,7 +81,7 @@ def side_by_side(assessment: Assessment, units: System) -> Block:
 def _what_is_lacking(form: Form, faults: list[Fault]) -> None:
     def go_to(fault: Fault) -> None:
         st.session_state["step"] = fault.step
-        form.draft.detail = fault.detail or 0
+        form.draft.detail = form.draft.get(("details", fault.detail or 0, ID))
 
     st.subheader("What the assessment still needs", anchor=False)
     for step in STEPS:
@@ -105,8 +106,9 @@ def _assessment(site: Site, units: System) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="onward"):
         _link("assessment", site, "Open the assessment, with sliders")
         _link("site_limit", site, "Find its weight limit")
-        report = partial(assessment_report, study, scenario, units, _COMMAND + visitors_units())
-        download_button("Download the calculation report", "spanlife-assessment.html", report)
+        command = f"spanlife assess {file_name(site)} --units {visitors_units()}"
+        report = partial(assessment_report, study, scenario, units, command)
+        download_button("Download the calculation report", file_name(site, ".html"), report)
     show_questions(notices, units)
     if assessment.governing:
         show_chart(lives_chart(assessment))

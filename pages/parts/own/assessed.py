@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from parts.frame.link import read_address
-from parts.frame.visitor import visitor
 from parts.own.answer import can_be_assessed
-from parts.own.draft import draft_of
 from parts.own.faults import needs_of, sentences
 from parts.own.sites import put_site, visitors_site
+from parts.own.tab import tabs_draft
 from parts.study.pins import Outcome
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.scenario import AssessmentScenario
@@ -77,7 +76,7 @@ def start_on_own_site(page: str, kind: type[Scenario]) -> None:
     if key in state or set(address) - {"units"}:
         return
     inputs = state[key] = read_address(kind, address)
-    if (site := visitors_site()) and can_be_assessed(site):
+    if (site := visitors_site()) and (site.unfinished or can_be_assessed(site)):
         put_site(kind, inputs, site, on=True)
     else:
         inputs.values.update(EXAMPLE_SITE.inputs(kind))
@@ -92,7 +91,7 @@ def show_whose(site: Site | None, *, quiet: bool) -> None:
             step = {"step": "bridge"}
             st.page_link("your_bridge.py", label=label, icon=":material/edit:", query_params=step)
     if site and not can_be_assessed(site):
-        draft = draft_of(visitor(), site)
+        draft = tabs_draft()
         st.info("This site cannot be assessed yet. Switch off **Use my site** for an example.")
         st.text(" ".join(sentences(needs_of(draft), draft)))
         st.stop()

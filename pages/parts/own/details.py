@@ -12,6 +12,7 @@ from parts.own.answer import WORKING
 from parts.own.bridge import section_fields
 from parts.own.crack import crack_fields
 from parts.own.form import Form, show_questions
+from parts.own.merging import ID
 from parts.own.stress import code_fields, stress_fields
 from spanlife.assessment.model import DetailModel
 from spanlife.fatigue.aashto import CATEGORIES
@@ -41,17 +42,18 @@ _SHORT: dict[Kind, str] = {
 
 def show_details(form: Form, site: Site) -> None:
     draft, details = form.draft, form.get("details") or []
-    index = draft.detail = min(draft.detail, len(details))
+    ids = [*(detail[ID] for detail in details), ""]
+    index = ids.index(draft.detail) if draft.detail in ids else 0
     is_new = index == len(details)
-    _chooser(form, details)
+    _chooser(form, details, index)
     if is_new:
         st.subheader("Which detail is it?" if details else "Pick the first detail", anchor=False)
         st.caption("Welds are orange, and the red line is where a fatigue crack would start.")
         _kinds(form, None)
         return
     own = form.at("details", index)
-    saved = next((one for one in site.details if one.name == own.get("name")), None)
-    model = DetailModel(site, saved or Detail(name="New"))
+    draft.detail = ids[index]
+    model = DetailModel(site, site.details[index] if site.details[index:] else Detail(name="New"))
     fields, pictures = st.columns([4, 3], gap="medium")
     with fields:
         _place(own, site)
@@ -76,25 +78,25 @@ def show_details(form: Form, site: Site) -> None:
         code_fields(own, model)
 
 
-def _chooser(form: Form, details: list[Fields]) -> None:
+def _chooser(form: Form, details: list[Fields], chosen: int) -> None:
     draft = form.draft
     with st.container(horizontal=True, gap="xsmall"):
         for index, detail in enumerate(details):
             at_fault = any(fault.detail == index for fault in form.faults)
             st.button(
                 literal(f"{index + 1}. {detail.get('name') or 'No name'}"),
-                form.key(f"choose-{index}"),
+                form.key(f"choose-{detail[ID]}"),
                 on_click=setattr,
-                args=(draft, "detail", index),
-                type="primary" if index == draft.detail else "secondary",
+                args=(draft, "detail", detail[ID]),
+                type="primary" if index == chosen else "secondary",
                 icon=":material/error:" if at_fault else None,
             )
         if details:
             st.button(
                 "Add a detail",
                 on_click=setattr,
-                args=(draft, "detail", len(details)),
-                type="primary" if draft.detail == len(details) else "secondary",
+                args=(draft, "detail", ""),
+                type="primary" if chosen == len(details) else "secondary",
                 icon=":material/add:",
                 disabled=len(details) >= MOST_DETAILS,
             )
@@ -116,7 +118,7 @@ def _kinds(form: Form, own: Form | None) -> None:
                 chosen = own and own.get("kind") == kind
                 st.button(
                     label,
-                    f"pick-{kind}",
+                    f"pick-{kind}-{(own or form).key('kind')}",
                     on_click=pick,
                     args=(kind,),
                     type="primary" if chosen else "tertiary",
@@ -131,8 +133,8 @@ def _add(form: Form, detail: Fields) -> None:
     details, stem = form.get("details") or [], (detail.get("name") or "Detail")[:76]
     taken = {one.get("name") for one in details}
     names = (stem if number == 1 else f"{stem} {number}" for number in count(1))
-    form.put("details", [*details, detail | {"name": next(n for n in names if n not in taken)}])
-    form.draft.detail = len(details)
+    name = next(name for name in names if name not in taken)
+    form.draft.detail = form.draft.add_row(("details",), detail | {"name": name})
 
 
 def _place(own: Form, site: Site) -> None:
@@ -201,13 +203,14 @@ def _derived(own: Form, model: DetailModel) -> None:
             help="Eurocode's. Damage tolerant: 1.00, or 1.15 if failure has high consequence. "
             "Safe life: 1.15, or 1.35.",
         )
-    form, index = Form(own.draft, own.units, own.faults), own.draft.detail
-    details = form.get("details")
+    form = Form(own.draft, own.units, own.faults)
+    details, detail = form.get("details"), own.draft.get(own.route)
     with st.container(horizontal=True):
         found = ("crack", "inspections", "record", "lines", "at_m")  # These belong to one place.
         st.button(
             "Add one like it",
-            on_click=lambda: _add(form, deepcopy(details[index] | dict.fromkeys(found))),
+            own.key("copy"),
+            on_click=lambda: _add(form, deepcopy(detail | dict.fromkeys(found))),
             type="tertiary",
             icon=":material/content_copy:",
             disabled=len(details) >= MOST_DETAILS,
@@ -215,13 +218,9 @@ def _derived(own: Form, model: DetailModel) -> None:
         with st.popover(
             "Remove", type="tertiary", icon=":material/delete:", key=own.key(f"{len(details)}")
         ):
-            st.button("Remove this detail", on_click=_remove, args=(form, index))
-
-
-def _remove(form: Form, index: int) -> None:
-    details = form.get("details")
-    form.put("details", details[:index] + details[index + 1 :])
-    form.draft.detail = max(index - 1, 0)
+            st.markdown(f"Remove {literal(detail.get('name') or 'No name')} and all its entries?")
+            args = (("details",), detail[ID])
+            st.button("Remove this detail", own.key("remove"), None, own.draft.remove_row, args)
 
 
 def _picture(own: Form, model: DetailModel) -> None:

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from parts.own.draft import SECTION, Draft, Path
-from parts.own.typed import Unread
+from parts.own.merging import ROWS
+from parts.own.typed import Unread, as_typed
 from spanlife.sites import needs
 from spanlife.sites.beam import Beam
 from spanlife.sites.crack import Inspection
@@ -18,7 +19,7 @@ from spanlife.views.sentences.numbers import figure, listed, named, quantity
 from spanlife.views.sentences.site_fields import FIELDS, Field
 
 BRIDGE, TRAFFIC, DETAILS, ANSWER = STEPS = ("1. Bridge", "2. Traffic", "3. Details", "4. Answer")
-_OF_THE_BRIDGE = ("name", "opened", "year", "bridge", "steel", "lowest_c")
+_OF_THE_BRIDGE = ("name", "opened", "year", "bridge", "steel", "lowest_c", "unfinished")
 _BOUNDS = {"ge": "at least", "gt": "over", "le": "at most", "lt": "under"}
 _PATHS: dict[str, Path] = {key: (key,) for key in ("opened", "adtt", "details")}
 _PATHS |= {"bridge": ("bridge", "spans_m")}
@@ -47,6 +48,7 @@ def faults_of(draft: Draft, units: System) -> list[Fault]:
     """All that keeps some part of the draft from being used."""
     given = draft.given()
     faults = [*_unanswered(draft, given), *_contradictions(draft, units)]
+    faults += [Fault(("unfinished",), text) for text in given["unfinished"]]
     try:
         Site.model_validate(given)
     except ValidationError as refusal:
@@ -93,6 +95,23 @@ def sentences(faults: list[Fault], draft: Draft) -> list[str]:
             texts = [f"{name}: {text}" for text in texts]
         found += texts
     return found
+
+
+def entry_text(draft: Draft, path: Path, value: object, units: System) -> str:
+    """An entry as it was typed, with its field's label and its detail's name."""
+    field, detail = _field(path), draft.get((*path[:2], "name")) if path[0] == "details" else None
+    if len(path) > 1 and path[-2] in ROWS:
+        return f"{'Adding' if value else 'Removing'} one of the {path[-2]}"
+    if isinstance(value, str):
+        typed = value
+    elif isinstance(value, bool):
+        typed = "yes" if value else "no"
+    elif value is None:
+        typed = "emptied"
+    else:
+        number = as_typed(value, field.unit(units)).strip()
+        typed = f"{number} {field.unit(units).name}".strip() if number else "your change"
+    return f"{field.label}{f' of {named([detail])}' if detail else ''}: {typed or 'emptied'}"
 
 
 def _unanswered(draft: Draft, given: Mapping[str, Any]) -> Iterator[Fault]:

@@ -12,6 +12,7 @@ from parts.frame.entries import set_control
 from parts.live import blocks
 from parts.own.draft import Draft, Path
 from parts.own.faults import Fault
+from parts.own.merging import ID
 from parts.own.typed import as_typed, number_in, numbers_in
 from spanlife.study.notice import Notice
 from spanlife.support.units import System, Unit
@@ -27,20 +28,27 @@ class Form:
     units: System
     faults: Sequence[Fault]
     path: Path = ()
+    """With each row's place, as faults name it."""
+    route: Path = ()
+    """The same path with each row's id, which holds when other rows come and go."""
     said: set[Fault] = field(default_factory=set)
     """The faults that stand under their fields already."""
 
     def at(self, *steps: str | int) -> "Form":
-        return replace(self, path=(*self.path, *steps))
+        route = self.route
+        for step in steps:
+            row_id = self.draft.get((*route, step, ID)) if isinstance(step, int) else None
+            route = (*route, row_id or step)
+        return replace(self, path=(*self.path, *steps), route=route)
 
     def get(self, name: str) -> Any:
-        return self.draft.get((*self.path, name))
+        return self.draft.get((*self.route, name))
 
     def put(self, name: str, value: object) -> None:
-        self.draft.put((*self.path, name), value)
+        self.draft.put((*self.route, name), value)
 
     def key(self, name: str) -> str:
-        return "-".join(map(str, (self.draft.key, *self.path, name)))
+        return "-".join(map(str, (self.draft.key, *self.route, name)))
 
     def number(
         self,
@@ -129,7 +137,7 @@ class Form:
 
     def rows(self, name: str, row: Callable[["Form"], None], add: str, **new: object) -> None:
         """A list of like parts. The button labelled `add` starts one from the fields in `new`."""
-        rows = self.get(name) or []
+        rows, route = self.get(name) or [], (*self.route, name)
         with st.container():
             for index in range(len(rows)):
                 fields, end = st.columns([12, 1], vertical_alignment="center")
@@ -138,13 +146,16 @@ class Form:
                     self.at(name).show_faults(index)
                 end.button(
                     "",
-                    self.key(f"{name}-{index}-remove"),
+                    self.key(f"{name}-{rows[index][ID]}-remove"),
                     "Remove this row",
-                    partial(self.put, name, rows[:index] + rows[index + 1 :]),
+                    partial(self.draft.remove_row, route, rows[index][ID]),
                     type="tertiary",
                     icon=":material/close:",
                 )
-        more = partial(self.put, name, [*rows, new])
+
+        def more() -> None:
+            self.draft.add_row(route, new)
+
         st.button(add, self.key(f"{name}-add"), on_click=more, icon=":material/add:")
 
     def show_faults(self, name: str | int) -> None:

@@ -6,14 +6,13 @@ import streamlit as st
 
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs, read_address
-from parts.frame.text import literal, sentence
+from parts.frame.text import literal
 from parts.frame.units import units_in_use
-from parts.frame.visitor import visitor
-from parts.own.draft import draft_of
 from parts.own.faults import faults_of, sentences
+from parts.own.tab import keeper, open_in_tab, saved_draft, tabs_draft
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.site_study import SiteLimitScenario
-from spanlife.jobs.sites import other_sites, site_of
+from spanlife.jobs.sites import site_files
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.growth.scenario import GrowthScenario
@@ -21,7 +20,6 @@ from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
 from spanlife.study.scenario import Scenario
 from spanlife.study.study import Study
-from spanlife.support.errors import SpanlifeError
 from spanlife.views.sentences.stand_ins import whose_text
 
 PAGES_WITH_A_SITE: dict[str, type[Scenario]] = {
@@ -33,20 +31,27 @@ PAGES_WITH_A_SITE: dict[str, type[Scenario]] = {
 }
 
 
+_STARTED, _RESTARTED = "site.started", "site.restarted"
+
+
 def visitors_site() -> Site | None:
-    try:
-        return site_of(visitor())
-    except SpanlifeError as error:
-        st.warning(f"Your site does not open. Load its file again. {sentence(error)}")
-        return None
+    """The site that this tab has open, with the latest changes from every tab."""
+    site = saved_draft().saved
+    st.session_state.setdefault(_STARTED, site)
+    return site
 
 
-def start_pages_from(site: Site | None) -> None:
-    """Start every page that takes a site from this one."""
+def start_pages_from(site: Site | None, *, but: Inputs | None = None) -> None:
+    """Start every page that takes a site from this one, unless they have started from it."""
+    state = st.session_state
+    if state.get(_STARTED) == site and not but:
+        return
     for page, kind in PAGES_WITH_A_SITE.items():
-        inputs = st.session_state[f"{page}.inputs"] = read_address(kind, {})
-        put_site(kind, inputs, site, on=site is not None)
-    st.session_state.pop("edited", None)
+        if but is None or state.get(f"{page}.inputs") is not but:
+            inputs = state[f"{page}.inputs"] = read_address(kind, {})
+            put_site(kind, inputs, site, on=site is not None)
+    state[_STARTED] = site
+    state.pop("edited", None)
 
 
 def put_site(kind: type[Scenario], inputs: Inputs, site: Site | None, *, on: bool) -> None:
@@ -77,26 +82,44 @@ def site_badge(study: Study[Any], site: Site) -> str:
     return f":{'blue' if all_own else 'orange'}-badge[{text}]"
 
 
-def site_in_use(inputs: Inputs, site: Site | None) -> Site | None:
-    """The page stops if its link is for none of this visitor's sites."""
-    if "site" not in inputs.options:
+def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
+    """The page stops if its link is for none of this visitor's sites, or for an unfinished one."""
+    if (tag := inputs.options.get("site")) is None:
         return None
-    if site and site.tag == inputs.options["site"]:
-        _show_unsaved(site)
-        return site
-    others = {other.tag: other for other in other_sites(visitor()).values() if other}
-    if inputs.options["site"] not in others:
-        st.error(
-            "This link is for a site that is not loaded in this browser, or that has been changed "
-            "since, so there is no answer."
-        )
+    state, draft = st.session_state, tabs_draft()
+    is_another = tag not in draft.tags and _open_site_with(tag)
+    draft, started = tabs_draft(), state.get(_STARTED)
+    if (site := draft.saved) is None or tag not in draft.tags:
+        st.error("This link is for a site that is not loaded in this browser, so it has no answer.")
         st.page_link("your_bridge.py", label="Load its file", icon=":material/upload:")
         st.stop()
-    return others[inputs.options["site"]]
-
-
-def _show_unsaved(site: Site) -> None:
-    draft = draft_of(visitor(), site)
+    is_edited = tag != site.tag or (
+        not is_another and started and started.inputs(kind) != site.inputs(kind)
+    )
+    if is_edited:  # The link's values may be the site's old ones, such as a smaller crack.
+        inputs.values.update(kind().values())
+        put_site(kind, inputs, site, on=True)
+        state[_RESTARTED] = True
+    if is_edited or is_another:
+        start_pages_from(site, but=inputs)
+        state["edited"] = True
+        st.rerun()
     if faults := faults_of(draft, units_in_use()):
         said = literal(" ".join(sentences(faults, draft)))
-        st.error(f"This answer lacks your latest changes under Your bridge. {said}")
+        st.error(f"There is no answer while {literal(site.name)} has an unfinished entry. {said}")
+        st.page_link("your_bridge.py", label="Finish it", icon=":material/edit:")
+        st.stop()
+    with st.container():
+        if state.pop(_RESTARTED, False):
+            st.info("The site has been edited, so the sliders start again from it as it is now.")
+    return site
+
+
+def _open_site_with(tag: str) -> bool:
+    """Open the site that has this tag, or else one that had it. Gives whether there is one."""
+    sites = {file.id: stored for file in site_files(keeper()) if (stored := file.stored())}
+    found = [site_id for site_id, one in sites.items() if one.site.tag == tag]
+    found += [site_id for site_id, one in sites.items() if tag in one.earlier_tags]
+    if found:
+        open_in_tab(found[0]).tags.add(tag)
+    return bool(found)

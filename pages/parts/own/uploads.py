@@ -12,6 +12,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from parts.frame.charts import download_button
 from parts.frame.entries import set_control
 from parts.frame.text import literal
+from parts.own.tab import tabs_draft
 from spanlife.readers.tables.preview import ColumnPreview, OnPreview
 from spanlife.readers.tables.readings import NeedsNumber
 from spanlife.readers.tables.source import MB, Source
@@ -165,9 +166,13 @@ def upload(
     *,
     many: bool = False,
 ) -> Upload | None:
-    """With a template and a made-up example to download. `name` must be unique on the page."""
+    """With a template and a made-up example to download. `name` must be unique on the page.
+
+    The files belong to the tab's site, and go from the screen when another is opened.
+    """
+    key = f"upload-{name}-{tabs_draft().key}"
     given = st.file_uploader(
-        label, accept_multiple_files=many, key=f"upload-{name}", max_upload_size=LARGEST_UPLOAD_MB
+        label, accept_multiple_files=many, key=key, max_upload_size=LARGEST_UPLOAD_MB
     )
     with st.container(horizontal=True):
         download_button("Template", f"spanlife-{name}-template.csv", template)
