@@ -205,3 +205,43 @@ def test_an_options_risk_is_that_of_its_worst_detail(saved):
 
 def test_the_girder_study_defers_to_the_assessment_of_a_cracked_site(saved):
     assert "leaves out fracture" in spanlife.run("girder", site=saved(CRACKED)).warnings[0]
+
+
+def test_swapping_two_details_names_swaps_their_answers_with_a_crack_factor(saved):
+    stronger = CRACKED | {"modulus_m3": 0.05}
+    for weak, strong in ("AB", "BA"):
+        site = saved(CRACKED | {"name": weak}, stronger | {"name": strong})
+        assert spanlife.limit(30, site=site, crack_factor=1.5).governing == weak
+
+
+def test_watching_a_tiny_crack_does_not_outlast_the_weld_when_new(saved):
+    tiny = CRACKED | {"crack": {"depth_mm": 0.1, "length_mm": 0.3}}
+    new = site_with({"modulus_m3": 0.036}, opened=2026, adtt=20_000)
+    (when_new,) = lives(new)
+    advice = spanlife.limit(20, site=site_with(tiny, adtt=20_000), repair_category="A")
+    assert when_new < 20
+    assert advice.options[-1].life_years <= when_new + 0.25
+
+
+def test_the_size_for_repair_is_on_the_scale_of_the_last_reading():
+    """A gauge that now reads half of the earlier size will read half of any later one."""
+
+    def repair_mm(last_mm):
+        crack = {"depth_mm": 4, "year": 2026, "readings": [{"year": 2026.5, "depth_mm": last_mm}]}
+        site = site_with(CRACKED | {"crack": crack, "modulus_m3": 0.05})
+        advice = spanlife.limit(20, site=site, today="2026-07-03", repair_category="A")
+        return advice.options[-1].repair_depth_mm
+
+    assert repair_mm(2) == pytest.approx(repair_mm(4) / 2, abs=0.1)
+
+
+def test_each_of_several_cracks_has_its_plan_and_its_size_stated(saved, command):
+    other = CRACKED | {"name": "Other", "crack": {"length_mm": 12}}
+    site = saved(CRACKED, other)
+    first, second = spanlife.limit(30, site=site, repair_category="A").options[-1].plans
+    said = " ".join(
+        command("limit", "--years=30", "--site", site, "--set=repair_category=A")[1].split()
+    )
+    assert f"reads {first.repair_depth_mm:g} mm deep" in said
+    assert f"reads {second.repair_length_mm:g} mm long" in said
+    assert "3 mm deep, 20 mm long" in said

@@ -63,13 +63,13 @@ class DetailModel:
         """What `work` gives, kept among the recent results.
 
         It serves every model with the same `fingerprint`, so it must not depend on names, notes or
-        other details. A result that holds this model is the exception, and serves this one alone.
+        other details. A result that holds a model is the exception, and serves this one alone.
         """
         shared, own = (self.fingerprint, key), (self, key)
         entry = CACHE.find(shared) or CACHE.find(own)
         if entry is None:
             entry = Entry.of(key, work())
-            entry = CACHE.keep(own if entry.holds(self) else shared, entry)
+            entry = CACHE.keep(own if entry.holds(DetailModel) else shared, entry)
         value: T = entry.value
         return value
 

@@ -34,6 +34,15 @@ OptionName = Literal["nothing", "limit", "enforced_limit", "repair", "inspect"]
 Payer = Literal["owner", "hauliers", "enforcer"]
 
 
+class CrackPlan(Record):
+    """How one known crack is watched. It is repaired when a reading reaches the size given."""
+
+    detail: str | None
+    interval_years: float
+    repair_depth_mm: float | None
+    repair_length_mm: float | None
+
+
 class Option(Record):
     """One way to get through the years required."""
 
@@ -54,6 +63,8 @@ class Option(Record):
     """For `inspect`: the reading at which the crack is repaired, if one crack is watched."""
     details: tuple[str, ...] = ()
     """On an assessed site: the details that are repaired or inspected."""
+    plans: tuple[CrackPlan, ...] = ()
+    """For `inspect`: the plan for each known crack."""
 
 
 class BreakEven(Record):

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from spanlife.assessment.risk import DetailRisk, Events, Risk, Watch
-from spanlife.decisions.advice import BreakEven, Option, OptionName
+from spanlife.decisions.advice import BreakEven, CrackPlan, Option, OptionName
 from spanlife.decisions.costs import (
     Quantities,
     discounted,
@@ -39,8 +39,7 @@ class UnpricedOption(NamedTuple):
     risk: float | None
     quantities: Quantities
     limit_kn: float = math.inf
-    plan: Watch | None = None
-    """For `inspect`, the plan with the shortest interval."""
+    plans: tuple[CrackPlan, ...] = ()
     details: tuple[str, ...] = ()
 
 
@@ -77,7 +76,8 @@ class Options:
         )
 
     def _priced(self, option: UnpricedOption) -> Option:
-        plan = option.plan
+        plans = option.plans
+        only = plans[0] if plans and len(option.details) <= 1 else None
         return Option(
             name=option.name,
             life_years=None if math.isinf(option.life) else option.life,
@@ -86,10 +86,11 @@ class Options:
             cost=self._cost(option),
             paid_by=option.quantities.by_payer(self.decision.scenario),
             gvwl=None if math.isinf(option.limit_kn) else option.limit_kn,
-            interval_years=plan.interval_years if plan else None,
-            repair_depth_mm=plan.repair_depth_mm if plan else None,
-            repair_length_mm=plan.repair_length_mm if plan else None,
+            interval_years=min((plan.interval_years for plan in plans), default=None),
+            repair_depth_mm=only.repair_depth_mm if only else None,
+            repair_length_mm=only.repair_length_mm if only else None,
             details=option.details,
+            plans=plans,
         )
 
     def _meets_target(self, option: UnpricedOption) -> bool:
@@ -151,7 +152,6 @@ class Options:
             repairs = quantities_for_repair(scenario, decision.traffic, plan.repairs)
             quantities = quantities.plus(repairs._replace(inspection_cost=visits))
         others = [one.risk(policy) for one in decision.details if one not in plans]
-        soonest = min(plans.values(), key=lambda plan: plan.interval_years or math.inf)
         return UnpricedOption(
             "inspect",
             min(*(plan.life for plan in plans.values()), *(one.life for one in others), math.inf),
@@ -162,9 +162,16 @@ class Options:
             ),
             quantities,
             nothing.limit_kn,
-            soonest
-            if len(plans) == 1
-            else soonest._replace(repair_depth_mm=None, repair_length_mm=None),
+            tuple(
+                CrackPlan(
+                    detail=detail.name,
+                    interval_years=plan.interval_years,
+                    repair_depth_mm=plan.repair_depth_mm,
+                    repair_length_mm=plan.repair_length_mm,
+                )
+                for detail, plan in plans.items()
+                if plan.interval_years
+            ),
             _names(plans),
         )
 

@@ -29,7 +29,9 @@ class Tails(NamedTuple):
         order = np.argsort(ranges_mpa)
         ranges_mpa, cycles = ranges_mpa[order], cycles[order]
         first_above = np.searchsorted(ranges_mpa, _RANGES_MPA)
-        cubes = max(float(cycles @ ranges_mpa**3), 1e-300)
+        cubes = float(cycles @ ranges_mpa**3)
+        if cubes < 1e-100:  # With no traffic, every tail is 0.
+            cubes = np.inf
 
         def tail(slope: float) -> Array:
             # A spectrum from a series can have slightly negative counts, but no tail may fall.

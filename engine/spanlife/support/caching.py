@@ -67,9 +67,9 @@ class Entry:
         """Measure a value with its key."""
         return cls(value, *_contents((key, value)))
 
-    def holds(self, block: object) -> bool:
-        """Whether it refers to this object, which has `nbytes`, at any depth."""
-        return id(block) in self.shared
+    def holds(self, kind: type) -> bool:
+        """Whether it refers, at any depth, to an object of this class, which has `nbytes`."""
+        return any(isinstance(block, kind) for block in self.shared.values())
 
 
 class Cache:

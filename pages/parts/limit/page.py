@@ -181,7 +181,7 @@ def _options(decision: LimitDecision, units: System) -> Block:
     found = options_for(decision)
     return (
         blocks.heading("Why not repair it?")
-        + blocks.paragraph(words.choice_text(found), *words.choice_remarks(found))
+        + blocks.paragraph(words.choice_text(found), *words.choice_remarks(found, units))
         + blocks.table(words.option_rows(found, units))
         + blocks.caption(words.prices_text(decision.scenario))
     )

@@ -59,7 +59,9 @@ def _priced(decision: LimitDecision, units: System) -> Block:
 
 def _choice(decision: LimitDecision, units: System) -> Block:
     prices = words.prices_text(decision.scenario, briefly=True)
-    return blocks.paragraph(*words.choice_remarks(options_for(decision))) + blocks.caption(prices)
+    return blocks.paragraph(*words.choice_remarks(options_for(decision), units)) + blocks.caption(
+        prices
+    )
 
 
 def _sureness(decision: LimitDecision, units: System) -> Block:

@@ -171,10 +171,13 @@ class Forecast:
     @cached_property
     def pf(self) -> Array:
         """No less than that of the same detail if it had been new at the start of this year."""
+        return np.maximum(self.pf_by_growth, self.pf_when_new(self.years))
+
+    def pf_when_new(self, years: Array) -> Array:
         if self.when_new is None:
-            return self.pf_by_growth
-        damage_mpa3 = self.load.damage_by(self.years) - self.load.damage_by(-1)
-        return np.maximum(self.pf_by_growth, failure_probability(self.when_new.beta(damage_mpa3)))
+            return np.zeros(years.size)
+        damage_mpa3 = self.load.damage_by(years) - self.load.damage_by(-1)
+        return failure_probability(self.when_new.beta(damage_mpa3))
 
     @property
     def grows_too_fast(self) -> bool:

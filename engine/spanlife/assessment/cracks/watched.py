@@ -44,7 +44,7 @@ class WatchedForecast:
 
         growth = value_at(self._log_growth, critical)
         (typical,) = quantiles(growth, series.weights, [0.5])
-        last_mm = last.sizes_mm[size] or 0.0
+        last_mm = (last.as_read_mm or last.sizes_mm)[size] or 0.0
         self.sizes_mm = last_mm, max(DEEPEST_VALID * last_mm * math.exp(typical), last_mm)
 
     def chance_of_failure(self, schedule: Schedule, until_years: float) -> tuple[Array, Array]:
@@ -55,7 +55,9 @@ class WatchedForecast:
         years = np.union1d(np.arange(0, until_years, interval / 4), [self._years, until_years])
         weights = forecast.series.weights * missed
         failed = np.bincount(np.searchsorted(years, fails_at), weights, years.size + 1)
-        return years, np.maximum(np.cumsum(failed)[:-1], forecast.pf[0])
+        # Watching one crack does not make its weld safer than a new one.
+        least = np.maximum(forecast.pf[0], forecast.pf_when_new(years))
+        return years, np.maximum(np.cumsum(failed)[:-1], least)
 
     def chance_of_repair(self, schedule: Schedule) -> tuple[Array, Array]:
         interval, weights = schedule.interval_years, self._forecast.series.weights

@@ -48,7 +48,7 @@ def brief(decision: LimitDecision, units: System) -> dict[str, str]:
             else "",
             prices_text(scenario),
         ],
-        "Why not repair it?": [choice_text(options), *choice_remarks(options)],
+        "Why not repair it?": [choice_text(options), *choice_remarks(options, units)],
         "How sure is this?": [range_text(decision, units), STRENGTH_RATING],
         "What comes next?": [inspection(decision)],
     }
@@ -76,7 +76,7 @@ def all_remarks(decision: LimitDecision, units: System) -> list[str]:
         *learnt(decision, units),
         *allowances(decision, units),
         inspection(decision),
-        " ".join([choice_text(options), *choice_remarks(options)]),
+        " ".join([choice_text(options), *choice_remarks(options, units)]),
         f"{target_text(decision.scenario)} {prices_text(decision.scenario)}",
     ]
     return list(filter(None, said))

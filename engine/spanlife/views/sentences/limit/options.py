@@ -3,7 +3,7 @@
 import math
 
 from spanlife.assessment.risk import DetailRisk
-from spanlife.decisions.advice import Option, OptionName
+from spanlife.decisions.advice import CrackPlan, Option, OptionName
 from spanlife.decisions.costs import PAYERS
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.inputs import LimitInputs
@@ -206,7 +206,7 @@ def choice_text(options: Options) -> str:
     )
 
 
-def choice_remarks(options: Options) -> list[str]:
+def choice_remarks(options: Options, units: System) -> list[str]:
     scenario, found = options.decision.scenario, []
     if change := options.break_even:
         found.append(
@@ -220,7 +220,20 @@ def choice_remarks(options: Options) -> list[str]:
             "Waiting assumes that the steel is tough enough not to fracture first: have that "
             "checked."
         )
+    # The table of options has room for the plan of one detail alone.
+    for option in options.all:
+        if option.meets_target and len(option.details) > 1:
+            found += [_plan_text(plan, units) for plan in option.plans]
     return found
+
+
+def _plan_text(plan: CrackPlan, units: System) -> str:
+    size_mm = plan.repair_depth_mm or plan.repair_length_mm or 0
+    return (
+        f"To wait, measure the crack at {named([plan.detail or ''])} every "
+        f"{12 * plan.interval_years:g} months, and repair it when it reads "
+        f"{units.size.text(size_mm)} {'deep' if plan.repair_depth_mm else 'long'}."
+    )
 
 
 def option_rows(options: Options, units: System) -> Rows:

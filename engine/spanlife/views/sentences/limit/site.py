@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from spanlife.assessment.model import models_of
+from spanlife.assessment.cracks.inputs import readings_of
+from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.site_risk import can_be_judged
 from spanlife.decisions.decision import within_horizon
 from spanlife.decisions.site_study import SiteLimitScenario, SiteLimitStudy
@@ -105,5 +106,17 @@ class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
         ):
             lives = (detail.risk(decision.policy(limit_kn)).life for limit_kn in limits.values())
             cells = (life_text(within_horizon(life), scenario.horizon) for life in lives)
-            rows.append((detail.name, "Known" if detail.is_cracked else "None known", *cells))
+            rows.append((detail.name, self._crack_text(detail.model), *cells))
         return rows
+
+    def _crack_text(self, model: DetailModel) -> str:
+        """Its last reading."""
+        if not model.detail.crack:
+            return "None known"
+        last = readings_of(model)[-1]
+        sizes = [
+            f"{self.units.size.text(size_mm)} {measure}"
+            for size_mm, measure in zip(last.sizes_mm, ("deep", "long"), strict=True)
+            if size_mm
+        ]
+        return ", ".join(sizes) + (f", in {math.floor(last.years)}" if last.years else "")
