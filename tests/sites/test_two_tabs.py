@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import spanlife
 from parts.own.draft import Draft
 from parts.own.faults import faults_of
 from parts.own.form import Form
@@ -125,6 +126,24 @@ def test_a_crack_is_in_the_file_beside_an_unfinished_row_and_a_cleared_name():
         assert "year" in " ".join(site.unfinished)
         assert "unfinished" in file
     assert faults_of(tab(sites.add_site("me", site)), SI)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        spanlife.assess,
+        lambda site: spanlife.limit(20, site=site),
+        lambda site: spanlife.run("girder", site=site),
+        lambda site: spanlife.simulate("assessment", site=site),
+        lambda site: spanlife.train("girder", site=site),
+    ],
+)
+def test_a_file_that_lacks_an_entry_gives_no_answer(answer):
+    draft = tab(sites.add_site("me", EXAMPLE_SITE))
+    enter(draft, ("details", 0, "crack", "depth_mm"), Unread("3 or 4"))
+    (file,) = sites.site_files("me")
+    with pytest.raises(spanlife.InputError, match=r"unfinished.*Crack depth must be a number"):
+        answer(file.path)
 
 
 def test_a_finished_sites_file_has_no_new_key():

@@ -12,7 +12,7 @@ from spanlife.papers.girder.limit.study import LIMIT, PAPERS_OWN
 from spanlife.papers.girder.study import GIRDER, GirderStudy
 from spanlife.sites.site import Site
 from spanlife.study.study import Study
-from spanlife.support.errors import File, InputError, quoted
+from spanlife.support.errors import File, InputError, printable, quoted
 from spanlife.support.storage import validated
 from spanlife.surrogates.store import SHIPPED
 
@@ -21,7 +21,21 @@ SiteLike = Site | Mapping[str, Any] | File
 
 
 def as_site(given: SiteLike) -> Site:
-    """The checked site, from any of the forms that the public functions take."""
+    """The checked site, from any of the forms that the public functions take.
+
+    One that lacks an entry is refused, since that entry may be the crack that governs.
+    """
+    site = _checked(given)
+    if site.unfinished:
+        lacking = printable(" ".join(site.unfinished))
+        raise InputError(
+            f"the site was saved without some unfinished entries. {lacking} Finish them on the "
+            "page Your bridge, or enter them in the file and remove its key `unfinished`"
+        )
+    return site
+
+
+def _checked(given: SiteLike) -> Site:
     if isinstance(given, Site):
         # Pydantic's `model_copy` skips the checks, and keeps the original's cached hash.
         return given.changed()

@@ -8,7 +8,6 @@ from pydantic import (
     Field,
     SerializerFunctionWrapHandler,
     WrapSerializer,
-    model_serializer,
     model_validator,
 )
 
@@ -130,7 +129,7 @@ class Site(Versioned):
     """That the fleet was fitted to."""
     doubts: tuple[Doubt, ...] = ()
     """About the weighings."""
-    # A file that needs neither of these two lacks their keys, and so opens in earlier releases.
+    # A file that does not need the keys with `exclude_if` lacks them, and opens in 0.2.0 too.
     weighed: Weighed | None = Field(default=None, exclude_if=lambda value: value is None)
     spare_fleet: SpareFleet | None = Field(default=None, exclude_if=lambda value: value is None)
     lanes: tuple[Lane, ...] = Field(default=(), max_length=MOST_LANES)
@@ -146,7 +145,9 @@ class Site(Versioned):
     details: tuple[Detail, ...] = Field(default=(), max_length=MOST_DETAILS)
     sources: dict[Topic, Note] = Field(default_factory=dict)
     """Where the inputs come from, for the report."""
-    unfinished: tuple[str, ...] = Field(default=(), max_length=MOST_UNFINISHED)
+    unfinished: tuple[str, ...] = Field(
+        default=(), max_length=MOST_UNFINISHED, exclude_if=lambda entries: not entries
+    )
     """The entries in the dashboard's form that this site lacks, because they were not valid."""
 
     def __init__(self, /, **fields: Any) -> None:
@@ -159,14 +160,6 @@ class Site(Versioned):
 
     def __setattr__(self, name: str, value: object) -> None:
         raise InputError(f"a site is frozen: `site.changed({name}=...)` gives a new one")
-
-    @model_serializer(mode="wrap")
-    def _dumped(self, in_full: SerializerFunctionWrapHandler) -> Any:
-        """A finished site has no key `unfinished`, so that release 0.2.0 can read it."""
-        fields = in_full(self)
-        if not self.unfinished:
-            fields.pop("unfinished", None)
-        return fields
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

@@ -201,6 +201,8 @@ def users_record(content: bytes, name: str, kind: type[V], marker: str, most_byt
         fields = None
     if not isinstance(fields, dict):
         raise InputError(f"{quoted(name)} is not a Spanlife {marker} file")
+    if "kind" not in fields and isinstance(fields.get(marker), dict):
+        fields = fields[marker]  # The file was copied from those that the server keeps.
     if fields.get("kind") != marker:
         raise InputError(
             f"{quoted(name)} is not a Spanlife {marker} file: its kind must be {marker}"
