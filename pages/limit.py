@@ -23,7 +23,8 @@ def in_sidebar(inputs: Inputs) -> None:
 
 def has_papers_inputs(site: Site) -> bool:
     """Whether the link or a control gives the paper's own parameters other values than the site."""
-    of_site, scenario = LIMIT.on(site).scenario({}), page.live.first.scenario
+    of_site = LIMIT.on(site).scenario(site.inputs(LimitScenario))
+    scenario = page.live.first.scenario
     return any(getattr(scenario, name) != getattr(of_site, name) for name in PAPERS_OWN)
 
 

@@ -143,7 +143,7 @@ def test_the_simulation_takes_the_sign_of_the_moment_of_all_trucks_together(flan
 def test_the_spectrum_on_two_sections_gives_the_simulations_damage(at_m, flange, deck, monkeypatch):
     monkeypatch.setattr(Lane, "draw", Lane.draw_stratified)
     ours = model(SPANS, at_m, deck, flange=flange)
-    traffic, days = Period.one_year(model.loading.fleet, 5000), 16
+    traffic, days = Period.one_year(ours.loading.fleet, 5000), 16
     trucks = draw_crossings(ours.loading, traffic, 0, days, np.random.default_rng(0))
     ranges, counts = counted(exact_histories(ours.loading), trucks)
     cycles = days * ours.spectrum.cycles_a_day(traffic)[0]

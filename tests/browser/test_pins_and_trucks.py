@@ -64,8 +64,9 @@ def test_pins_outlast_a_refused_file_and_a_name_in_use_and_go_back_on_the_slider
     pin(page, "Posted")
     button(page, "Replace it").click()
     expect(row(page, "Posted")).to_contain_text("450 kN")
-    button(page, "Remove").first.click()
+    button(page.locator(".st-key-pin-0"), "Remove").click()
     expect(row(page, "Posted (2)")).to_have_count(0)
+    expect(row(page, "Posted")).to_have_count(1)
 
 
 def offer_trucks(page):

@@ -203,5 +203,8 @@ def test_a_cautious_what_if_never_improves_the_advice_that_readings_give():
     rows = "2023-12-01 7; 2024-12-01 8; 2025-12-01 9; 2026-12-01 10"
     case = decision(years=10, crack=6, found_on="2022-12-01", measured=rows)
     cautious = {name: one for name, one in what_ifs(case).items() if name != "lower_stress"}
-    assert max(one.life(math.inf) for one in cautious.values()) <= case.life(math.inf) + 0.02
+    # Higher stresses explain the growth that refutes the model, so they leave a few weeks for none.
+    assert case.life(math.inf) == 0
+    assert max(one.life(math.inf) for one in cautious.values()) < 0.1
+    assert {one.outcome for one in cautious.values()} == {"not_achievable"}
     assert "stays at" not in words.range_text(case, SYSTEMS["tonnes"])

@@ -127,11 +127,17 @@ def test_a_deeper_last_reading_never_lengthens_the_life(first, ratios, every, in
 
 @pytest.mark.parametrize("first", [3, 8])
 def test_there_is_no_cliff_in_the_life_as_the_last_reading_deepens(first):
-    """It falls fastest where the growth becomes significant, so the steps are finest there."""
-    growths = np.union1d(np.geomspace(1, 2.3, 60), np.geomspace(1.1, 1.28, 60))
-    lives = [life(measured(first * growth, crack=first)) for growth in growths]
-    assert -np.diff(lives).min() < 0.06 * lives[0]
+    """It falls steeply where the growth becomes significant. A cliff would outlast finer steps."""
+
+    def lives_at(growths):
+        return np.array([life(measured(first * growth, crack=first)) for growth in growths])
+
+    growths = np.geomspace(1, 2.3, 80)
+    lives = lives_at(growths)
     assert lives[-1] < 0.03 * lives[0]
+    for step in np.argsort(np.diff(lives))[:3]:
+        finer = lives_at(np.linspace(growths[step], growths[step + 1], 17))
+        assert -np.diff(finer).min() < 0.03 * lives[0]
 
 
 @pytest.mark.parametrize("crack_cov", [0.1, 0.25])

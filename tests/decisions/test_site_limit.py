@@ -22,6 +22,8 @@ from tests.support.cracks import site_with
 from tests.support.limits import headline
 
 CRACKED = {"name": "Cracked", "crack": {"depth_mm": 3, "length_mm": 20}, "modulus_m3": 0.036}
+WATCHED = CRACKED | {"modulus_m3": 0.045}
+"""When new, its weld lasts for over 30 years."""
 WORN = {"name": "Worn", "modulus_m3": 0.047}
 SOUND = {"name": "Sound", "aashto": "B", "eurocode": 125}
 
@@ -87,12 +89,10 @@ def test_inspecting_an_uncracked_detail_costs_the_visits_of_its_plan(saved):
 
 
 @pytest.mark.parametrize("crack", [{"depth_mm": 3, "length_mm": 20}, {"length_mm": 12}])
-def test_a_plan_to_watch_a_crack_matches_cracks_grown_and_read_at_random(saved, crack):
+def test_a_plan_to_watch_a_crack_matches_cracks_grown_and_read_at_random(crack):
     """The plan trusts only the last reading before failure, so its risk is the higher."""
-    site, years = site_with(CRACKED | {"crack": crack}), 30
-    plan = spanlife.limit(
-        years, site=saved(CRACKED | {"crack": crack}), repair_category="A"
-    ).options[-1]
+    site, years = site_with(WATCHED | {"crack": crack}), 30
+    plan = spanlife.limit(years, site=site, repair_category="A").options[-1]
     assert (plan.meets_target, plan.details) == (True, ("Cracked",))
     size, repair_mm = (
         (0, plan.repair_depth_mm) if "depth_mm" in crack else (1, plan.repair_length_mm)
@@ -236,9 +236,10 @@ def test_the_size_for_repair_is_on_the_scale_of_the_last_reading():
 
 
 def test_each_of_several_cracks_has_its_plan_and_its_size_stated(saved, command):
-    other = CRACKED | {"name": "Other", "crack": {"length_mm": 12}}
-    site = saved(CRACKED, other)
-    first, second = spanlife.limit(30, site=site, repair_category="A").options[-1].plans
+    other = WATCHED | {"name": "Other", "crack": {"length_mm": 12}}
+    site = saved(WATCHED, other)
+    plans = spanlife.limit(30, site=site, repair_category="A").options[-1].plans
+    first, second = sorted(plans, key=lambda plan: plan.detail)
     said = " ".join(
         command("limit", "--years=30", "--site", site, "--set=repair_category=A")[1].split()
     )

@@ -118,7 +118,7 @@ def test_the_digest_is_the_same_from_a_wheel_and_with_windows_line_ends(copy, mo
     shutil.copy(paths.APP, copy / "dashboard")
     (copy / "__init__.py").write_bytes((copy / "__init__.py").read_bytes().replace(b"\n", b"\r\n"))
     assert engine_digest.__wrapped__() == here
-    (copy / "units.py").write_bytes(b"")
+    (copy / "support" / "units.py").write_bytes(b"")
     assert engine_digest.__wrapped__() != here
 
 

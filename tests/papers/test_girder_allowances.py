@@ -24,9 +24,9 @@ def test_an_uncertain_stress_acts_as_a_wider_and_higher_paris_constant():
 
 @pytest.mark.parametrize("percent", [2, 5])
 def test_a_growing_count_uses_the_life_up_as_a_geometric_series(percent):
-    """Where trucks hardly meet, damage goes with their number."""
+    """Where trucks hardly meet, damage goes with their number. The first year has grown once."""
     inputs, rate = {"adtt": 1000, "pfl": 0}, percent / 100
-    expected = math.log(1 + rate * life(**inputs)) / math.log(1 + rate)
+    expected = math.log(1 + rate * life(**inputs) / (1 + rate)) / math.log(1 + rate)
     assert life(volume_growth=percent, **inputs) == pytest.approx(expected, rel=0.002)
 
 
@@ -34,7 +34,7 @@ def test_a_growing_count_uses_the_life_up_as_a_geometric_series(percent):
 def test_each_year_does_the_damage_of_its_own_count(shipped, adtt):
     scenario = GIRDER.scenario({"adtt": adtt, "volume_growth": 5, "pfl": 0.5, "horizon": 100})
     year = np.flatnonzero(scenario.trucks_a_day < 9000)[-1]
-    steady = scenario.replace(adtt=adtt * 1.05**year, volume_growth=0)
+    steady = scenario.replace(adtt=adtt * 1.05 ** (year + 1), volume_growth=0)
     grown, expected = (surrogate.yearly_damage(GIRDER.site, shipped, s) for s in (scenario, steady))
     assert grown[year] == pytest.approx(expected[0], rel=shipped.card.held_out.errors.worst)
 
@@ -43,4 +43,4 @@ def test_the_simulation_agrees_under_both_allowances_and_past_the_trained_count(
     inputs = {"adtt": 9000, "volume_growth": 5, "stress_cov": 0.15, "horizon": 6, "crack": 6}
     fast, full = (spanlife.run("girder", method=m, **inputs) for m in ("surrogate", "simulation"))
     assert full.life_years == pytest.approx(fast.life_years, rel=0.01)
-    assert "passes 10,000 trucks a day after 3 years" in fast.warnings[0]
+    assert "passes 10,000 trucks a day after 2 years" in fast.warnings[0]

@@ -38,7 +38,10 @@ def test_what_is_no_site_is_refused(call):
     ("attempt", "message"),
     [
         (lambda: Site(adtt=-1), "adtt: must be greater than 0"),
-        (lambda: Site(details=[{"name": "A", "crack": {}}]), "crack of detail 1 .*needs depth_mm"),
+        (
+            lambda: Site(details=[{"name": "A", "crack": {}}]),
+            "crack of detail 1 .*needs `depth_mm`",
+        ),
         (lambda: Site(format_version=9), "needs a newer Spanlife"),
         (lambda: Site().changed(fleet="Mars"), "unknown fleet"),
         (lambda: Site().with_detail({"name": "A"}), "must be a detail's name"),

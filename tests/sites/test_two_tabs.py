@@ -134,7 +134,7 @@ def test_a_crack_is_in_the_file_beside_an_unfinished_row_and_a_cleared_name():
         spanlife.assess,
         lambda site: spanlife.limit(20, site=site),
         lambda site: spanlife.run("girder", site=site),
-        lambda site: spanlife.simulate("assessment", site=site),
+        lambda site: spanlife.run("girder", method="simulation", site=site),
         lambda site: spanlife.train("girder", site=site),
     ],
 )

@@ -32,7 +32,9 @@ def test_the_report_credits_the_weighings_with_what_they_gave_and_no_more(survey
     assert credits(weighed) == ["The weighings"] * 3
     assert weighed.sources == SOURCES
     assert credits(weighed.changed(adtt=900, lanes=TYPED.lanes))[:2] == credits(TYPED)[:2]
-    no_count = survey.model_copy(update={"adtt": None, "fast_lane_share": None})
+    no_count = survey.model_copy(
+        update=dict.fromkeys(["adtt", "fast_lane_share", "second_lane_share"])
+    )
     assert credits(TYPED.with_traffic(no_count))[:2] == credits(TYPED)[:2]
     assert credits(weighed.with_traffic(no_count)) == ["The weighings"] * 3
 

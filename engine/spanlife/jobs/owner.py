@@ -34,8 +34,9 @@ def is_owners_secret(given: str) -> bool:
 
 @lru_cache(maxsize=8)
 def _secret(file: Path) -> str:
-    with suppress(StorageError):
-        return storage.read_record(file, Owner).secret
+    with suppress(StorageError, OSError):
+        if file.exists():
+            return storage.read_record(file, Owner).secret
     owner = Owner(secret=secrets.token_urlsafe(32))
     with suppress(OSError):  # In a folder that cannot be written, it lasts as long as the process.
         file.parent.mkdir(parents=True, exist_ok=True)

@@ -6,6 +6,7 @@ the job's outcome, and large arrays by way of files.
 """
 
 import io
+import os
 from collections import OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -91,9 +92,8 @@ def stored(name: str, work: Callable[[], Arrays]) -> Arrays:
         names.append(name)
     # A file that is absent or damaged is worked out again.
     with suppress(OSError, storage.StorageError):
-        found = read_arrays(file)
-        file.touch()
-        return found
+        os.utime(file)
+        return read_arrays(file)
     arrays = work()
     if names is not None:
         packed = io.BytesIO()

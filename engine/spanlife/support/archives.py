@@ -18,7 +18,7 @@ def read_arrays(file: Path) -> dict[str, Any]:
     """The arrays in an `.npz` file. It raises `StorageError` if the file is not whole."""
     with storage.explained("read", file):
         content = file.read_bytes()
-    damaged = StorageError(f"{file} is damaged or cut short")
+    damaged = f"{file} is damaged or cut short"
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # NumPy would parse a member before its checksum is known, and miss a lost member.
@@ -26,5 +26,5 @@ def read_arrays(file: Path) -> dict[str, Any]:
             if archive.testzip() is None and len(archive.namelist()) == count:
                 return dict(np.load(io.BytesIO(content), allow_pickle=False))
     except Exception as error:  # One changed byte can raise almost any kind of error in zipfile.
-        raise damaged from error
-    raise damaged
+        raise StorageError(damaged) from error
+    raise StorageError(damaged)

@@ -67,8 +67,12 @@ class Series:
 
     @cached_property
     def nbytes(self) -> int:
-        """So that the cache need not measure it again for each forecast that refers to it."""
-        return sum(block.nbytes for block in Entry.of(None, self.cracks).shared.values())
+        """So that the cache need not measure it again for each forecast that refers to it.
+
+        All cracks share one set of points, which stays in memory whatever the cache drops.
+        """
+        blocks = Entry.of(None, self.cracks).shared.values()
+        return sum(block.nbytes for block in blocks if block is not self.z)
 
     def cracks_at(self, z: Array) -> Cracks:
         """From the last reading on."""
