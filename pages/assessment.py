@@ -21,6 +21,7 @@ from spanlife.assessment.study import AssessmentStudy
 from spanlife.compute.results import predicted
 from spanlife.study.pins import Pins
 from spanlife.study.result import Result
+from spanlife.surrogates.store import SHIPPED
 from spanlife.views.assessment_report import assessment_report
 from spanlife.views.charts import assessment as pictures
 from spanlife.views.charts.chart import Chart
@@ -143,5 +144,5 @@ show_pins(
     lambda scenarios: compared_chart(study, scenarios),
 )
 if has_curve:
-    show_sweeps(study, live.first.scenario, "", frame.sliders)
+    show_sweeps(study, live.first.scenario, SHIPPED, frame.sliders)
 show_method(wording, "")

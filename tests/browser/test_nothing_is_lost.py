@@ -160,7 +160,7 @@ def test_back_after_an_edit_answers_for_the_site_as_it_is_now(server, visit):
     step(page, "Traffic")
     count = page.get_by_role("textbox", name="Trucks a day", exact=True)
     count.fill("333")
-    count.press("Tab")
+    count.press("Enter")
     step(page, "Bridge")
     page.go_back()
     expect(page.get_by_role("spinbutton", name="Trucks per day")).to_have_value("333")

@@ -172,8 +172,8 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     settled(page)
     choose(page, "Fleet", "Your own weighed trucks")
     step(page, "Answer")
-    expect(answer(page)).to_contain_text("using the example's bridge")
     page.get_by_text("See the example girder's curves").click()
+    expect(answer(page)).to_contain_text("using the example's bridge")
     expect(charts(page)).to_have_count(3)
     link = page.url
     page.get_by_text("Sweep one or two parameters").click()
@@ -208,7 +208,7 @@ def test_influence_lines_and_a_strain_record_serve_a_detail(server, visit):
     button(page, "Use this record").click()
     expect(page.get_by_text("is in use, in place of the fleet")).to_be_visible()
     button(page, "Next: answer").click()
-    expect(page.get_by_role("table")).to_contain_text("with site data", timeout=COMPILED_MS)
+    expect(page.get_by_role("table").first).to_contain_text("with site data", timeout=COMPILED_MS)
 
 
 @pytest.mark.slow

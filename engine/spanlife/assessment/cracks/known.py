@@ -12,7 +12,7 @@ from scipy.special import ndtr
 from spanlife.assessment.cracks import readings as read
 from spanlife.assessment.cracks.load import Load
 from spanlife.assessment.cracks.model import CrackModel, Cracks, Z
-from spanlife.assessment.cracks.updating import Trend, Update, rates_of, trends_in
+from spanlife.assessment.cracks.updating import Trend, Update, highest_chance, rates_of, trends_in
 from spanlife.fatigue.crack_paths import Pace
 from spanlife.fatigue.growth_law import Tails
 from spanlife.reliability.index import bounded_beta, failure_probability, reliable_life
@@ -112,21 +112,24 @@ class Series:
         damage_mpa3 = load.damage_by([one.years - load.today for one in self.readings])
         return trends_in(self.readings, damage_mpa3, self.model.reading_cov)
 
-    def _update(self, load: Load) -> Update | None:
+    def _after_readings(self, load: Load) -> tuple[Update | None, float]:
+        """The cracks' pace, and the chance of breaking at the size last read."""
+        chances = self._chances_of_breaking(load)
         if not (trends := self._trends(load)):
-            return None
+            return None, float(self.weights @ chances)
         paths = self.cracks.paths
         rates = rates_of(paths.damage(load.past.tails, steps=1), paths.log_sizes_over(steps=1))
-        return Update.of(trends, rates, self.weights, self.z[Z.DRIFT])
+        update = Update.of(trends, rates, self.weights, self.z[Z.DRIFT])
+        return update, highest_chance(chances, self.weights, trends, rates)
 
     def _until_today(self, load: Load) -> _Today:
-        update, place = self._update(load), np.zeros(self.weights.size)
+        (update, pf), place = self._after_readings(load), np.zeros(self.weights.size)
         if since_read := load.between(self.readings[-1].years - load.today, 0.0):
             critical = self.cracks.critical(load.past.peak_mpa)
             place, _ = self.cracks.paths.advance(
                 load.past.tails, place, critical, max(since_read, 0.0), _pace_of(update)
             )
-        return _Today(update, place, self._chance_of_breaking(load))
+        return _Today(update, place, pf)
 
     def _failure_years(self, load: Load, today: _Today) -> Array:
         """0 for a crack that today's peak stress would break, and infinite past the horizon."""
@@ -146,15 +149,15 @@ class Series:
             fails_at[failing] = np.clip(then, period.start + 1e-9, period.end)
         return fails_at
 
-    def _chance_of_breaking(self, load: Load) -> float:
+    def _chances_of_breaking(self, load: Load) -> Array:
         """At the size last read. The failure line's radius is integrated exactly, so this holds
         far into the tail, where few of the points fail."""
         diagram, steel = self.cracks.at_start, self.model.steel
         if diagram is None or steel is None or load.past.peak_mpa < 0:
-            return 0.0
+            return np.zeros_like(self.weights)
         kr, lr = diagram.ratios(np.array([load.past.peak_mpa]))
         reach = np.maximum(np.sqrt(kr * kr + lr * lr), 1e-9)
-        return float(self.weights @ ndtr(steel.radius.to_standard(reach)))
+        return np.asarray(ndtr(steel.radius.to_standard(reach)))
 
 
 def _pace_of(update: Update | None) -> Pace | None:

@@ -2,8 +2,8 @@
 
 Each run of readings that ends with the last gives a rate of growth and its error. Bayes' rule turns
 that into a new rate for each possible crack, and the fastest that any run gives counts. Growth that
-stands out from the readings' scatter is also taken at its face value. Only the rate is updated: the
-readings never make the crack smaller, its stress lower or its steel tougher.
+stands out from the readings' scatter is also taken at its face value. The readings never make the
+crack smaller, its stress lower or its steel tougher.
 
 Rates are relative, and their clock is the damage: d(ln size) / d(Σ n·S³), at the last reading.
 """
@@ -50,6 +50,11 @@ class Trend(NamedTuple):
     """The rate's standard error, from the scatter between readings."""
     credited_rate: float
     """The rate as far as it is significant: none under 80% confidence, and all from 97.5%."""
+
+    def likelihood(self, rates: Array) -> Array:
+        """Of this run, for cracks that grow at these rates. The highest is 1."""
+        misfit = ((rates - self.rate) / math.hypot(self.error, _TREND_ERROR * self.rate)) ** 2
+        return np.asarray(np.exp((misfit.min() - misfit) / 2))
 
     def growth(self, damage_mpa3: Array) -> Array:
         """The size over the last reading, after this much damage, which is negative before it."""
@@ -152,14 +157,22 @@ def rates_of(by_law: Array, log_sizes: Array) -> Array:
     return np.asarray((log_sizes[:, 1] - log_sizes[:, 0]) / np.maximum(by_law[1], 1e-30))
 
 
+def highest_chance(chances: Array, weights: Array, trends: list[Trend], rates: Array) -> float:
+    """The mean of the cracks' chances, as they are or by Bayes' rule on any run, if that is higher.
+
+    A crack that grows fast is likely to be highly stressed, and so is also nearer to fracture.
+    """
+    weighings = [weights, *(weights * run.likelihood(rates[run.size]) for run in trends)]
+    return max(float(one @ chances / one.sum()) for one in weighings)
+
+
 def _fastest_rates(runs: list[Trend], rates: Array, weights: Array) -> Array:
     """Each crack keeps its rank, and takes the rate that has that rank after Bayes' rule."""
     order = np.argsort(-rates)
     falling, before = rates[order], weights[order]
     rank, fastest = _ranks(before), np.zeros_like(rates)
     for run in runs:
-        misfit = ((falling - run.rate) / math.hypot(run.error, _TREND_ERROR * run.rate)) ** 2
-        after = _ranks(before * np.exp((misfit.min() - misfit) / 2))
+        after = _ranks(before * run.likelihood(falling))
         fastest = np.maximum(
             fastest, np.maximum(np.interp(rank, after, falling), run.credited_rate)
         )
