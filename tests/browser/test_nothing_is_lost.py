@@ -161,7 +161,7 @@ def test_back_after_an_edit_answers_for_the_site_as_it_is_now(server, visit):
     count = page.get_by_role("textbox", name="Trucks a day", exact=True)
     count.fill("333")
     count.press("Enter")
-    step(page, "Bridge")
+    assert saved(page).adtt == 333
     page.go_back()
     expect(page.get_by_role("spinbutton", name="Trucks per day")).to_have_value("333")
     expect(answer(page)).to_be_visible(timeout=COMPILED_MS)

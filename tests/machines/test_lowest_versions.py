@@ -1,6 +1,7 @@
 """The bounds in pyproject.toml are true."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -82,4 +83,5 @@ def test_the_main_commands_run_with_the_lowest_versions(tmp_path, command):
     assert len(results) == 5
     for result in results:
         pinned = json.loads(command("run", result["study"], "--json")[1])
-        assert result["life_years"] == pytest.approx(pinned["life_years"], rel=0.01)
+        life, expected = (one["life_years"] or math.inf for one in (result, pinned))
+        assert life == pytest.approx(expected, rel=0.01)
