@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from parts.frame.link import SITE_ID
 from parts.frame.units import DEFAULT_UNITS, units_in_use, units_switch, visitors_units
 from parts.live import blocks
 from parts.own.answer import show_answer
@@ -13,7 +14,7 @@ from parts.own.faults import ANSWER, BRIDGE, STEPS, faults_of, needs_of, sentenc
 from parts.own.form import Form
 from parts.own.road import show_road
 from parts.own.saving import site_of
-from parts.own.shelf import ADDRESS, addressed_draft, example_button, show_notes, show_shelf
+from parts.own.shelf import addressed_draft, example_button, show_notes, show_shelf
 from spanlife.sites.site import Site
 
 NAMES = {step: step[3:].lower() for step in STEPS}
@@ -36,7 +37,7 @@ state = st.session_state
 if "step" not in state:
     asked = [step for step in STEPS if NAMES[step] == st.query_params.get("step")]
     state["step"] = asked[0] if asked else ANSWER if site.details else BRIDGE
-address = {"step": NAMES[state["step"]], ADDRESS: draft.id if draft.saved else "new"}
+address = {"step": NAMES[state["step"]], SITE_ID: draft.id if draft.saved else "new"}
 address |= {} if visitors_units() == DEFAULT_UNITS else {"units": visitors_units()}
 if st.query_params.to_dict() != address:
     st.query_params.from_dict(address)

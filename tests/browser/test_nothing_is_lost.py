@@ -182,3 +182,71 @@ def test_an_upload_stays_with_its_own_site(server, visit):
     button(page, "First").click()
     expect(page.get_by_role("heading", name="First")).to_be_visible()
     expect(page.get_by_text("weighed-here.csv")).to_have_count(0)
+
+
+@pytest.mark.slow
+def test_a_tab_left_open_through_a_restart_keeps_its_next_entry(visit, home):
+    port = free_port()
+    with serving(port=port) as server:
+        page = example(visit, server, "Left open")
+        before = page.locator("[class*=st-key-save-]").get_attribute("class")
+        old_button = page.locator("." + re.search(r"st-key-save-\w+", before)[0])
+    with serving(port=port):
+        expect(old_button).to_have_count(0, timeout=90_000)
+        settled(page)
+        fill(page, {"Year opened": "1981"})
+        assert (saved(page).name, saved(page).opened) == ("Left open", 1981)
+        page.goto("about:blank")
+
+
+@pytest.mark.slow
+def test_a_link_and_its_pins_stay_with_their_own_site_of_two_that_are_alike(server, visit):
+    north = example(visit, server, "North")
+    go(north, "Assessment")
+    expect(answer(north)).to_contain_text("governs", timeout=COMPILED_MS)
+    south = north.context.new_page()
+    south.goto(f"{server.url}/your-bridge")
+    button(south, "Add the worked example").click()
+    expect(listed(south)).to_have_count(2)
+    rename(south, "South")
+    north.reload()
+    expect(north.locator(".st-key-whose")).to_contain_text("North")
+
+    north.get_by_text("Pin and compare scenarios").click()
+    fill(north, {"Name this scenario": "As counted"})
+    button(north, "Pin it").click()
+    pins = downloaded(north, button(north, "Save the scenarios"))
+    north.get_by_text("Edit the bridge").click()
+    fill(north, {"Year opened": "1969"})
+    assert (saved(north).name, saved(north).opened) == ("North", 1969)
+    go(north, "Assessment")
+    north.get_by_text("Pin and compare scenarios").click()
+    expect(north.get_by_role("row", name="As counted")).to_be_visible(timeout=COMPILED_MS)
+    upload(north, "load saved scenarios", pins)
+    expect(north.get_by_text("The file has no new scenario")).to_be_visible()
+
+    button(south, "North").click()
+    expect(south.get_by_role("heading", name="North")).to_be_visible()
+    button(south, "Delete the site").click()
+    button(south, "Delete North").click()
+    expect(listed(south)).to_have_text(["South"])
+    north.reload()
+    expect(north.get_by_text("is deleted")).to_be_visible()
+    expect(answer(north)).to_have_count(0)
+
+
+@pytest.mark.slow
+def test_a_tab_from_before_the_private_address_goes_on_with_the_same_site(visit, home):
+    secret = owners_secret()
+    with serving() as server:
+        first = example(visit, server, "Mill Road")
+        second = first.context.new_page()
+        second.goto(f"{server.url}/your-bridge?owner={secret}")
+        expect(second.get_by_text("saved on this computer")).to_be_visible()
+        fill(first, {"Year opened": "1981"})
+        assert saved(first).opened == 1981
+        first.reload()
+        expect(field(first, "Year opened")).to_have_value("1981")
+        expect(listed(first)).to_have_text(["Mill Road"])
+        for page in (first, second):
+            page.goto("about:blank")

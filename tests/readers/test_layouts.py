@@ -96,6 +96,22 @@ def test_closing_remarks_in_any_language_are_left_out_and_named(remark):
     assert found.doubts == ("closing_rows",)
 
 
+def test_named_points_at_the_end_are_no_remarks_if_they_hold_the_peak():
+    with pytest.raises(InputError, match=r"starts with 'B\+10' and holds a figure larger"):
+        lines(HEADING, *points(), "Pier B,0", "B+10,-7.5", "B+20,0")
+
+
+@pytest.mark.parametrize("heading", ["time,lane 1,lane 2,total", "date,NB,SB,Total volume"])
+def test_hourly_counts_with_their_total_are_not_axle_loads(heading):
+    counts = np.random.default_rng(0).integers(40, 190, (240, 2))
+    rows = [
+        f"2025-01-{1 + hour // 24:02} {hour % 24:02}:00:00,{one},{other},{one + other}"
+        for hour, (one, other) in enumerate(counts)
+    ]
+    with pytest.raises(InputError, match="row for each vehicle"):
+        read("\n".join([heading, *rows]))
+
+
 def test_a_point_with_a_word_for_its_position_is_not_skipped():
     with pytest.raises(InputError, match="line 6"):
         lines(HEADING, *points()[:4], "midspan,5", *points()[5:])

@@ -1,6 +1,6 @@
 """Named scenarios that a user has pinned to compare, and the file that keeps them."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import count
 from typing import Annotated, Literal, Self
 
@@ -29,9 +29,16 @@ class Pins(Versioned):
     site: str | None = None
     scenarios: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
 
-    def with_file(self, content: bytes, name: str, kind: type[Scenario]) -> Self:
+    def with_file(
+        self,
+        content: bytes,
+        name: str,
+        kind: type[Scenario],
+        earlier_tags: Container[str | None] = (),
+    ) -> Self:
         """These pins and a saved file's, which must be for the same study and site.
 
+        `earlier_tags` are those that the site had before it was edited.
         No pin is replaced: one from the file whose name is in use gets a number.
         """
         pins = storage.users_record(content, name, Pins, "scenarios", LARGEST_FILE)
@@ -39,7 +46,7 @@ class Pins(Versioned):
             raise InputError(
                 f"{quoted(name)} is for the study '{quoted(pins.study)}', not {self.study}"
             )
-        if pins.site != self.site:
+        if pins.site != self.site and pins.site not in earlier_tags:
             site = "the example bridge" if pins.site is None else "a site that is not in use here"
             raise InputError(f"{quoted(name)} is for {site}")
         for pin in pins.scenarios:

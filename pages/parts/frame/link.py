@@ -17,7 +17,9 @@ from spanlife.study.scenario import OutOfRange, Scenario, Text, Value, as_text
 from spanlife.support.errors import InputError
 from spanlife.support.units import SYSTEMS
 
-_OPTIONS = {"units": SYSTEMS, "view": ("present",), "site": None}
+SITE_ID = "bridge"
+"""The name of a stored site's id in an address. Sites that are alike have the same tag."""
+_OPTIONS = {"units": SYSTEMS, "view": ("present",), "site": None, SITE_ID: None}
 
 
 @dataclass
@@ -28,7 +30,7 @@ class Inputs:
     address: dict[str, str]
     """The address's parameters, as last read or written."""
     options: dict[str, str] = field(default_factory=dict)
-    """The `view`, and the tag of the `site` in use, if there are any."""
+    """The `view`, and the tag and the id of the site in use, if there are any."""
     faults: list[str] = field(default_factory=list)
     """What was wrong with the address, until the visitor changes something."""
     moved_to: deque[dict[str, str]] = field(default_factory=lambda: deque(maxlen=8))

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from parts.frame.charts import download_button, show_chart
-from parts.frame.link import address_of
+from parts.frame.link import SITE_ID, address_of
 from parts.frame.text import literal
 from parts.frame.units import visitors_units
 from parts.live import blocks
@@ -16,6 +16,7 @@ from parts.own.form import Form, show_questions
 from parts.own.merging import ID
 from parts.own.record import show_record
 from parts.own.sites import PAGES_WITH_A_SITE
+from parts.own.tab import tabs_draft
 from parts.study.long_work import as_a_job_if_long
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.study import AssessmentStudy
@@ -154,5 +155,5 @@ def _girder_links(site: Site) -> None:
 def _link(page: str, site: Site, label: str) -> None:
     kind = PAGES_WITH_A_SITE[page]
     inputs = site.inputs(kind) | ({"gvwl": None} if page == "girder" else {})
-    address = address_of(kind, inputs) | {"site": site.tag}
+    address = address_of(kind, inputs) | {"site": site.tag, SITE_ID: tabs_draft().id}
     st.page_link(f"{page}.py", label=label, icon=":material/arrow_forward:", query_params=address)

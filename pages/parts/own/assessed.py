@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from parts.frame.link import read_address
+from parts.frame.link import SITE_ID, read_address
 from parts.own.answer import can_be_assessed
 from parts.own.faults import needs_of, sentences
 from parts.own.sites import put_site, visitors_site
@@ -88,7 +88,7 @@ def show_whose(site: Site | None, *, quiet: bool) -> None:
         if not quiet:
             st.text((site or EXAMPLE_SITE).name, width="content")
             label = "Edit the bridge" if site else "Assess your own bridge"
-            step = {"step": "bridge"}
+            step = {"step": "bridge"} | ({SITE_ID: tabs_draft().id} if site else {})
             st.page_link("your_bridge.py", label=label, icon=":material/edit:", query_params=step)
     if site and not can_be_assessed(site):
         draft = tabs_draft()

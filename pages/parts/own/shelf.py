@@ -10,6 +10,7 @@ from typing import Literal
 import streamlit as st
 
 from parts.frame.charts import download_button
+from parts.frame.link import SITE_ID
 from parts.frame.text import literal
 from parts.own.draft import Draft
 from parts.own.faults import ANSWER, BRIDGE
@@ -23,14 +24,12 @@ from spanlife.sites.site import LARGEST_FILE, Site
 from spanlife.support.errors import SpanlifeError
 from spanlife.support.settings import Settings
 
-ADDRESS = "bridge"
-"""The name of the site's id in the page's address."""
 _JUST_DELETED = "site.deleted"
 
 
 def addressed_draft() -> Draft:
     """The tab's draft, saved. On arriving at the page, it is the one that the address names."""
-    asked = st.query_params.get(ADDRESS) if st.session_state.pop("page_is_new", False) else None
+    asked = st.query_params.get(SITE_ID) if st.session_state.pop("page_is_new", False) else None
     if asked and asked != tabs_draft().id:
         if asked != "new" and not sites.find_site(keeper(), asked):
             st.info("This address is for a site that is not kept for this browser.")

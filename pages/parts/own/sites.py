@@ -5,14 +5,14 @@ from typing import Any
 import streamlit as st
 
 from parts.frame.entries import set_control
-from parts.frame.link import Inputs, read_address
+from parts.frame.link import SITE_ID, Inputs, read_address
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.own.faults import faults_of, sentences
 from parts.own.tab import keeper, open_in_tab, saved_draft, tabs_draft
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.site_study import SiteLimitScenario
-from spanlife.jobs.sites import site_files
+from spanlife.jobs.sites import find_site, site_files
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.growth.scenario import GrowthScenario
@@ -59,6 +59,7 @@ def put_site(kind: type[Scenario], inputs: Inputs, site: Site | None, *, on: boo
     for name, value in site.inputs(kind).items() if site else ():
         inputs.set(name, value if on else kind.parameter(name).default)
     inputs.set_option("site", site.tag if site and on else None)
+    inputs.set_option(SITE_ID, tabs_draft().id if site and on else None)
 
 
 def site_switch(kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
@@ -86,12 +87,18 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
     """The page stops if its link is for none of this visitor's sites, or for an unfinished one."""
     if (tag := inputs.options.get("site")) is None:
         return None
-    state, draft = st.session_state, tabs_draft()
-    is_another = tag not in draft.tags and _open_site_with(tag)
+    state, before = st.session_state, tabs_draft()
+    _open_linked_site(tag, inputs.options.get(SITE_ID))
     draft, started = tabs_draft(), state.get(_STARTED)
+    is_another = draft is not before
     if (site := draft.saved) is None or tag not in draft.tags:
         st.error("This link is for a site that is not loaded in this browser, so it has no answer.")
         st.page_link("your_bridge.py", label="Load its file", icon=":material/upload:")
+        st.stop()
+    if (file := find_site(keeper(), draft.id)) and file.is_deleted:
+        st.error(f"There is no answer, because {literal(site.name)} is deleted.")
+        icon, address = ":material/history:", {SITE_ID: draft.id}
+        st.page_link("your_bridge.py", label="Restore it", icon=icon, query_params=address)
         st.stop()
     is_edited = tag != site.tag or (
         not is_another and started and started.inputs(kind) != site.inputs(kind)
@@ -100,6 +107,7 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
         inputs.values.update(kind().values())
         put_site(kind, inputs, site, on=True)
         state[_RESTARTED] = True
+    inputs.options[SITE_ID] = draft.id
     if is_edited or is_another:
         start_pages_from(site, but=inputs)
         state["edited"] = True
@@ -115,11 +123,17 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
     return site
 
 
-def _open_site_with(tag: str) -> bool:
-    """Open the site that has this tag, or else one that had it. Gives whether there is one."""
-    sites = {file.id: stored for file in site_files(keeper()) if (stored := file.stored())}
-    found = [site_id for site_id, one in sites.items() if one.site.tag == tag]
-    found += [site_id for site_id, one in sites.items() if tag in one.earlier_tags]
-    if found:
-        open_in_tab(found[0]).tags.add(tag)
-    return bool(found)
+def _open_linked_site(tag: str, site_id: str | None) -> None:
+    """Open the site with this id. An old link has none, and a colleague's has that of their own
+    copy, so then it is a site that has this tag, or else one that had it."""
+    draft = tabs_draft()
+    if not (site_id and (site_id == draft.id or find_site(keeper(), site_id))):
+        if tag in draft.tags:
+            return
+        sites = {file.id: stored for file in site_files(keeper()) if (stored := file.stored())}
+        found = [one for one, stored in sites.items() if stored.site.tag == tag]
+        found += [one for one, stored in sites.items() if tag in stored.earlier_tags]
+        if not found:
+            return
+        site_id = found[0]
+    (draft if site_id == draft.id else open_in_tab(site_id)).tags.add(tag)

@@ -11,14 +11,17 @@ from spanlife.jobs.sites import LOCK, OWNER, give_to_owner, mark_used, site_file
 from spanlife.support.errors import SpanlifeError
 
 _OPEN, _LEFT, _ADOPTED = "site.draft", "site.left", "site.adopted"
+_OWNERS_BROWSERS: set[str] = set()
+"""A tab that was open before its browser got the owner's cookie does not send that cookie."""
 
 
 def keeper() -> str:
     """Whose sites this tab sees. The owner takes over those that the browser kept before."""
     if not is_owner(st.context.cookies):
-        return visitor()
+        return OWNER if visitor() in _OWNERS_BROWSERS else visitor()
     if _ADOPTED not in st.session_state:
         with LOCK:
+            _OWNERS_BROWSERS.add(visitor())
             give_to_owner([*site_files(visitor()), *site_files(visitor(), deleted=True)])
         st.session_state[_ADOPTED] = True
     return OWNER

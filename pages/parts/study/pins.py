@@ -13,6 +13,7 @@ from parts.frame.text import literal
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live
+from parts.own.tab import tabs_draft
 from parts.study.case import Case
 from spanlife.study.pins import LARGEST_FILE, LONGEST_NAME, NOW, Pin, Pins
 from spanlife.study.scenario import Scenario, Value
@@ -70,7 +71,7 @@ def show_pins(
     presenting: bool = False,
 ) -> Comparison[S] | None:
     """`empty` says whose pins they are. Gives the comparison if any are pinned, in view or not."""
-    icon, key = ":material/push_pin:", f"{empty.study}.pins.{empty.site}"
+    icon, key = ":material/push_pin:", f"{empty.study}.pins.{empty.site and tabs_draft().id}"
     panel = (
         st.popover("Pins", icon=icon, type="tertiary", key="pins-presented", on_change="rerun")
         if presenting
@@ -78,6 +79,7 @@ def show_pins(
     )
     with panel:
         kept: _Kept = st.session_state.setdefault(key, _Kept(empty))
+        kept.pins = kept.pins.model_copy(update={"site": empty.site})  # An edit changes the tag.
         if panel.open:
             _Editor(key, kept, inputs, live.first.scenario, live.sliders.units).show()
         pins = kept.pins
@@ -199,7 +201,9 @@ class _Editor:
             kept.file_id, kept.file_refusal, kept.file_note = file.file_id, "", ""
             try:
                 before = kept.pins
-                kept.pins = before.with_file(file.getvalue(), file.name, kind)
+                stored = tabs_draft().stored if before.site else None
+                earlier_tags = stored.earlier_tags if stored else ()
+                kept.pins = before.with_file(file.getvalue(), file.name, kind, earlier_tags)
             except InputError as error:
                 kept.file_refusal = fault_text(error, kind, self.units)
             else:

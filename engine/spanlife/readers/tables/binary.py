@@ -1,6 +1,7 @@
 """Tables that are stored by column: Parquet files, and LabVIEW's TDMS."""
 
 import io
+import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -60,7 +61,9 @@ def tdms_columns(source: Source, chosen: str | None) -> Columns:
     """A group of channels counts as a sheet, and `chosen` is its number."""
     import pyarrow as pa
     from nptdms import TdmsFile
+    from nptdms.log import log_manager
 
+    log_manager.set_level(logging.ERROR)  # It would print its own words for a file cut short.
     with _opened(source, "a TDMS file", TdmsFile.open) as file:
         groups = {
             str(number): group

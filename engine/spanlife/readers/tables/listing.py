@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -45,14 +46,15 @@ def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
     headings, taken = header_of([_bare(row) for _, row in written], spaced=spaced)
     titles = [row for _, row in written[:taken]]
     data = [row for row in written[taken:] if not (spaced and row[1][0].startswith("#"))]
-    closing: list[int] = []
+    closing: list[Row] = []
     if sum(_is_figure(row[0]) for _, row in data) > len(data) / 2:
         # The headings come again on each page.
         data = [row for row in cells.filled(iter(data), _NO_DATA) if row[1] not in titles]
         while data and not _is_figure(next(filter(str.strip, data[-1][1]))):
-            closing.insert(0, data.pop()[0])
+            closing.insert(0, data.pop())
     if not data:
         raise source.fault("has no rows of figures under its headings")
+    _require_no_peak_in(source, closing, data)
     for line, texts in data:
         if not any(map(_is_figure, texts)):
             raise source.fault(
@@ -60,7 +62,28 @@ def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
                 "table starts there, split the file, or put the tables side by side"
             )
     headings = tuple(_with_unit(source, name, at, data) for at, name in enumerate(headings))
-    return Listing(headings, titles, [(line, _bare(row)) for line, row in data], tuple(closing))
+    left_out = tuple(line for line, _ in closing)
+    return Listing(headings, titles, [(line, _bare(row)) for line, row in data], left_out)
+
+
+def _require_no_peak_in(source: Source, closing: Sequence[Row], data: Sequence[Row]) -> None:
+    """Rows with names for their positions look like remarks, and may hold the line's peak."""
+    width = len(data[-1][1])
+    for column in range(1, width):
+        peak = max(_size(row[column]) for _, row in data if column < len(row))
+        for line, row in closing:
+            if len(row) == width and _size(row[column]) > 1.01 * peak > 0:
+                raise source.fault(
+                    f"line {line} starts with '{quoted(row[0])}' and holds a figure larger than "
+                    "any above. Give it a position as a number, or delete it if it is a remark"
+                )
+
+
+def _size(cell: str) -> float:
+    """0 for a cell that is no plain number."""
+    with suppress(ValueError):
+        return abs(float(_parted(cell)[0].replace(",", ".").replace("−", "-")))
+    return 0.0
 
 
 def _parted(cell: str) -> tuple[str, str]:

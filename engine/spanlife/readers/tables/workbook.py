@@ -96,4 +96,7 @@ def _require_compact(source: Source, archive: zipfile.ZipFile) -> None:
             widest = max((int(letters, 36) for letters in columns), default=0) * 0.75
             cells += rows * widest
             if cells > 2 * _MOST_CELLS:
-                raise source.fault(f"has sheets that span over {_MOST_CELLS:,} cells; use CSV")
+                raise source.fault(
+                    f"has sheets that span over {_MOST_CELLS:,} cells. Clear any stray cell far "
+                    "from the table, even one that holds only a space, or use CSV"
+                )

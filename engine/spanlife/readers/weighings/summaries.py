@@ -45,7 +45,7 @@ def why_not_vehicles(evidence: Evidence, roles: list[str]) -> str | None:
         either = is_named or (on_a_grid and not proposed[column])
         if counts and (is_named and on_a_grid if has_loads else either):
             return f"is a summary of many vehicles in each row, which column {column + 1} counts"
-    if on_a_grid and _has_periods(evidence, roles):
+    if on_a_grid and _has_periods(evidence, roles, proposed):
         return "is a table of counts or means, with a row for each period of time"
     if not has_loads and _is_a_histogram(evidence, roles, proposed):
         return "is a summary with a row for each band of weight"
@@ -54,13 +54,15 @@ def why_not_vehicles(evidence: Evidence, roles: list[str]) -> str | None:
     return None
 
 
-def _has_periods(evidence: Evidence, roles: list[str]) -> bool:
+def _has_periods(evidence: Evidence, roles: list[str], proposed: list[str]) -> bool:
     """The rows have times such as `08:00 - 08:15`, or a time of day and nothing of a vehicle's."""
     stamps = _stamps(evidence, roles)
     ends = {end for stamp in stamps for end in re.findall(_PERIOD, stamp)}
     clocks = {clock for stamp in stamps for clock in re.findall(r"\d:\d\d", stamp)}
+    # Counts have a total too, so a column that only adds up the others is no sign of a vehicle.
+    signs = {role for role in roles if role != "gross" or "gross" in proposed} & _OF_A_VEHICLE
     # A time zone looks like a period's end, but it has at most two values.
-    return len(ends) > 2 or (len(clocks) > 2 and not set(roles) & _OF_A_VEHICLE)
+    return len(ends) > 2 or (len(clocks) > 2 and not signs)
 
 
 def _is_a_histogram(evidence: Evidence, roles: list[str], proposed: list[str]) -> bool:
