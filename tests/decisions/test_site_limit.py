@@ -246,3 +246,15 @@ def test_each_of_several_cracks_has_its_plan_and_its_size_stated(saved, command)
     assert f"reads {first.repair_depth_mm:g} mm deep" in said
     assert f"reads {second.repair_length_mm:g} mm long" in said
     assert "3 mm deep, 20 mm long" in said
+
+
+@pytest.mark.parametrize("chart", [figures.enforcement_chart, figures.sensitivity_chart])
+def test_a_chart_that_would_be_blank_is_a_sentence(chart):
+    def drawn(detail):
+        study = SITE_LIMIT.on(site_with(detail))
+        return chart(study.decision(study.scenario({"years": 30})), ENGINE_UNITS)
+
+    assert drawn(WORN).traces
+    for detail in (SOUND, WORN | {"modulus_m3": 0.02}):
+        assert not drawn(detail).traces
+        assert "the life" in drawn(detail).description

@@ -196,7 +196,7 @@ def _count_text(adtt: object) -> str:
 
 def _shares_text(shares: Sequence[object]) -> str:
     texts = (f"{o:.1%}" if isinstance(o, int | float) else str(o or "assumed") for o in shares)
-    return ", ".join(texts) or "Not given"
+    return "Not given" if all(one is None for one in shares) else ", ".join(texts)
 
 
 def _fleet_text(site: Site) -> str:

@@ -14,6 +14,7 @@ from spanlife.views.charts.chart import (
     BLUE,
     DASHES,
     GREEN,
+    HIDDEN_AXIS,
     MARGIN,
     MUTED,
     ORANGE,
@@ -181,6 +182,13 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     lives = np.array([decision.lives(limits, rate) for rate in rates.tolist()])
     here = limit_in_view(decision)
     x, y = (limits / unit.size).round(2).tolist(), (100 * rates).round().tolist()
+    columns = {f"limit ({unit.name})": x} | {
+        f"life at {rate:g}%": life_cells(decision, row) for rate, row in zip(y, lives, strict=True)
+    }
+    if not np.ptp(np.minimum(lives, scenario.horizon)):
+        same = life_text(known_lives(lives[0])[0], scenario.horizon)
+        said = f"Neither changes the life, which is {same} under every limit tried."
+        return _in_words("enforcement", said, columns)
     grid: Spec = {
         "type": "contour",
         "x": x,
@@ -227,13 +235,15 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
             "yaxis": axis("Violation rate (%)", range=[0, y[-1]]),
             "hovermode": "closest",
         },
-        columns={f"limit ({unit.name})": x}
-        | {
-            f"life at {rate:g}%": life_cells(decision, row)
-            for rate, row in zip(y, lives, strict=True)
-        },
+        columns=columns,
         height=420,
     )
+
+
+def _in_words(name: str, said: str, columns: Mapping[str, Sequence[float | str | None]]) -> Chart:
+    """In place of a chart that would be blank."""
+    layout = {"xaxis": HIDDEN_AXIS, "yaxis": HIDDEN_AXIS, "margin": dict.fromkeys("lrtb", 0)}
+    return Chart(name, said, [], layout, columns, height=10)
 
 
 def sensitivity_chart(decision: LimitDecision, units: System) -> Chart:
@@ -256,6 +266,9 @@ def sensitivity_chart(decision: LimitDecision, units: System) -> Chart:
         said = "The life passes the horizon, so only changes that bring it within show."
     elif life == 0:
         said = "No life is left, so only changes that give some show."
+    if not any(response.swing(life) for response in found):
+        said = f"No change of {CHANGE:.0%} in one input moves the life."
+        return _in_words("sensitivity", said, {"input": labels, **lives})
     return Chart(
         name="sensitivity",
         description=said + first_alone(decision),
