@@ -54,7 +54,8 @@ class Trend(NamedTuple):
     def likelihood(self, rates: Array) -> Array:
         """Of this run, for cracks that grow at these rates. The highest is 1."""
         misfit = ((rates - self.rate) / math.hypot(self.error, _TREND_ERROR * self.rate)) ** 2
-        return np.asarray(np.exp((misfit.min() - misfit) / 2))
+        # The floor spares `exp` its slow path for numbers that underflow.
+        return np.asarray(np.exp(np.maximum((misfit.min() - misfit) / 2, -100)))
 
     def growth(self, damage_mpa3: Array) -> Array:
         """The size over the last reading, after this much damage, which is negative before it."""
