@@ -27,6 +27,7 @@ def surrogates(visit, server):
     return page
 
 
+@pytest.mark.slow
 def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(follow):
     page = follow(f"{QUICK}")
     check(page)

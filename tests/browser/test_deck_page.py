@@ -1,10 +1,12 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.page import answer, charts, choose
 
 
+@pytest.mark.slow
 def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(follow, visit):
     page = follow("deck")
     expect(charts(page)).to_have_count(6)

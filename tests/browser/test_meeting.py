@@ -10,6 +10,7 @@ from tests.support.page import answer, button, charts, downloaded, grab, settled
 HOSTILE = "=SUM(A1) <b>x</b> **y** [z](/a) </script> :smile:"
 
 
+@pytest.mark.slow
 def test_the_sign_is_in_whole_tons_of_the_visitors_own_and_a_link_carries_them(
     follow, server, visit
 ):
@@ -39,6 +40,7 @@ def test_the_sign_is_in_whole_tons_of_the_visitors_own_and_a_link_carries_them(
     expect(answer(page)).to_contain_text("100 kN")
 
 
+@pytest.mark.slow
 def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders(follow, server):
     page = follow("limit?found_on=2020-01-01&today=2021-01-01&units=kn")
     page.get_by_text("Later measurements").click()
@@ -72,6 +74,7 @@ def test_measurements_update_the_advice_and_the_presentation_keeps_three_sliders
     expect(page.get_by_role("row", name=re.compile(r"One year \d+ kN"))).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_pinned_name_stays_text_in_the_page_the_files_and_the_report(server, visit, tmp_path):
     page = visit(f"{server.url}/girder?gvwl=350")
     page.get_by_text("Pin and compare scenarios").click()

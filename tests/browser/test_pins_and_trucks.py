@@ -34,6 +34,7 @@ def row(page, name):
     return page.get_by_role("row").filter(has=page.get_by_role("cell", name=name, exact=True))
 
 
+@pytest.mark.slow
 def test_pins_outlast_a_refused_file_and_a_name_in_use_and_go_back_on_the_sliders(server, visit):
     page = visit(f"{server.url}/girder?gvwl=350")
     page.get_by_text("Pin and compare scenarios").click()

@@ -120,6 +120,7 @@ def test_the_assessment_is_pinned_and_swept(server, visit):
     expect(warnings).not_to_contain_text(re.compile(r"MPa|\w_\w"))
 
 
+@pytest.mark.slow
 def test_a_slip_is_named_and_outlasts_a_reload_and_another_site(server, visit):
     page = visit(f"{server.url}/your-bridge?units=us")
     button(page, "Start from a worked example").click()

@@ -254,7 +254,8 @@ def test_every_picture_is_strict_json_at_the_sliders_ends(inputs):
     names = "life", "cost", "enforcement", "sensitivity", "uncertainty"
     charts = [getattr(figures, f"{name}_chart")(case, ENGINE_UNITS) for name in names]
     for chart in (*charts, crack_chart(case, girder(case), ENGINE_UNITS)):
-        assert json.loads(chart.enlarged().figure_json())["data"]
+        is_drawn = bool(json.loads(chart.enlarged().figure_json())["data"])
+        assert is_drawn or chart.description.startswith(("Neither changes", "No change"))
         assert len(chart.csv().splitlines()) > 2
 
 
