@@ -18,6 +18,8 @@ STEPS = (step / 1e4 for step in itertools.count(1))  # For new inputs, so nothin
 def new_site(details: int, lanes: int) -> Site:
     shift_m = next(STEPS)
     return EXAMPLE_SITE.changed(
+        code=None,
+        first_adtt=None,  # So that it is assessed for two pasts
         lanes=[{"direction": 1 if lane < lanes / 2 else -1} for lane in range(lanes)],
         details=[
             {"name": str(n), "kind": "cover_plate", "at_m": 2 + 56 * n / details + shift_m}

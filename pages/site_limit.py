@@ -10,7 +10,7 @@ from parts.live import blocks
 from parts.own.assessed import show_whose, start_on_own_site
 from parts.study.page import StudyPage
 from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
-from spanlife.views.sentences.limit.site import METHODS, SiteLimitWording
+from spanlife.views.sentences.limit.site import SiteLimitWording
 
 
 def choose_detail() -> None:
@@ -40,7 +40,7 @@ limit.top()
 st.subheader("Which detail governs?", anchor=False)
 wording = SiteLimitWording(study, page.units)
 page.live.show("details", lambda case: blocks.table(wording.detail_rows(case.scenario)))
-st.caption(METHODS)
+st.caption(wording.methods_text(page.live.first.scenario))
 choose_detail()
 limit.tabs({})
 limit.end()

@@ -24,7 +24,8 @@ def assess(site: SiteLike, /, **inputs: object) -> Assessment:
             (a weight limit from now on, in kN), `vr` (the share of trucks over it that cross
             anyway), `target_beta`, `horizon`, and for inspections the `years` required and
             `inspection_cap`, the longest time between two (all three in years). `today` is the
-            date to answer for, as "2026-06-01", in place of the calendar's.
+            date to answer for, as "2026-06-01", in place of the calendar's. `code` is the one that
+            decides ("aashto", "eurocode" or "jcss"), and `aashto_life` one of AASHTO's four lives.
 
     Returns:
         The `governing` detail's name, the `details` in the site's order, and the `warnings` that
@@ -35,7 +36,7 @@ def assess(site: SiteLike, /, **inputs: object) -> Assessment:
         >>> assessment.governing
         'Cover plate end, span 2'
         >>> round(assessment.details[1].aashto.years_left.minimum, 1)
-        4.8
+        11.2
     """
     study = assessment_on(site)
     assessment = with_plans(study.site, study.assess(study.scenario(inputs)))

@@ -8,6 +8,8 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from spanlife.assessment.next_inspection import NextInspection
+from spanlife.assessment.scenario import Criterion
+from spanlife.fatigue.aashto import Category
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated, years_to_use
@@ -21,6 +23,9 @@ class Risk(NamedTuple):
     """The years until the target is reached: 0 if it is already, and infinite past the horizon."""
     pf: Callable[[Array], Array]
     """The chance of failure by each of some times."""
+    used: Callable[[Array], Array] | None = None
+    """The share of a code's life that is used by each, if a code ends the life. Then `pf` is the
+    JCSS model's, and decides nothing."""
 
     @classmethod
     def of_new_detail(cls, model: SnModel, yearly_mpa3: Array, target_beta: float) -> Self:
@@ -30,12 +35,20 @@ class Risk(NamedTuple):
         )
 
     @classmethod
-    def of_curve(cls, life: float | None, yearly_pf: Array) -> Self:
+    def of_curve(cls, life: float | None, yearly_pf: Array, used: Array | None = None) -> Self:
         years = np.arange(yearly_pf.size)
-        return cls(math.inf if life is None else life, lambda at: np.interp(at, years, yearly_pf))
+        return cls(
+            math.inf if life is None else life,
+            lambda at: np.interp(at, years, yearly_pf),
+            None if used is None else lambda at: np.interp(at, years, used),
+        )
 
     def pf_by(self, years: float) -> float:
         return float(self.pf(np.array([years]))[0])
+
+    def measure_by(self, years: float) -> float:
+        """The share used or the chance of failure, whichever ends the life."""
+        return float((self.used or self.pf)(np.array([years]))[0])
 
 
 class Events(NamedTuple):
@@ -107,8 +120,8 @@ class DetailRisk(ABC):
         """Whether the target is reached by today, so that no policy can help."""
 
     @abstractmethod
-    def after_repair(self, constant_mpa3: float, policy: Policy) -> Risk:
-        """As a new detail from today, whose S-N curve has this N·S³."""
+    def after_repair(self, category: Category, policy: Policy) -> Risk:
+        """As a new detail from today, of this AASHTO category."""
 
     @abstractmethod
     def next_inspection(self, life: float) -> NextInspection:
@@ -121,6 +134,16 @@ class DetailRisk(ABC):
     @abstractmethod
     def risk_shares(self) -> dict[str, float]:
         """How much of the risk at the target each uncertainty drives, as α². It may be empty."""
+
+    @property
+    def criterion(self) -> Criterion | None:
+        """The code that ends its life, or None if the target risk does."""
+        return None
+
+    @property
+    def has_infinite_life(self) -> bool:
+        """By its code, with no limit."""
+        return False
 
     @property
     def learnt(self) -> Learnt | None:

@@ -1,8 +1,11 @@
 """The assessment's sliders. The bridge and its details are in the site."""
 
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, cast
 
-from spanlife.sites.site import GROWTH_RANGE
+from spanlife.fatigue.aashto import Level
+from spanlife.sites.needs import Code
+from spanlife.sites.site import GROWTH_RANGE, Site
 from spanlife.study.dated import DatedScenario
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,
@@ -13,7 +16,27 @@ from spanlife.study.scenario import (
 )
 from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 
-INSPECTION = "Inspection"
+INSPECTION, _TARGET = "Inspection", target_parameter(2.0, high=5.0).group
+OF_THE_SITE = "site"
+CODES: dict[Any, str] = {"aashto": "AASHTO", "eurocode": "Eurocode", "jcss": "JCSS"}
+LEVELS: dict[Any, str] = {
+    "minimum": "Minimum",
+    "evaluation_1": "Evaluation 1",
+    "evaluation_2": "Evaluation 2",
+    "mean": "Mean",
+}
+
+
+class Criterion(NamedTuple):
+    """What ends the life of a detail with no known crack."""
+
+    code: Code | None
+    aashto_life: Level
+
+    @property
+    def is_a_count(self) -> bool:
+        """Whether that is a sum of damage, and not a chance of failure."""
+        return self.code in ("aashto", "eurocode")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,5 +95,27 @@ class AssessmentScenario(WithWeightLimit, DatedScenario):
         step=0.25,
         group=INSPECTION,
     ).declare()
+    code: str = Choice(
+        label="Code",
+        help="The one that judges a detail with no known crack. A known crack is always judged by "
+        "fracture mechanics.",
+        default=OF_THE_SITE,
+        options={OF_THE_SITE: "The site's", **CODES},
+        group=_TARGET,
+    ).declare()
+    aashto_life: str = Choice(
+        label="AASHTO's life",
+        help="Which of its four lives counts. The minimum is the most cautious, and half of all "
+        "details crack before the mean.",
+        default=OF_THE_SITE,
+        options={OF_THE_SITE: "The site's", **LEVELS},
+        group=_TARGET,
+    ).declare()
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(100).declare()
+
+    def criterion(self, site: Site) -> Criterion:
+        return Criterion(
+            site.code if self.code == OF_THE_SITE else cast(Code, self.code),
+            site.aashto_life if self.aashto_life == OF_THE_SITE else cast(Level, self.aashto_life),
+        )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spanlife.assessment.code_risk import judged, repaired, under_stress_times
 from spanlife.assessment.cracks.known import Forecast
 from spanlife.assessment.cracks.methods import inspected, known_crack, next_inspection
 from spanlife.assessment.cracks.traffic import load_on
@@ -13,22 +14,28 @@ from spanlife.assessment.methods import by_reliability
 from spanlife.assessment.model import DetailModel
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.risk import DetailRisk, Events, Risk, Watch
-from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.scenario import AssessmentScenario, Criterion
 from spanlife.assessment.timeline import Damage, Timeline, damage_to
 from spanlife.assessment.watching import intervals_for, plan_for
+from spanlife.fatigue.aashto import CATEGORIES, Category
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.lognormal import Lognormal
-from spanlife.reliability.sn_model import SnModel
 from spanlife.sites import needs
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.traffic.periods import Traffic
 from spanlife.traffic.policy import NO_LIMIT, Policy
 
+_Curve = tuple[float | None, Array, Array | None]
+"""The life, then by each whole year from today the chance of failure and any code's share used."""
+
 
 @dataclass(frozen=True, eq=False)
 class SiteDetail(DetailRisk):
-    """A known crack is judged by fracture mechanics, and any other detail by the JCSS S-N model."""
+    """A known crack is judged by fracture mechanics, and any other detail by the site's code.
+
+    With no code named, that is the JCSS S-N model.
+    """
 
     model: DetailModel
     scenario: AssessmentScenario
@@ -59,16 +66,34 @@ class SiteDetail(DetailRisk):
             *self.model.remembered(key, lambda: self._curve(self.traffic.under(policy)))
         )
 
-    def _curve(self, traffic: Traffic) -> tuple[float | None, Array]:
-        """The life, and the chance of failure by each whole year from today."""
+    @cached_property
+    def criterion(self) -> Criterion | None:
+        return self._criterion if self._criterion.is_a_count and not self.is_cracked else None
+
+    @cached_property
+    def has_infinite_life(self) -> bool:
+        if self.criterion is None or math.isfinite(self.risk(NO_LIMIT).life):
+            return False
+        model = under_stress_times(self.stress_factor, self.model)
+        return judged(model, self._timeline, self._criterion)[0].has_infinite_life
+
+    def _curve(self, traffic: Traffic) -> _Curve:
         target, years = self.scenario.target_beta, np.arange(self.scenario.horizon + 1.0)
         if self.is_cracked:
             found = self._forecast(traffic)
-            return found.life_years(target), np.minimum(np.interp(years, found.years, found.pf), 1)
+            pf = np.minimum(np.interp(years, found.years, found.pf), 1)
+            return found.life_years(target), pf, None
         timeline = self._timeline._replace(future=traffic)
+        if self.criterion:
+            return self._by_code(self.model, timeline)
         reliability = by_reliability(self.model, timeline, self._cubes(timeline), target)
         assert reliability
-        return reliability.life_years, failure_probability(reliability.beta)
+        return reliability.life_years, failure_probability(reliability.beta), None
+
+    def _by_code(self, model: DetailModel, timeline: Timeline) -> _Curve:
+        model = under_stress_times(self.stress_factor, model)
+        found, beta = judged(model, timeline, self._criterion)
+        return found.life, failure_probability(beta), found.used
 
     @cached_property
     def grows_too_fast(self) -> bool:
@@ -84,13 +109,14 @@ class SiteDetail(DetailRisk):
     def is_spent(self) -> bool:
         return self.risk(NO_LIMIT).life == 0
 
-    def after_repair(self, constant_mpa3: float, policy: Policy) -> Risk:
-        own = self.model.detail.code_values
-        repaired = SnModel(
-            constant_mpa3, own.constant_cov, own.miner_cov, own.global_cov, own.concentration_cov
-        )
-        cubes = self._cubes(self._timeline._replace(future=self.traffic.under(policy)))
-        return Risk.of_new_detail(repaired, cubes.future, self.scenario.target_beta)
+    def after_repair(self, category: Category, policy: Policy) -> Risk:
+        model = repaired(category, self.model)
+        timeline = self._timeline._replace(future=self.traffic.under(policy), is_renewed=True)
+        if self._criterion.is_a_count:
+            return Risk.of_curve(*self._by_code(model, timeline))
+        assert model.sn_model
+        curve = model.sn_model._replace(characteristic_mpa3=CATEGORIES[category].constant_mpa3)
+        return Risk.of_new_detail(curve, self._cubes(timeline).future, self.scenario.target_beta)
 
     def next_inspection(self, life: float) -> NextInspection:
         return next_inspection(self.model, None if math.isinf(life) else life, self.scenario)
@@ -98,7 +124,9 @@ class SiteDetail(DetailRisk):
     def watch(self, policy: Policy, due: NextInspection, repaired: Risk) -> Watch | None:
         scenario, traffic = self.scenario, self.traffic.under(policy)
         if not self.is_cracked:
-            return self._inspection_plan(traffic, self.risk(policy))
+            return (
+                self._inspection_plan(traffic, self.risk(policy)) if self.model.spectrum else None
+            )
         if self.is_spent or not (intervals := intervals_for(due)):
             return None
         crack = WatchedForecast(self._forecast(traffic), scenario.years)
@@ -106,6 +134,8 @@ class SiteDetail(DetailRisk):
         return plan_for(crack, intervals, repaired, years, scenario.target_beta)
 
     def risk_shares(self) -> dict[str, float]:
+        if self.criterion:
+            return {}
         if self.is_cracked:
             shares = self._forecast(self.traffic).shares(self.scenario.target_beta)
             return {str(source): share for source, share in shares.items()}
@@ -152,8 +182,11 @@ class SiteDetail(DetailRisk):
         return min(forecasts, key=lambda one: _or_infinite(one.life_years(target)))
 
     def _cubes(self, timeline: Timeline) -> Damage:
-        (past, today, future), scale = damage_to(self.model, timeline)[0], self.stress_factor**3
-        return Damage(scale * past, scale * today, scale * future)
+        return damage_to(self.model, timeline)[0].times(self.stress_factor**3)
+
+    @cached_property
+    def _criterion(self) -> Criterion:
+        return self.scenario.criterion(self.model.site)
 
     @cached_property
     def _read_under(self) -> Policy:
@@ -175,13 +208,17 @@ class SiteDetail(DetailRisk):
             *(getattr(self.scenario, name) for name in names),
             self._read_under,
             self.stress_factor,
+            self.criterion,
         )
 
 
-def can_be_judged(model: DetailModel) -> bool:
+def can_be_judged(model: DetailModel, criterion: Criterion) -> bool:
     if model.detail.is_cracked:
         return known_crack(model) is not None
-    return not needs.for_method(model.site, model.detail, "reliability") and bool(model.spectrum)
+    if criterion.code == "aashto" and not needs.for_method(model.site, model.detail, "aashto"):
+        return True
+    lacking = needs.for_code(model.site, model.detail, criterion.code or "jcss")
+    return not lacking and bool(model.spectrum)
 
 
 def _or_infinite(life: float | None) -> float:

@@ -1,21 +1,24 @@
 """The assessment as a study, which gives it sweeps, jobs and the check by full simulation."""
 
+import math
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from spanlife.assessment.methods import assess_site
+from spanlife.assessment.code_risk import comparable_beta
+from spanlife.assessment.methods import assess_site, by_code
 from spanlife.assessment.model import DetailModel, models_of
-from spanlife.assessment.result import Assessment
+from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
-from spanlife.reliability.index import failure_probability
+from spanlife.reliability.index import failure_probability, reliability_index
+from spanlife.reliability.monte_carlo import CONFIDENCE
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
 from spanlife.study.methods import simulated_result
-from spanlife.study.result import Calculation
+from spanlife.study.result import USED, Calculation
 from spanlife.study.scenario import Value
 from spanlife.support.errors import InputError
 from spanlife.support.workers import Workers
@@ -24,11 +27,13 @@ from spanlife.traffic.fleet import DAYS_A_YEAR
 
 MOST_TRUCKS_A_YEAR = 20_000
 """A simulation sends this many across in each year, and scales their damage up to the year's."""
+_Z = float(reliability_index((1 - CONFIDENCE) / 2))
 
 
 @dataclass(frozen=True)
 class AssessmentStudy(SiteStudy[AssessmentScenario]):
-    """Its curve is the JCSS model's, for the uncracked detail that reaches the target first."""
+    """Its life is that of the uncracked detail which runs out first, by the site's code or else by
+    the JCSS model. Its β is always that model's."""
 
     own_site: Site | None = None
 
@@ -52,11 +57,16 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
 
     def weakest(self, scenario: AssessmentScenario) -> int:
         """The index of the detail whose curve this study gives."""
-        ranks = {
-            index: (np.inf if one.life_years is None else one.life_years, one.beta[-1])
-            for index, detail in enumerate(self.assess(scenario).details)
-            if (one := detail.reliability)
-        }
+        assessment = self.assess(scenario)
+        details = dict(enumerate(assessment.details))
+        if assessment.criterion.is_a_count:
+            ranks = {n: (one.life, one.urgency[2]) for n, one in details.items() if one.lives()}
+        else:
+            ranks = {
+                index: (np.inf if one.life_years is None else one.life_years, one.beta[-1])
+                for index, detail in details.items()
+                if (one := detail.reliability)
+            }
         if not ranks:
             raise InputError(
                 "no detail has a reliability over time: that needs a detail with no known crack, a "
@@ -66,17 +76,24 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
 
     def predict(self, scenario: AssessmentScenario, model: Model | None = None) -> Calculation:
         detail = self.assess(scenario).details[self.weakest(scenario)]
-        assert detail.reliability
+        curves = {"eurocode_damage": detail.eurocode.damage} if detail.eurocode else {}
+        if detail.reliability:
+            beta, life = np.array(detail.reliability.beta), detail.reliability.life_years
+        else:
+            timeline = Timeline.of(self.site, scenario)
+            beta = comparable_beta(self._weakest_model(scenario), timeline, detail, None)
+        if scenario.criterion(self.site).is_a_count:
+            life, curves[USED] = _within_horizon(detail), tuple(detail.used.tolist())
         return Calculation(
             study=self.name,
             inputs=scenario.values(),
             method="surrogate",
-            years=detail.reliability.years,
-            pf=failure_probability(detail.reliability.beta).tolist(),
-            beta=detail.reliability.beta,
-            life_years=detail.reliability.life_years,
+            years=tuple(range(scenario.horizon + 1)),
+            pf=failure_probability(beta).tolist(),
+            beta=beta.tolist(),
+            life_years=life,
             site=self.site_tag,
-            curves={"eurocode_damage": detail.eurocode.damage} if detail.eurocode else {},
+            curves=curves,
         )
 
     def simulate(
@@ -85,6 +102,11 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
         from spanlife.assessment.simulation import failed_details, simulate_damage
 
         model, timeline = self._weakest_model(scenario), Timeline.of(self.site, scenario)
+        if not model.spectrum:
+            raise InputError(
+                "a full simulation needs the governing detail's place on the beam or its influence "
+                "lines, and it has only the fatigue truck's range"
+            )
         if model.detail.record:  # It was measured, so there are no trucks to send across.
             cubes, eurocode = damage_to(model, timeline)
             variance, trucks = None, 0
@@ -95,8 +117,25 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
         assert model.sn_model
         counts = failed_details(model.sn_model, cubes, variance, seed, samples, workers)
         curves = {"eurocode_damage": eurocode.totals} if model.eurocode_category else {}
-        return simulated_result(
+        run = simulated_result(
             self.name, scenario, counts, seed, trucks, site=self.site_tag, curves=curves
+        )
+        if not (criterion := scenario.criterion(self.site)).is_a_count:
+            return run
+        # The band is that of the sampled trucks' Σ n·S³, since a code has no other scatter.
+        error = _Z * math.sqrt(variance.totals[-1]) / cubes.totals[-1] if variance else 0.0
+        found, low, high = (
+            by_code(model, timeline, criterion, (cubes.times(factor), eurocode.times(factor)))
+            for factor in (1, 1 + error, 1 / (1 + error))
+        )
+        assert run.simulation
+        band = {"life_low": _within_horizon(low), "life_high": _within_horizon(high)}
+        return run.model_copy(
+            update={
+                "life_years": _within_horizon(found),
+                "curves": run.curves | {USED: tuple(found.used.tolist())},
+                "simulation": run.simulation.model_copy(update=band),
+            }
         )
 
     def trucks(self, scenario: AssessmentScenario) -> int:
@@ -106,6 +145,10 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
 
     def _weakest_model(self, scenario: AssessmentScenario) -> DetailModel:
         return models_of(self.site)[self.weakest(scenario)]
+
+
+def _within_horizon(detail: DetailAssessment) -> float | None:
+    return None if math.isinf(detail.life) else detail.life
 
 
 ASSESSMENT = AssessmentStudy()

@@ -36,6 +36,8 @@ class Timeline(NamedTuple):
     """The calendar year, with its fraction, that lives count from."""
     now: float
     """The same for today, which is later if the site is of an earlier year."""
+    is_renewed: bool = False
+    """Whether the detail is replaced today, so that the past's damage does not count."""
 
     @classmethod
     def of(cls, site: Site, scenario: AssessmentScenario) -> Self:
@@ -109,10 +111,16 @@ class Damage(NamedTuple):
     past: Array
     today: float
     future: Array
+    is_renewed: bool = False
 
     @property
     def so_far(self) -> float:
-        return float(self.past.sum())
+        return 0.0 if self.is_renewed else float(self.past.sum())
+
+    def times(self, factor: float) -> Self:
+        return self._replace(
+            past=factor * self.past, today=factor * self.today, future=factor * self.future
+        )
 
     @property
     def totals(self) -> Array:
@@ -133,7 +141,9 @@ def damage_to(model: DetailModel, timeline: Timeline) -> tuple[Damage, Damage]:
     by_fleet = groupby(periods, key=lambda period: period.fleet)
     yearly = np.hstack([_yearly(under_fleet(model, fleet), [*some]) for fleet, some in by_fleet])
     now = timeline.past.years
-    first, second = (Damage(one[:now], float(one[now]), one[now + 1 :]) for one in yearly)
+    first, second = (
+        Damage(one[:now], float(one[now]), one[now + 1 :], timeline.is_renewed) for one in yearly
+    )
     return first, second
 
 

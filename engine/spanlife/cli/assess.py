@@ -45,7 +45,8 @@ def assess(
         return
     wording = AssessmentWording(study, system)
     print(answer(study.site, assessment, system), "", sep="\n")
-    for header, *rows in wording.summaries(scenario).values():
+    for title, (header, *rows) in wording.summaries(scenario).items():
+        print(title)
         print_table(header, rows)
         print()
     header, *rows = plan_summary_rows(assessment)

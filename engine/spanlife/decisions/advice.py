@@ -3,6 +3,7 @@
 from typing import Literal
 
 from spanlife.assessment.next_inspection import NextInspection
+from spanlife.sites.needs import Code
 from spanlife.study.notice import Notice
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
@@ -51,7 +52,10 @@ class Option(Record):
     """None is past the horizon."""
     meets_target: bool
     risk: float | None
-    """The chance of failure within the years required, or None if no figure can be relied on."""
+    """The chance of failure by the end of the years required. For a detail with no known crack it
+    counts from the opening. It is None if no figure can be relied on, or if a code judges all."""
+    life_used: float | None = None
+    """The greatest share of a code's life that is used by then, where a code judges a detail."""
     cost: float
     """The present value of all that it costs in those years. A failure's own cost is not in it."""
     paid_by: dict[Payer, float]
@@ -110,6 +114,8 @@ class Recommendation(Record):
     site: str | None
     governing: str | None = None
     """On an assessed site: the detail that reaches the target first under the advice."""
+    code: Code | None = None
+    """The one that was named for the details with no known crack."""
 
 
 class Advice(Recommendation):

@@ -12,8 +12,10 @@ import numpy as np
 
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.risk import DetailRisk
+from spanlife.assessment.scenario import Criterion
 from spanlife.decisions.advice import Recommendation, WithAllowances, WithSteadyPast
 from spanlife.decisions.inputs import LimitInputs
+from spanlife.sites.needs import Code
 from spanlife.study.result import Outcome
 from spanlife.study.scenario import Value
 from spanlife.support.arrays import Array
@@ -40,6 +42,8 @@ class Subject(Hashable, Protocol):
     def source(self, model: Model | None) -> dict[str, Any]: ...
     def allowances(self, scenario: Any) -> Changes: ...
     def steady_past(self, scenario: Any) -> Changes: ...
+
+    def code(self, scenario: Any) -> Code | None: ...
 
 
 class TurnedAway(NamedTuple):
@@ -70,8 +74,8 @@ class LimitDecision:
 
         def urgency(detail: DetailRisk) -> tuple[float, bool, float]:
             risk = detail.risk(free)
-            pf = risk.pf_by(self.scenario.horizon if math.isinf(risk.life) else 0)
-            return risk.life, not detail.is_cracked, -pf
+            worn = risk.measure_by(self.scenario.horizon if math.isinf(risk.life) else 0)
+            return risk.life, not detail.is_cracked, -worn
 
         return sorted(details, key=urgency) if details[1:] else details
 
@@ -121,6 +125,17 @@ class LimitDecision:
         """The worst of any detail's chances of failure, as the target is for each detail alone."""
         policy = self.policy(limit_kn)
         return np.asarray(np.max([one.risk(policy).pf(years) for one in self.details], axis=0))
+
+    def shares_used(self, limit_kn: float, years: Array) -> Array | None:
+        """The greatest share of its code's life that any detail has used, if a code judges any."""
+        policy = self.policy(limit_kn)
+        curves = [used(years) for one in self.details if (used := one.risk(policy).used)]
+        return np.max(curves, axis=0) if curves else None
+
+    @property
+    def criterion(self) -> Criterion | None:
+        """The code that ends the life of the details with no known crack, if any does."""
+        return next((one.criterion for one in self.details if one.criterion), None)
 
     def turned_away(self, policies: Sequence[Policy]) -> TurnedAway:
         today = Diverted.of(self.traffic.periods[0].fleet, policies, np.ones(1))
@@ -326,6 +341,7 @@ class LimitDecision:
             with_steady_past=steady,
             inputs=scenario.values(),
             governing=self.governing(policy).name,
+            code=self.subject.code(scenario),
             **self.subject.source(self.model),
         )
 

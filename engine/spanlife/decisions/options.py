@@ -1,10 +1,10 @@
 """The ways to get through the years required, side by side with their risks and costs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple, cast
+from typing import NamedTuple, Self, cast
 
 import numpy as np
 
@@ -17,8 +17,8 @@ from spanlife.decisions.costs import (
     quantities_for_repair,
     yearly_weights,
 )
-from spanlife.decisions.decision import LimitDecision
-from spanlife.fatigue.aashto import CATEGORIES, Category
+from spanlife.decisions.decision import LimitDecision, within_horizon
+from spanlife.fatigue.aashto import Category
 from spanlife.support.caching import cached_property
 from spanlife.traffic.policy import Policy
 
@@ -31,12 +31,28 @@ _DECIDING_PRICES: dict[OptionName, str] = {
 }
 
 
+class Worst(NamedTuple):
+    """The worst of the details, at the end of the years required."""
+
+    life: float
+    risk: float | None
+    life_used: float | None
+
+    @classmethod
+    def of(cls, risks: Sequence[Risk], years: float, plans: Collection[Watch] = ()) -> Self:
+        chances = [one.pf_by(years) for one in risks if not one.used]
+        return cls(
+            min([one.life for one in risks] + [plan.life for plan in plans]),
+            max(chances + [plan.pf for plan in plans], default=None),
+            max((one.measure_by(years) for one in risks if one.used), default=None),
+        )
+
+
 class UnpricedOption(NamedTuple):
     """An option before it is priced."""
 
     name: OptionName
-    life: float
-    risk: float | None
+    worst: Worst
     quantities: Quantities
     limit_kn: float = math.inf
     plans: tuple[CrackPlan, ...] = ()
@@ -80,9 +96,10 @@ class Options:
         only = plans[0] if plans and len(option.details) <= 1 else None
         return Option(
             name=option.name,
-            life_years=None if math.isinf(option.life) else option.life,
+            life_years=within_horizon(option.worst.life),
             meets_target=self._meets_target(option),
-            risk=option.risk,
+            risk=option.worst.risk,
+            life_used=option.worst.life_used,
             cost=self._cost(option),
             paid_by=option.quantities.by_payer(self.decision.scenario),
             gvwl=None if math.isinf(option.limit_kn) else option.limit_kn,
@@ -94,7 +111,7 @@ class Options:
         )
 
     def _meets_target(self, option: UnpricedOption) -> bool:
-        return option.life >= self.decision.scenario.years
+        return option.worst.life >= self.decision.scenario.years
 
     def _cost(self, option: UnpricedOption) -> float:
         return option.quantities.total(self.decision.scenario)
@@ -123,8 +140,7 @@ class Options:
         today = quantities_for_repair(scenario, decision.traffic, Events(np.zeros(1), np.ones(1)))
         return nothing._replace(
             name="repair",
-            life=min(risk.life for risk in risks),
-            risk=max(risk.pf_by(scenario.years) for risk in risks),
+            worst=Worst.of(risks, scenario.years),
             quantities=nothing.quantities.plus(today._replace(repair_cost=len(mended))),
             details=_names(mended),
         )
@@ -154,12 +170,7 @@ class Options:
         others = [one.risk(policy) for one in decision.details if one not in plans]
         return UnpricedOption(
             "inspect",
-            min(*(plan.life for plan in plans.values()), *(one.life for one in others), math.inf),
-            max(
-                *(plan.pf for plan in plans.values()),
-                *(one.pf_by(scenario.years) for one in others),
-                0,
-            ),
+            Worst.of(others, scenario.years, plans.values()),
             quantities,
             nothing.limit_kn,
             tuple(
@@ -186,7 +197,7 @@ class Options:
 
     def _repaired(self, detail: DetailRisk) -> Risk:
         category = cast(Category, self.decision.scenario.repair_category)
-        return detail.after_repair(CATEGORIES[category].constant_mpa3, self._posted)
+        return detail.after_repair(category, self._posted)
 
 
 options_for = lru_cache(maxsize=128)(Options)
@@ -202,9 +213,9 @@ def under_limit(name: OptionName, decision: LimitDecision, limit_kn: float) -> U
             posting_cost=float(limit_kn != scenario.gvwl), enforcement_cost=policed
         )
     if decision.grows_too_fast:
-        return UnpricedOption(name, 0.0, None, quantities, limit_kn)
-    (risk,) = decision.risks(limit_kn, np.array([scenario.years]))
-    return UnpricedOption(name, decision.life(limit_kn), float(risk), quantities, limit_kn)
+        return UnpricedOption(name, Worst(0.0, None, None), quantities, limit_kn)
+    risks = [one.risk(decision.policy(limit_kn)) for one in decision.details]
+    return UnpricedOption(name, Worst.of(risks, scenario.years), quantities, limit_kn)
 
 
 def _names(details: Iterable[DetailRisk]) -> tuple[str, ...]:

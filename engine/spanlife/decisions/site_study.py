@@ -18,7 +18,7 @@ from spanlife.decisions.inputs import LimitInputs
 from spanlife.decisions.study import LimitStudy, advised_in
 from spanlife.sites import needs
 from spanlife.sites.site import Site
-from spanlife.study.result import Calculation
+from spanlife.study.result import USED, Calculation
 from spanlife.study.scenario import Parameter, Text, Value
 from spanlife.support import clock
 from spanlife.support.errors import InputError, quoted
@@ -41,6 +41,8 @@ class DetailName(Text):
 class SiteLimitScenario(LimitInputs):
     detail: str = DetailName(label="Detail", help="The one that the limit is for.").declare()
     past: str = AssessmentScenario.parameter("past").declare()
+    code: str = AssessmentScenario.parameter("code").declare()
+    aashto_life: str = AssessmentScenario.parameter("aashto_life").declare()
     crack_factor: float = Parameter(
         label="Factor on the crack's size",
         help="Multiplies every reading, to see how much the advice depends on them.",
@@ -90,7 +92,7 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
                 _with_crack_times(factor, one), assessed, scenario.policy, scenario.stress_factor
             )
             for one in models_of(self.site)
-            if can_be_judged(one)
+            if can_be_judged(one, assessed.criterion(self.site))
         ]
 
     def details(self, scenario: SiteLimitScenario, model: Model | None = None) -> list[SiteDetail]:
@@ -103,8 +105,8 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
             )
         if not judged:
             raise InputError(
-                "no detail of the site has the inputs for a life. Its assessment says what each "
-                "lacks"
+                "no detail of the site has the inputs for a life by its code. Its assessment says "
+                "what each lacks"
             )
         if chosen := [one for one in judged if name in ("", one.name)]:
             return chosen
@@ -115,6 +117,9 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         day = clock.as_day(start_of(self.site, scenario.day))
         is_dated = all(one.last_read_in for one in self.site.details)
         return None if day == scenario.day or (is_dated and day < scenario.day) else day
+
+    def code(self, scenario: SiteLimitScenario) -> needs.Code | None:
+        return scenario.for_assessment().criterion(self.site).code
 
     def steady_past(self, scenario: SiteLimitScenario) -> Changes:
         is_assumed = past_is_assumed_lighter(self.site, scenario.for_assessment())
@@ -132,7 +137,7 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         self, scenario: SiteLimitScenario, governing: DetailRisk
     ) -> tuple[Changes, Sequence[str]]:
         """For the governing detail alone."""
-        names = ["vr", "adtt", "growth", "target_beta"]
+        names = ["vr", "adtt", "growth"] + ["target_beta"] * (not governing.criterion)
         names += ["volume_growth"] * (not self.steady_past(scenario))
         return {"detail": governing.name}, names + ["crack_factor"] * governing.is_cracked
 
@@ -140,7 +145,8 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         self, scenario: SiteLimitScenario, seed: int, samples: int, workers: Workers
     ) -> Calculation:
         run = self.assessment.simulate(self._under_the_advice(scenario), seed, samples, workers)
-        own = {"study": self.name, "inputs": scenario.values(), "curves": {}}
+        curves = {name: one for name, one in run.curves.items() if name == USED}
+        own = {"study": self.name, "inputs": scenario.values(), "curves": curves}
         return run.model_copy(update=own | {"advised": advised_in(self.decision(scenario))})
 
     def trucks(self, scenario: SiteLimitScenario) -> int:
@@ -183,8 +189,8 @@ def is_assessed(site: Site) -> bool:
     The girder study answers only for a site that holds no more than that study takes, and that
     either sets the study's own parameters or needs the example's values to stand in.
     """
-    return bool(site.details) and (
-        site.opened is not None or any(map(_is_for_assessment, models_of(site)))
+    return bool(site.details) and bool(
+        site.opened or site.code or any(map(_is_for_assessment, models_of(site)))
     )
 
 

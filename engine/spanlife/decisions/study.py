@@ -16,8 +16,9 @@ from spanlife.decisions.decision import Changes, LimitDecision, decision_for
 from spanlife.decisions.inputs import LimitInputs
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.sn_model import FURTHEST_BETA
+from spanlife.sites.needs import Code
 from spanlife.sites.site_study import SiteStudy
-from spanlife.study.result import Calculation, LimitAdvised
+from spanlife.study.result import USED, Calculation, LimitAdvised
 from spanlife.surrogates.model import Model
 
 L = TypeVar("L", bound=LimitInputs)
@@ -55,12 +56,19 @@ class LimitStudy(SiteStudy[L]):
         """What gives past years today's count, where the past is only assumed to be lighter."""
         return {}
 
+    def code(self, scenario: L) -> Code | None:
+        """The one that the user has named."""
+        return None
+
     def decision(self, scenario: L, model: Model | None = None) -> LimitDecision:
         return decision_for(scenario, self, model)
 
     def predict(self, scenario: L, model: Model | None = None) -> Calculation:
         decision = self.decision(scenario, model)
-        pf = decision.risks(decision.limit_kn, np.arange(scenario.horizon + 1.0))
+        years = np.arange(scenario.horizon + 1.0)
+        pf = decision.risks(decision.limit_kn, years)
+        by_code = decision.governing(decision.policy(decision.limit_kn)).criterion
+        used = decision.shares_used(decision.limit_kn, years) if by_code else None
         return Calculation(
             study=self.name,
             inputs=scenario.values(),
@@ -69,6 +77,7 @@ class LimitStudy(SiteStudy[L]):
             pf=pf.tolist(),
             beta=bounded_beta(pf, FURTHEST_BETA).tolist(),
             life_years=decision.advice.life_years,
+            curves={} if used is None else {USED: used.tolist()},
             advised=advised_in(decision),
             **self.source(model),
         )

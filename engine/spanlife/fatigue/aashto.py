@@ -4,7 +4,7 @@ The values are second-hand: they were read from public implementations, not from
 """
 
 import math
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from spanlife.support.units import M_PER_FOOT, MPA_PER_KSI
 
@@ -14,7 +14,8 @@ INFINITE_LIFE_FACTOR = 1.75  # The load factor of Fatigue I
 FINITE_LIFE_FACTOR = 0.80  # The load factor of Fatigue II
 PEAK_RATIO = 2.2  # The maximum range over the effective one, where that is measured
 IMPACT = 0.15
-LEVELS = ("minimum", "evaluation_1", "evaluation_2", "mean")
+Level = Literal["minimum", "evaluation_1", "evaluation_2", "mean"]
+LEVELS: tuple[Level, ...] = get_args(Level)
 
 
 class Resistance(NamedTuple):

@@ -12,6 +12,13 @@ if TYPE_CHECKING:
     from spanlife.sites.site import Site
 
 MethodName = Literal["aashto", "aashto_measured", "eurocode", "reliability", "crack"]
+Code = Literal["aashto", "eurocode", "jcss"]
+
+METHODS_OF: dict[Code, tuple[MethodName, ...]] = {
+    "aashto": ("aashto", "aashto_measured"),
+    "eurocode": ("eurocode",),
+    "jcss": ("reliability",),
+}
 
 
 def for_site(site: "Site") -> list[str]:
@@ -31,8 +38,14 @@ def for_method(site: "Site", detail: Detail, method: MethodName) -> list[str]:
 
 
 def for_any_life(site: "Site", detail: Detail) -> list[str]:
-    """The fewest keys that would give the detail a life. For a cracked one, that is its crack's."""
-    methods: list[MethodName] = ["crack"] if detail.is_cracked else ["aashto", "reliability"]
+    """The fewest keys that would give the detail a life, by the site's code if it names one."""
+    codes: list[Code] = [site.code] if site.code else ["aashto", "jcss"]
+    return min((for_code(site, detail, code) for code in codes), key=len)
+
+
+def for_code(site: "Site", detail: Detail, code: Code) -> list[str]:
+    """The fewest keys that would give it a life by this code, or by its crack if it has one."""
+    methods: tuple[MethodName, ...] = ("crack",) if detail.is_cracked else METHODS_OF[code]
     return min((for_method(site, detail, method) for method in methods), key=len)
 
 

@@ -11,6 +11,7 @@ from pydantic import (
     model_validator,
 )
 
+from spanlife.fatigue.aashto import Level
 from spanlife.readers.tables.source import Source
 from spanlife.readers.weighings.doubts import ABOUT_THE_COUNT, Doubt
 from spanlife.readers.weighings.survey import FEW_TRUCKS, Survey
@@ -19,6 +20,7 @@ from spanlife.sites.cracked_girder import CrackedGirder
 from spanlife.sites.detail import MOST_LANES, Detail, Name, Note, Year
 from spanlife.sites.lanes import line_range, worst_fast_lane_share
 from spanlife.sites.migrations import FIRST_DETAIL, to_version_2
+from spanlife.sites.needs import Code
 from spanlife.sites.road import Lane, require_shares, traffic_shares
 from spanlife.study.scenario import Scenario, Value
 from spanlife.support import clock, storage
@@ -112,6 +114,10 @@ class Site(Versioned):
     format_version: int = 2
     kind: Literal["site"] = "site"
     name: Name = "My bridge"
+    code: Code | None = Field(default=None, exclude_if=lambda value: value is None)
+    """The one that judges the details with no known crack. Without it, all three are given."""
+    aashto_life: Level = Field(default="minimum", exclude_if=lambda value: value == "minimum")
+    """Which of AASHTO's four lives counts."""
     opened: Year | None = None
     year: Year | None = None
     """Of the assessment. The default is the present one."""

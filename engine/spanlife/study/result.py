@@ -14,6 +14,8 @@ from spanlife.surrogates.model import Accuracy
 
 Method = Literal["surrogate", "simulation"]
 Outcome = Literal["limit", "no_limit_needed", "not_achievable"]
+USED = "life_used"
+"""The name of the curve that holds the share of a code's life that is used."""
 
 
 def checked_method(method: str) -> Method:
@@ -70,7 +72,9 @@ class Calculation(Record):
     pf: tuple[float, ...]
     beta: tuple[float, ...]
     life_years: float | None
-    """Years until β falls to the target: 0 if it has already, and None if not by the horizon."""
+    """Years until β falls to the target: 0 if it has already, and None if not by the horizon.
+    Where `curves` has `life_used`, a code ends the life when that reaches 1, and β is for
+    comparison alone."""
     surrogate: SurrogateSource | None = None
     simulation: SimulationSource | None = None
     quick: QuickSource | None = None

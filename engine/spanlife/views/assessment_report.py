@@ -59,7 +59,7 @@ def assessment_report(
         minor=with_labels([one for one in notices if not one.decisive], units),
         caveat=wording.caveat,
         summaries=wording.summaries(scenario),
-        reliability=charts.beta_chart(assessment),
+        reliability=None if assessment.criterion.is_a_count else charts.beta_chart(assessment),
         elevation=charts.elevation_chart(site, units, assessment.governing),
         drawing=cross_section_drawing(site, units),
         bridge=bridge_rows(site, units),

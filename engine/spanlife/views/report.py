@@ -42,6 +42,7 @@ def study_report(
         answer=wording.answer(scenario, result),
         remarks=wording.remarks(scenario, result),
         brief=wording.brief(scenario, result),
+        brief_tables=wording.brief_tables(scenario, result),
         warnings=warnings_of(result, wording.units),
         caveat=wording.caveat,
         site_rows=about_site,

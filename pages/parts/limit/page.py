@@ -192,4 +192,4 @@ def _priced(decision: LimitDecision, units: System) -> Block:
 
 
 def _next_steps(decision: LimitDecision, units: System) -> Block:
-    return blocks.paragraph(sentences.inspection(decision), words.target_text(decision.scenario))
+    return blocks.paragraph(sentences.inspection(decision), words.target_text(decision))

@@ -30,7 +30,7 @@ class View(NamedTuple):
 def _problem(decision: LimitDecision, units: System) -> Block:
     return (
         blocks.paragraph(words.cause_text(decision), advice.inspection(decision, briefly=True))
-        + blocks.paragraph(words.target_text(decision.scenario))
+        + blocks.paragraph(words.target_text(decision))
         + blocks.caption(*advice.learnt(decision, units))
     )
 
@@ -65,7 +65,7 @@ def _choice(decision: LimitDecision, units: System) -> Block:
 
 
 def _sureness(decision: LimitDecision, units: System) -> Block:
-    said = [words.target_text(decision.scenario), words.ONE_AT_A_TIME, advice.STRENGTH_RATING]
+    said = [words.target_text(decision), words.ONE_AT_A_TIME, advice.STRENGTH_RATING]
     return sum(map(blocks.paragraph, said), Block())
 
 

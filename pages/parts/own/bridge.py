@@ -9,6 +9,7 @@ from parts.own.crack import steel_fields
 from parts.own.draft import SECTION
 from parts.own.form import Form, show_questions
 from spanlife.assessment.model import DetailModel
+from spanlife.assessment.scenario import CODES, LEVELS, AssessmentScenario
 from spanlife.fatigue.aashto import IMPACT
 from spanlife.sites.beam import Girders
 from spanlife.sites.detail import Detail
@@ -29,6 +30,7 @@ def show_bridge(form: Form, site: Site) -> None:
     with fields:
         _spans(form)
         _girders(form.at("bridge", "girders"), continuous=bool(site.bridge and site.bridge.piers_m))
+        _code(form)
         _more(form)
     with pictures, form.pictures(("bridge",)):
         if elevation := elevation_chart(site.changed(details=()), form.units):
@@ -127,6 +129,21 @@ def _girders(girders: Form, *, continuous: bool) -> None:
                 label="Over piers",
                 help="Whether it is composite there too, which needs connectors and slab bars.",
             )
+
+
+def _code(form: Form) -> None:
+    with st.container(horizontal=True):
+        code = form.choice(
+            "code",
+            CODES,
+            label="Code that decides",
+            help="It sets the lives, the weight limit and the options, and the other two are given "
+            "for comparison. A known crack is always judged by fracture mechanics. Until you "
+            "choose, all three are given, and the JCSS model sets the limit.",
+        )
+        if code == "aashto":
+            help_text = AssessmentScenario.parameter("aashto_life").help
+            form.choice("aashto_life", LEVELS, "minimum", help=help_text)
 
 
 def _more(form: Form) -> None:

@@ -13,6 +13,7 @@ from parts.own.bridge import show_cross_section
 from parts.own.form import Form, show_questions
 from parts.own.traffic import show_weighings
 from spanlife.assessment.timeline import FULL_LANE_ADTT
+from spanlife.fatigue.aashto import IMPACT
 from spanlife.readers.weighings.survey import Survey
 from spanlife.sites.detail import MOST_LANES
 from spanlife.sites.road import Lane, traffic_shares
@@ -21,6 +22,7 @@ from spanlife.study.notice import Notice, decisive_first
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Fields
 from spanlife.traffic.ready import READY_FLEETS
+from spanlife.views.sentences.assessment.codes import has_eurocodes_lorries
 from spanlife.views.sentences.assessment.warnings import OVERFULL_LANE
 from spanlife.views.sentences.site import about_the_lanes, fleet_notices
 from spanlife.views.sentences.survey import class_rows
@@ -113,12 +115,30 @@ def _fleet(form: Form, site: Site) -> None:
         list(fleets),
         list(fleets).index(chosen),
         key=key,
-        help="For Eurocode's and the JCSS method. AASHTO's fatigue truck needs no fleet.",
+        help="For Eurocode, the JCSS model and cracks. AASHTO needs it only to credit a limit.",
         on_change=lambda: _take(form, site.with_fleet(fleets[st.session_state[key]]), *_OF_A_FLEET),
     )
     with st.container():
         if site.spare_fleet:
             st.caption("Your own weighed trucks are kept in this list, and in the site's file.")
+        if has_eurocodes_lorries(site):
+            _impact(form, site)
+
+
+def _impact(form: Form, site: Site) -> None:
+    """The beam's allowance. Influence lines have their own, which is asked for with them."""
+    with st.container(border=True):
+        st.markdown(
+            "**Add impact to these lorries?** Their weights are taken to include it for a good "
+            f"pavement, and AASHTO's {IMPACT:.0%} on top can cut a life to a quarter."
+        )
+        if not site.bridge:
+            st.caption("Set it with the spans, or with each detail's influence lines.")
+            return
+        options = {0.0: "None, they include it", IMPACT: f"Add {IMPACT:.0%}"}
+        if site.bridge.impact not in options:
+            options[site.bridge.impact] = f"Add {site.bridge.impact:.1%}"
+        form.at("bridge").choice("impact", options, label="Impact on Eurocode's lorries")
 
 
 def _more(form: Form) -> None:

@@ -6,8 +6,8 @@ import numpy as np
 
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.profiles import bands_of, range_along
-from spanlife.assessment.result import Assessment, MethodName
-from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.result import Assessment, DetailAssessment, MethodName
+from spanlife.assessment.scenario import LEVELS, AssessmentScenario
 from spanlife.assessment.timeline import Timeline
 from spanlife.sites.site import Site
 from spanlife.support.units import System
@@ -33,7 +33,7 @@ from spanlife.views.charts.chart import (
     translucent,
 )
 from spanlife.views.sentences.assessment.answer import life_cell
-from spanlife.views.sentences.assessment.names import METHODS
+from spanlife.views.sentences.assessment.names import METHODS, code_text
 from spanlife.views.sentences.numbers import figure, named, quantity, years_text
 
 _COLOURS: dict[MethodName, str] = {
@@ -148,7 +148,7 @@ def elevation_chart(site: Site, units: System, chosen: str | None = None) -> Cha
 
 
 def lives_chart(assessment: Assessment) -> Chart:
-    """The years left by each method, for the most urgent details."""
+    """The years left by the site's code, or else by each method, for the most urgent details."""
     horizon = int(assessment.inputs["horizon"] or 0)
     judged = [one for one in assessment.details if one.cracked or one.lives()]
     details = sorted(judged, key=lambda detail: detail.urgency)[:_MOST_BARS]
@@ -168,10 +168,8 @@ def lives_chart(assessment: Assessment) -> Chart:
                     # Plotly leaves out the label of a bar with no length.
                     "x": [horizon if y is None else round(max(y, horizon / 400), 4) for y in years],
                     "text": [
-                        f"{life_cell(life, horizon)} ({name})"
-                        if life == 0
-                        else life_cell(life, horizon)
-                        for life in years
+                        _bar_text(details[row], method, life, horizon)
+                        for row, life in zip(rows, years, strict=True)
                     ],
                     "textposition": [
                         "inside" if life is None or life > horizon / 2 else "outside"
@@ -185,9 +183,12 @@ def lives_chart(assessment: Assessment) -> Chart:
             )
     cracked: Spec = {"x": 0, "xanchor": "left", "showarrow": False, "font": {"color": RED}}
     shown = f"the {_MOST_BARS} most urgent details" if len(judged) > _MOST_BARS else "each detail"
+    by = code_text(assessment.criterion)
+    if not assessment.code:
+        by = f"each method. AASHTO's is its {LEVELS[assessment.aashto_life].lower()} life"
     return Chart(
         name="lives",
-        description=f"The years left for {shown}, by each method. AASHTO's is its minimum life.",
+        description=f"The years left for {shown}, by {by}.",
         traces=traces,
         layout={
             "xaxis": axis(f"Years left after {assessment.year}", range=[0, horizon]),
@@ -208,6 +209,7 @@ def lives_chart(assessment: Assessment) -> Chart:
             ],
             "hovermode": "closest",
             "bargap": 0.25,
+            "showlegend": True,
         },
         columns={
             "detail": [detail.name for detail in details],
@@ -219,6 +221,17 @@ def lives_chart(assessment: Assessment) -> Chart:
         },
         height=110 + len(details) * 24 * max(len(traces), 2),
     )
+
+
+def _bar_text(
+    detail: DetailAssessment, method: MethodName, life: float | None, horizon: int
+) -> str:
+    """A life that is used up has no bar whose colour would name its method."""
+    if detail.has_infinite_life:
+        return "Infinite"
+    if life == 0 and method == "eurocode" and detail.eurocode:
+        return f"Used up (Eurocode's sum is {figure(detail.eurocode.damage_so_far, 2)})"
+    return life_cell(life, horizon) + f" ({METHODS[method]})" * (life == 0)
 
 
 def beta_chart(assessment: Assessment) -> Chart | None:

@@ -32,7 +32,7 @@ from spanlife.views.charts.sweep import ON_CELLS, SHORT_TO_LONG
 from spanlife.views.sentences.assessment.cracks import SOURCES, shares_text
 from spanlife.views.sentences.numbers import life_text, postable
 
-LIFE_AXIS = "Years within the target"
+LIFE_AXIS = "Years of life left"
 _INPUTS = {"gvwl": "Weight limit", "stress_factor": "Live stress", "crack_factor": "Crack size"}
 """Those whose parameters' own labels would mislead in a chart of sensitivity."""
 

@@ -26,6 +26,7 @@ from spanlife.views.charts.chart import (
     line,
     plain,
 )
+from spanlife.views.charts.life_used import used_chart
 from spanlife.views.sentences.limit.options import (
     WHAT_IF_TITLES,
     cost_text,
@@ -37,13 +38,18 @@ from spanlife.views.sentences.numbers import limit_text, money_text, years_text
 
 
 def risk_chart(decision: LimitDecision, units: System) -> Chart:
-    """The chance of failure over time, as things stand and under the limit advised."""
+    """The chance of failure or the code's life used, as things stand and under the advice."""
     scenario = decision.scenario
     years = np.linspace(0, min(1.5 * scenario.years, scenario.horizon), 41)
     target = 100 * float(failure_probability(scenario.target_beta))
     cases = {"As things stand": (scenario.limit_kn, BLUE)}
     if (advised := decision.advice.gvwl) and not decision.keeps_posted_limit:
         cases[f"With {limit_text(advised, units)}"] = advised, GREEN
+    if decision.governing(scenario.policy).criterion:
+        used = {name: decision.shares_used(limit, years) for name, (limit, _) in cases.items()}
+        curves = {name: shares.tolist() for name, shares in used.items() if shares is not None}
+        life = decision.life(scenario.limit_kn)
+        return used_chart(years.tolist(), curves, life, problem_text(decision, units))
     percents = {
         name: (100 * decision.risks(limit, years)).round(4).tolist()
         for name, (limit, _) in cases.items()

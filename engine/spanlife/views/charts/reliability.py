@@ -9,7 +9,7 @@ import numpy as np
 
 from spanlife.papers.catalogue import find_study
 from spanlife.reliability.index import failure_probability, reliability_index
-from spanlife.study.result import Calculation
+from spanlife.study.result import USED, Calculation
 from spanlife.support.arrays import Array
 from spanlife.views.charts.chart import (
     BLUE,
@@ -29,6 +29,7 @@ from spanlife.views.charts.chart import (
     plain,
     translucent,
 )
+from spanlife.views.charts.life_used import used_chart
 from spanlife.views.sentences.numbers import chance_text, life_text
 from spanlife.views.sentences.studies import WORDINGS
 
@@ -52,6 +53,11 @@ def over_time(
     `beside` is a label and another result to draw with this one. `curves` labels
     those of the result's further curves of β that are drawn too, and the `steady` ones never jump.
     """
+    if USED in result.curves:
+        used = {result.method_name.capitalize(): result.curves[USED]}
+        used |= {"Simulation": simulation.curves[USED]} if simulation else {}
+        said = f"The share of the code's life that is used. The life is {_life(result)}."
+        return used_chart(result.years, used, result.life_years or 0, said)
     others = {label: _with_curve(result, curve) for curve, label in (curves or {}).items()}
     columns = result.columns()
     if beside:

@@ -22,6 +22,8 @@ FIELDS = {
     "source": Field("Source, for the report"),
     "opened": Field("Year opened"),
     "year": Field("Year"),
+    "code": Field("Code"),
+    "aashto_life": Field("AASHTO's life"),
     # The bridge
     "bridge": Field("Spans"),
     "spans_m": Field("Spans", "length"),

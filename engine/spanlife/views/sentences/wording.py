@@ -62,6 +62,10 @@ class Wording(ABC, Generic[T, S]):
         """A report's first page, for people who are not engineers: questions and their answers."""
         return {}
 
+    def brief_tables(self, scenario: S, result: Calculation) -> dict[str, Rows]:
+        """The tables that follow some of the brief's answers, by their questions."""
+        return {}
+
     def year_of_interest(self, scenario: S, result: Calculation) -> int:
         """The year that pictures of a single year start at."""
         return scenario.horizon if result.life_years is None else int(result.life_years)

@@ -13,6 +13,7 @@ from spanlife.assessment.cracks.updating import Trend, Update
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.risk import DetailRisk, Learnt, Risk, Watch
 from spanlife.assessment.watching import intervals_for, plan_for
+from spanlife.fatigue.aashto import CATEGORIES, Category
 from spanlife.fatigue.newman_raju import DEEPEST_VALID
 from spanlife.papers.girder.limit.capacity import capacity_of, risk_shares
 from spanlife.papers.girder.limit.damage import damage_at_any_count
@@ -179,8 +180,8 @@ class GirderDetail(DetailRisk):
     def is_spent(self) -> bool:
         return self.capacity <= self._damage_since_read
 
-    def after_repair(self, constant_mpa3: float, policy: Policy) -> Risk:
-        model = SnModel(constant_mpa3)
+    def after_repair(self, category: Category, policy: Policy) -> Risk:
+        model = SnModel(CATEGORIES[category].constant_mpa3)
         model = model._replace(global_cov=max(model.global_cov, self.scenario.stress_cov))
         yearly = self.yearly_damage(self.traffic.under(policy))
         return Risk.of_new_detail(model, yearly, self.scenario.target_beta)

@@ -10,13 +10,14 @@ from spanlife.assessment.result import (
     AashtoMeasured,
     Assessment,
     DetailAssessment,
-    MethodName,
 )
+from spanlife.assessment.scenario import LEVELS
 from spanlife.sites.site import Site
 from spanlife.support.errors import printable
 from spanlife.support.units import System
-from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks
-from spanlife.views.sentences.assessment.names import LEVELS, METHODS
+from spanlife.views.sentences.assessment.codes import fleet_counts
+from spanlife.views.sentences.assessment.cracks import crack_outcome, crack_remarks, crack_rows
+from spanlife.views.sentences.assessment.names import METHODS, method_text
 from spanlife.views.sentences.numbers import (
     beta_text,
     figure,
@@ -33,17 +34,11 @@ CAVEAT = (
     "The code values are second-hand: check them against the edition in force. Distortion-induced "
     "cracking is not covered. The result does not replace an engineer's assessment."
 )
-_BY: dict[MethodName, str] = {
-    "aashto": "AASHTO's minimum life",
-    "aashto_measured": "AASHTO's minimum life with the site's data",
-    "eurocode": "Eurocode",
-    "reliability": "the JCSS model",
-}
 _FURTHEST_BETA = 9
 
 
 def answer(site: Site, assessment: Assessment, units: System) -> str:
-    """The governing detail and its life by each method, in one sentence."""
+    """The governing detail and its life by the site's code, or else by each method."""
     detail, horizon = assessment.governing_detail, _horizon(assessment)
     if detail is None:
         return "No detail can be assessed yet: the warnings say what is missing."
@@ -53,20 +48,32 @@ def answer(site: Site, assessment: Assessment, units: System) -> str:
     limit = "" if limit_kn is None else f" under a limit of {weight_text(float(limit_kn), units)}"
     partial = any(not (one.cracked or one.lives()) for one in assessment.details)
     among = " the details that could be assessed" if partial else ""
-    fleet = assumed_fleet_text(site)
+    fleet = assumed_fleet_text(site) if fleet_counts(assessment) else ""
     if detail.cracked:
         outcome = crack_outcome(detail.crack, horizon, date.fromisoformat(assessment.today))
         shorter = _shorter_than_the_crack(assessment, detail)
         return f"{name} governs{among}{limit}{fleet}: {outcome}{shorter}"
+    judged = [one for one in assessment.details if one.lives()]
+    if all(one.has_infinite_life for one in judged):
+        which = "every detail" + " that could be assessed" * partial
+        which = which if partial or judged[1:] else named([detail.name])
+        return f"{faulty}By AASHTO, {which} has an infinite life{fleet}."
     methods_by_span: dict[str, list[str]] = {}
     for method, life in detail.lives().items():
         span = f"over {years_text(horizon)}" if life is None else years_text(life)
-        methods_by_span.setdefault("no life" if life == 0 else span, []).append(_BY[method])
+        by = method_text(method, assessment.criterion)
+        methods_by_span.setdefault("no life" if life == 0 else span, []).append(by)
     lives = [f"{span} left by {' or '.join(by)}" for span, by in methods_by_span.items()]
     this_year = date.fromisoformat(assessment.today).year
     since = "" if assessment.year == this_year else f" as of {assessment.year}"
     steady = _if_steady(assessment)
-    return f"{name} governs{among}{limit}{since}, with {listed(lives)}{fleet}{steady}."
+    said = f"{name} governs{among}{limit}{since}, with {listed(lives)}{fleet}{steady}."
+    if assessment.code == "eurocode" and (found := detail.eurocode):
+        said += (
+            f" Its damage sum is {figure(found.damage_so_far, 3)} of the 1 allowed, and grows by "
+            f"{figure(found.damage_per_year, 2)} a year."
+        )
+    return said
 
 
 def faulty_record_text(names: Sequence[str]) -> str:
@@ -78,7 +85,7 @@ def _if_steady(assessment: Assessment) -> str:
     """The shortest life under a steady past, where that is shorter than the one just given."""
     detail, steady = assessment.governing_detail, assessment.with_steady_past
     shortest = min((one.shortest for one in steady), default=math.inf)
-    if detail is None or shortest >= detail.urgency[1]:
+    if detail is None or shortest >= detail.life:
         return ""
     left = f"as little as {years_text(shortest)}" if shortest else "none"
     return f"; or with {left}, if every past year had today's count of trucks"
@@ -135,16 +142,72 @@ def differences(
             "The JCSS model has no fatigue limit and allows for error in the stresses, so at "
             f"β = {target:g} it permits {share:.0%} of the code curve's life."
         )
-    if truck and (assessment.inputs["gvwl"] is not None or assessment.inputs["growth"]):
+    is_changed = assessment.inputs["gvwl"] is not None or assessment.inputs["growth"]
+    if truck and is_changed and not truck.policy_factors:
         found.append("No weight limit or growth in weights changes AASHTO's fatigue truck.")
     return found
+
+
+def verdict_tables(site: Site, assessment: Assessment, units: System) -> dict[str, Rows]:
+    """The lives that decide, by their tables' titles. With no code named, that is all of them."""
+    tables = {"Known cracks": crack_rows(assessment)}
+    if assessment.code in (None, "jcss"):
+        title = "Years left by " + ("the JCSS model" if assessment.code else "each method")
+        tables[title] = (
+            _jcss_rows(assessment) if assessment.code else summary_rows(assessment, units)
+        )
+    if assessment.code == "aashto":
+        tables["AASHTO's four lives"] = aashto_rows(assessment, units)
+    if assessment.code == "eurocode":
+        tables["Eurocode's damage sum"] = _eurocode_rows(assessment)
+    tables["Years left under a steady past"] = steady_past_rows(assessment)
+    return {title: rows for title, rows in tables.items() if rows[1:]}
+
+
+def comparison_tables(site: Site, assessment: Assessment, units: System) -> dict[str, Rows]:
+    """Every method's results that `verdict_tables` leaves out."""
+    tables = {
+        "Years left by each method": summary_rows(assessment, units),
+        "AASHTO's four lives": aashto_rows(assessment, units),
+        "Eurocode's damage sum": _eurocode_rows(assessment),
+    }
+    shown = verdict_tables(site, assessment, units)
+    return {title: rows for title, rows in tables.items() if rows[1:] and title not in shown}
+
+
+def _eurocode_rows(assessment: Assessment) -> Rows:
+    return [["Detail", "Category", "γMf", "Damage so far", "Each year", "Years until 1"]] + [
+        [
+            printable(detail.name),
+            f"{found.category_mpa:g}",
+            f"{found.gamma_mf:g}",
+            figure(found.damage_so_far, 3),
+            figure(found.damage_per_year, 2),
+            life_cell(found.years_left, _horizon(assessment)),
+        ]
+        for detail in assessment.details
+        if (found := detail.eurocode) and found.applies
+    ]
+
+
+def _jcss_rows(assessment: Assessment) -> Rows:
+    return [["Detail", "β today", "Years until the target"]] + [
+        [
+            printable(detail.name),
+            beta_text(found.beta[0], _FURTHEST_BETA),
+            life_cell(found.life_years, _horizon(assessment)),
+        ]
+        for detail in assessment.details
+        if (found := detail.reliability)
+    ]
 
 
 def summary_rows(assessment: Assessment, units: System) -> Rows:
     """Every detail's years left by every method, side by side."""
     details, horizon = assessment.details, _horizon(assessment)
     measured = any(detail.aashto_measured for detail in details)
-    header = ["Detail", "Category", f"Truck's range ({units.stress.name})", "AASHTO minimum"]
+    header = ["Detail", "Category", f"Truck's range ({units.stress.name})"]
+    header += [f"AASHTO {LEVELS[assessment.aashto_life].lower()}"]
     header += ["AASHTO with site data"] * measured + ["Eurocode", "JCSS", "β today"]
     rows = [header]
     for detail in details:
@@ -154,7 +217,7 @@ def summary_rows(assessment: Assessment, units: System) -> Rows:
         categories += [f"{eurocode.category_mpa:g}"] if eurocode else []
         lives = [
             *(
-                _aashto_life(one, horizon)
+                _aashto_life(one, horizon, assessment.aashto_life)
                 for one in (truck, detail.aashto_measured)[: 1 + measured]
             ),
             life_cell(eurocode.years_left, horizon) if eurocode else "–",
@@ -208,7 +271,7 @@ def aashto_rows(assessment: Assessment, units: System) -> Rows:
 
 def _shorter_than_the_crack(assessment: Assessment, cracked: DetailAssessment) -> str:
     """A crack always governs, but its life must not hide a shorter one."""
-    names = [one.name for one in assessment.details if one.urgency[1] < cracked.urgency[1]]
+    names = [one.name for one in assessment.details if one.life < cracked.life]
     if not names:
         return ""
     return f" With no known crack, {named(names)} {'have' if names[1:] else 'has'} less life left."
@@ -221,7 +284,7 @@ def life_cell(life: float | None, horizon: int) -> str:
     return years_text(life).capitalize() if life else "Used up"
 
 
-def _aashto_life(one: Aashto | AashtoMeasured | None, horizon: int, level: str = "minimum") -> str:
+def _aashto_life(one: Aashto | AashtoMeasured | None, horizon: int, level: str) -> str:
     if one is None:
         return "–"
     if not one.applies:

@@ -8,7 +8,7 @@ import numpy as np
 from spanlife.assessment.model import UNKNOWN_SPAN_M, DetailModel
 from spanlife.assessment.profiles import bands_of
 from spanlife.assessment.result import Aashto, AashtoMeasured, DetailAssessment
-from spanlife.assessment.scenario import AssessmentScenario
+from spanlife.assessment.scenario import LEVELS, AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
 from spanlife.assessment.truck_cycles import FADING_REACH, SECONDARY_CYCLES
 from spanlife.reliability.sn_model import CHARACTERISTIC_Z
@@ -16,7 +16,6 @@ from spanlife.reliability.timeline import accumulated
 from spanlife.support.units import SYSTEMS, System, Unit
 from spanlife.traffic.fleet import DAYS_A_YEAR
 from spanlife.views.sentences.assessment.answer import life_cell
-from spanlife.views.sentences.assessment.names import LEVELS
 from spanlife.views.sentences.assessment.steps import Step, as_tables, bare
 from spanlife.views.sentences.numbers import figure, quantity
 from spanlife.views.sentences.wording import Rows
@@ -70,9 +69,11 @@ class LifeSteps:
             f"0.0107/{len(shares)}",
             presence,
         )
+        grown = f" × {figure(found.weight_factor)}" * (found.weight_factor != 1)
         yield (
-            f"Maximum range, Rp·{own.infinite_life_factor:g}·Δf",
-            f"{presence} × {own.infinite_life_factor:g} × {stress(found.truck_range_mpa)}",
+            f"Maximum range, Rp·{own.infinite_life_factor:g}·Δf"
+            + ", times the growth in weights" * bool(grown),
+            f"{presence} × {own.infinite_life_factor:g} × {stress(found.truck_range_mpa)}{grown}",
             self._against_threshold(found),
         )
         yield (
@@ -87,7 +88,7 @@ class LifeSteps:
             )
             yield (
                 f"{own.peak_ratio:g} times its tensile part, against the dead load's compression",
-                f"{own.peak_ratio:g} × {stress(tensile_mpa)} < "
+                f"{own.peak_ratio:g} × {stress(tensile_mpa)}{grown} < "
                 f"{stress(-(model.detail.dead_load_mpa or 0))}",
                 "Always in compression",
             )
@@ -134,12 +135,26 @@ class LifeSteps:
         for (level, name), factor in zip(LEVELS.items(), resistance.factors, strict=True):
             left = f"({factor:g} × {figure(available)} − {figure(found.cycles_used)})"
             life = getattr(found.years_left, level)
+            if found.policy_factors and life:
+                scale = self._mean_policy_factor(found, life)
+                yield (
+                    f"Until the {name.lower()} life, the fleet's damage with the limit and the "
+                    "growth in weights over that without. This step is Spanlife's, not AASHTO's",
+                    "",
+                    figure(scale),
+                )
+                left = f"({left} / {figure(scale)})"
             formula, numbers = self._years_left(left, yearly, life)
             yield (
                 f"{name} life{formula if level == 'minimum' or 'Tc' in formula else ''}",
                 numbers,
                 self._life(life, found.applies),
             )
+
+    def _mean_policy_factor(self, found: Aashto, life: float) -> float:
+        trucks, until = self.timeline.future.adtt, np.array([life])
+        scaled = accumulated(trucks * np.array(found.policy_factors), until)
+        return float(scaled[0] / accumulated(trucks, until)[0])
 
     def _cycles_per_truck(self) -> Iterator[Step]:
         model, name = self.model, "Cycles for each truck, n"
@@ -350,6 +365,8 @@ class LifeSteps:
 
     def _against_threshold(self, found: Aashto | AashtoMeasured) -> str:
         side = "within" if found.maximum_range_mpa <= found.threshold_mpa else "over"
+        if side == "within" and not found.infinite_life:
+            side = "not safely within"
         maximum, threshold = (
             quantity(one, self.units.stress)
             for one in (found.maximum_range_mpa, found.threshold_mpa)

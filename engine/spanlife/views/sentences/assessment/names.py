@@ -1,7 +1,9 @@
 """What the assessment's parts are called."""
 
 from spanlife.assessment.result import MethodName
+from spanlife.assessment.scenario import CODES, LEVELS, Criterion
 from spanlife.sites.categories import Kind
+from spanlife.sites.needs import METHODS_OF
 
 KINDS: dict[Kind, str] = {
     "cover_plate": "End of a welded cover plate",
@@ -22,12 +24,6 @@ METHODS: dict[MethodName, str] = {
     "reliability": "JCSS",
     "crack": "Known crack",
 }
-LEVELS = {
-    "minimum": "Minimum",
-    "evaluation_1": "Evaluation 1",
-    "evaluation_2": "Evaluation 2",
-    "mean": "Mean",
-}
 CODE_VALUES = {
     "constant_mpa3": "Constant A",
     "threshold_mpa": "Threshold",
@@ -43,3 +39,16 @@ CODE_VALUES = {
     "global_cov": "CoV of the global stress",
     "concentration_cov": "CoV of the stress concentration",
 }
+
+
+def code_text(criterion: Criterion) -> str:
+    """What follows "by" in a sentence. With no code named, the JCSS model sets a weight limit."""
+    if criterion.code == "aashto":
+        return f"AASHTO's {LEVELS[criterion.aashto_life].lower()} life"
+    return CODES["eurocode"] if criterion.code == "eurocode" else "the JCSS model"
+
+
+def method_text(method: MethodName, criterion: Criterion) -> str:
+    code = next(code for code, methods in METHODS_OF.items() if method in methods)
+    data = " with the site's data" if method == "aashto_measured" else ""
+    return code_text(criterion._replace(code=code)) + data

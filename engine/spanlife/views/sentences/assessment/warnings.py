@@ -16,6 +16,7 @@ from spanlife.sites.detail import Detail
 from spanlife.sites.site import Site
 from spanlife.study.notice import Notice, decisive, decisive_first, minor
 from spanlife.support.units import System
+from spanlife.views.sentences.assessment import codes
 from spanlife.views.sentences.assessment import crack_warnings as cracks
 from spanlife.views.sentences.assessment.questions import about_a_detail, about_the_volume
 from spanlife.views.sentences.doubts import detail_doubts, doubts_about
@@ -36,23 +37,32 @@ def with_warnings(site: Site, assessment: Assessment, units: System) -> Assessme
     return assessment.model_copy(update={"notices": notices, "warnings": with_keys(notices, units)})
 
 
-def assessment_notices(site: Site, assessment: Assessment) -> tuple[Notice, ...]:
-    """Every warning of an assessment, with the decisive ones first."""
+def assessment_notices(
+    site: Site, assessment: Assessment, *, is_limited: bool = False
+) -> tuple[Notice, ...]:
+    """Every warning of an assessment, with the decisive ones first.
+
+    `is_limited` says that the advice rests on a limit which the assessment's inputs do not hold.
+    """
     scenario = AssessmentScenario.from_values(assessment.inputs)
     timeline = Timeline.of(site, scenario)
     pairs = list(zip(models_of(site), assessment.details, strict=True))
     of_inputs, assumed = for_site(site, "warnings", lambda: _of_the_site(site))
-    return decisive_first(
-        chain(
-            _gathered(site, (cracks.about_a_result(*pair, scenario.day) for pair in pairs)),
-            of_inputs,
-            _of_the_past(site, scenario, assessment),
-            about_the_volume(site, timeline.volume),
-            _gathered(site, (_of_a_result(*pair, timeline) for pair in pairs)),
-            _of_the_sliders(site, scenario, timeline),
-            assumed,
-        )
+    is_scaled = any(one.aashto and one.aashto.policy_factors for one in assessment.details)
+    is_scaled |= is_limited and any("aashto" in one.lives() for one in assessment.details)
+    found = chain(
+        _gathered(site, (cracks.about_a_result(*pair, scenario.day) for pair in pairs)),
+        of_inputs,
+        _of_the_past(site, scenario, assessment),
+        about_the_volume(site, timeline.volume),
+        _gathered(site, (_of_a_result(*pair, timeline) for pair in pairs)),
+        _gathered(site, (codes.about_a_detail(*pair) for pair in pairs)),
+        _of_the_sliders(site, scenario, timeline),
+        codes.about_the_others(assessment, scenario),
+        [codes.OUR_STEP] * (is_scaled and assessment.code == "aashto"),
+        assumed,
     )
+    return decisive_first(codes.for_the_code(found, site, assessment, is_limited=is_limited))
 
 
 def detail_notices(model: DetailModel) -> tuple[Notice, ...]:

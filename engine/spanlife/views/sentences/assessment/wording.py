@@ -5,20 +5,21 @@ from collections.abc import Iterable
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
 from spanlife.study.notice import Notice
-from spanlife.study.result import Calculation
+from spanlife.study.result import USED, Calculation
 from spanlife.views.sentences.about.assessment import ABOUT
 from spanlife.views.sentences.assessment.answer import (
     CAVEAT,
-    aashto_rows,
     answer,
-    steady_past_rows,
-    summary_rows,
+    comparison_tables,
+    verdict_tables,
 )
-from spanlife.views.sentences.assessment.cracks import crack_rows
+from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.numbers import chance_text, figure, named, span_text
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows, Wording
+
+BETA_COMPARES = "Pf and β are the JCSS model's, for comparison. They do not end the life."
 
 
 class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
@@ -39,7 +40,10 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
     def answer(self, scenario: AssessmentScenario, result: Calculation) -> str:
         details = self.study.site.details
         name = named([details[self.study.weakest(scenario)].name])
-        if result.life_years == 0:
+        criterion = scenario.criterion(self.study.site)
+        if criterion.is_a_count:
+            outcome = "has no life left" if result.life_years == 0 else f"lasts {span_text(result)}"
+        elif result.life_years == 0:
             outcome = f"has reached the target risk already, at {chance_text(result.pf[0])}"
         else:
             outcome = f"stays within the target risk for {span_text(result)}"
@@ -47,15 +51,19 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
         if cracked := [detail.name for detail in details if detail.is_cracked]:
             return (
                 f"A crack is known at {named(cracked)}, and this curve is not for it. Of the "
-                f"other details, {name} {outcome}."
+                f"other details, by {code_text(criterion)}, {name} {outcome}."
             )
-        return f"By the JCSS model, {name} {outcome}."
+        return f"By {code_text(criterion)}, {name} {outcome}."
 
     def remarks(self, scenario: AssessmentScenario, result: Calculation) -> list[str]:
         if not result.simulation:
-            return [answer(self.study.site, self.study.assess(scenario), self.units)]
+            said = answer(self.study.site, self.study.assess(scenario), self.units)
+            return [said, *[BETA_COMPARES] * (USED in result.curves)]
         found = []
-        if self.study.site.details[self.study.weakest(scenario)].inspections:
+        if (
+            USED not in result.curves
+            and self.study.site.details[self.study.weakest(scenario)].inspections
+        ):
             found.append("The simulation gives inspections no credit, so its life can be shorter.")
         simulated, fast = (
             one.curves.get("eurocode_damage") for one in (result, self.study.predict(scenario))
@@ -77,10 +85,7 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
     def summaries(self, scenario: AssessmentScenario) -> dict[str, Rows]:
         """Every detail's lives, in tables by their titles."""
         assessment = self.study.assess(scenario)
-        tables = {
-            "Known cracks": crack_rows(assessment),
-            "Years left by each method": summary_rows(assessment, self.units),
-            "Years left under a steady past": steady_past_rows(assessment),
-            "AASHTO's four lives": aashto_rows(assessment, self.units),
-        }
-        return {title: rows for title, rows in tables.items() if rows[1:]}
+        about = self.study.site, assessment, self.units
+        start = "For comparison: " if assessment.code else ""
+        compared = {start + title: rows for title, rows in comparison_tables(*about).items()}
+        return verdict_tables(*about) | compared

@@ -2,33 +2,39 @@
 
 import math
 
+from spanlife.assessment.scenario import CODES
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.options import options_for
-from spanlife.study.result import Calculation
+from spanlife.study.result import USED, Calculation
 from spanlife.support.units import System
+from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.inspection import REASONS, inspection_text
 from spanlife.views.sentences.limit.options import (
+    alternatives_text,
     cause_text,
     choice_remarks,
     choice_text,
     cost_text,
     detail_text,
+    holds_text,
     lasts_text,
     limits_in_question,
     prices_text,
     problem_text,
     proposal_text,
     range_text,
-    subject_text,
     target_text,
     trucks_text,
 )
-from spanlife.views.sentences.numbers import limit_text, span_text, years_text
+from spanlife.views.sentences.numbers import limit_text, money_text, span_text, years_text
 
 STRENGTH_RATING = (
     "A limit for fatigue is only a further cap on the bridge's strength rating, which Spanlife "
     "does not make."
 )
+
+
+OPTIONS_QUESTION = "What are the options, and who pays?"
 
 
 def brief(decision: LimitDecision, units: System) -> dict[str, str]:
@@ -38,8 +44,9 @@ def brief(decision: LimitDecision, units: System) -> dict[str, str]:
         "What is the problem?": [
             cause_text(decision),
             problem_text(decision, units),
-            target_text(scenario),
+            target_text(decision),
         ],
+        "What must be done now?": _act_now(decision) if decision.act_now else [],
         "What about the limit proposed?": [proposal_text(decision, units)],
         "What does a limit cost?": [
             cost_text(decision, units),
@@ -48,7 +55,11 @@ def brief(decision: LimitDecision, units: System) -> dict[str, str]:
             else "",
             prices_text(scenario),
         ],
-        "Why not repair it?": [choice_text(options), *choice_remarks(options, units)],
+        OPTIONS_QUESTION: [
+            choice_text(options),
+            alternatives_text(options),
+            *choice_remarks(options, units),
+        ],
         "How sure is this?": [range_text(decision, units), STRENGTH_RATING],
         "What comes next?": [inspection(decision)],
     }
@@ -62,10 +73,8 @@ def simulated_text(subject: str, years: float, result: Calculation, units: Syste
     limit = "no limit" if result.advised.outcome == "no_limit_needed" else "the best limit"
     if result.advised.gvwl:
         limit = f"a limit of {limit_text(result.advised.gvwl, units)}"
-    return (
-        f"With {limit} {subject} stays within the target risk for {span_text(result)}, of the "
-        f"{years:g} required."
-    )
+    holds = "lasts" if USED in result.curves else "stays within the target risk for"
+    return f"With {limit} {subject} {holds} {span_text(result)}, of the {years:g} required."
 
 
 def all_remarks(decision: LimitDecision, units: System) -> list[str]:
@@ -77,7 +86,7 @@ def all_remarks(decision: LimitDecision, units: System) -> list[str]:
         *allowances(decision, units),
         inspection(decision),
         " ".join([choice_text(options), *choice_remarks(options, units)]),
-        f"{target_text(decision.scenario)} {prices_text(decision.scenario)}",
+        f"{target_text(decision)} {prices_text(decision.scenario)}",
     ]
     return list(filter(None, said))
 
@@ -106,21 +115,23 @@ def _advice_text(decision: LimitDecision, units: System) -> str:
     count, years = f"{scenario.years:g}", "year" if scenario.years == 1 else "years"
     day = decision.start
     wanted = f"{count} {years} from {day:%B %Y}" if day else f"{count} more {years}"
-    subject = subject_text(decision, decision.limit_kn)
     if decision.grows_too_fast:
         return "Act now: the crack is growing faster than the model can explain."
     if advice.act_now:
-        return f"Act now: {subject} has reached the target risk already, and a limit cannot help."
+        spent = next(one for one in decision.details if one.is_spent)
+        state = "has reached the target risk already"
+        if spent.criterion:
+            state = f"has no life left by {code_text(spent.criterion)}"
+        return f"Act now: {detail_text(spent)} {state}, and a limit cannot help."
     if decision.keeps_posted_limit:
         posted = f"the limit of {limit_text(scenario.limit_kn, units)} posted now"
         if decision.life(scenario.limit_kn) < scenario.years:
             return f"So many loads are split that {posted} does not give {wanted}."
         return f"For {wanted}, keep {posted}."
     if advice.outcome == "no_limit_needed":
-        life = lasts_text(decision, advice.life_years)
-        return (
-            f"No limit is needed for {wanted}: {subject} stays within the target risk for {life}."
-        )
+        return f"No limit is needed for {wanted}: {holds_text(decision, math.inf)}."
+    if criterion := decision.details[0].criterion:
+        wanted += f" by {CODES[criterion.code]}"
     if advice.gvwl:
         return f"For {wanted}, post a limit of {limit_text(advice.gvwl, units)}."
     if advice.vr_needed is None:
@@ -137,23 +148,17 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
         lasts_text(decision, years) for years in (advice.life_years, advice.life_without_limit)
     )
     if advice.act_now:
-        if not any(one.is_cracked and one.is_spent for one in decision.details):
-            return ["No crack is known there. An inspection that finds none gives it more time."]
-        return ["Have an engineer decide at once whether to repair, support or close the girder."]
+        return [_what_to_do(decision)]
     if decision.keeps_posted_limit:
         posted = decision.scenario.limit_kn
-        subject = subject_text(decision, posted)
         return [
-            f"Under it {subject} stays within the target risk for "
-            f"{lasts_text(decision, decision.life(posted))}, against {unlimited} with no limit.",
+            f"Under it {holds_text(decision, posted)}, against {unlimited} with no limit.",
             trucks_text(decision, posted, "The limit"),
             *_if_loads_are_split(decision, posted),
         ]
     if advice.gvwl:
-        subject = subject_text(decision, advice.gvwl)
         return [
-            f"{subject[0].upper()}{subject[1:]} then stays within the target risk for {life}, "
-            f"against {unlimited} with no limit.",
+            f"Under it {holds_text(decision, advice.gvwl)}, against {unlimited} with no limit.",
             trucks_text(decision, advice.gvwl, "The limit"),
             *_if_loads_are_split(decision, advice.gvwl),
         ]
@@ -174,6 +179,26 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
             else f"The best limit gives {life}."
         ]
     return []
+
+
+def _what_to_do(decision: LimitDecision) -> str:
+    if any(one.is_cracked and one.is_spent for one in decision.details):
+        return "Have an engineer decide at once whether to repair, support or close the girder."
+    return (
+        "No crack is known there, but the chance of one is no longer small. Have it inspected "
+        "closely now, and then keep to a plan of inspections or repair it."
+    )
+
+
+def _act_now(decision: LimitDecision) -> list[str]:
+    """For the brief: the action, why no sign will do, and what the repair would cost."""
+    repair = next(one for one in options_for(decision).all if one.name == "repair")
+    cost = money_text(repair.paid_by["owner"], decision.scenario.currency)
+    return [
+        _what_to_do(decision),
+        "A weight limit slows further damage, but undoes none.",
+        f"A repair costs the owner {cost}, and gives {lasts_text(decision, repair.life_years)}.",
+    ]
 
 
 def allowances(decision: LimitDecision, units: System) -> list[str]:

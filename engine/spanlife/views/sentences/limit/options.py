@@ -1,9 +1,10 @@
 """The answers to a meeting's questions: another limit, the cost, the options, and how sure."""
 
 import math
+from collections.abc import Callable, Mapping
 
 from spanlife.assessment.risk import DetailRisk
-from spanlife.decisions.advice import CrackPlan, Option, OptionName
+from spanlife.decisions.advice import CrackPlan, Option, OptionName, Payer
 from spanlife.decisions.costs import PAYERS
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.inputs import LimitInputs
@@ -12,6 +13,7 @@ from spanlife.decisions.prices import PRICES
 from spanlife.decisions.what_ifs import STRESS_CHANGE, WEIGHT_GROWTH, what_ifs
 from spanlife.reliability.index import failure_probability
 from spanlife.support.units import System
+from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.numbers import (
     chance_text,
     life_text,
@@ -34,6 +36,7 @@ OPTION_TITLES: dict[OptionName, str] = {
     "inspect": "Inspect, then repair",
 }
 PAYER_TITLES = {"hauliers": "Hauliers", "owner": "Owner", "enforcer": "Enforcers"}
+_PAYERS = {"hauliers": "hauliers", "owner": "the owner", "enforcer": "the enforcing authority"}
 WHAT_IF_TITLES: dict[str, str] = {
     "lower_stress": f"Stresses {STRESS_CHANGE:.0%} lower",
     "higher_stress": f"Stresses {STRESS_CHANGE:.0%} higher",
@@ -83,9 +86,34 @@ def cause_text(decision: LimitDecision) -> str:
     return f"No crack is known at {named(names)}, but every heavy truck brings one a little nearer."
 
 
-def target_text(scenario: LimitInputs) -> str:
-    odds = odds_text(float(failure_probability(scenario.target_beta)))
-    return f"The target is at most a {odds} chance of failure within {required_text(scenario)}."
+def holds_text(decision: LimitDecision, limit_kn: float) -> str:
+    """What reaches the end of its life first under this limit, and when."""
+    detail = decision.governing(decision.policy(limit_kn))
+    lasts = lasts_text(decision, decision.life(limit_kn))
+    if detail.criterion is None:
+        return f"{detail_text(detail)} stays within the target risk for {lasts}"
+    if all(one.has_infinite_life for one in decision.details):
+        which = "every detail" if decision.details[1:] else detail_text(detail)
+        return f"{which} has an infinite life by AASHTO"
+    return f"{detail_text(detail)} lasts {lasts} by {code_text(detail.criterion)}"
+
+
+def target_text(decision: LimitDecision) -> str:
+    """What ends a life. Only a known crack's risk starts from today."""
+    scenario, said = decision.scenario, []
+    odds, years = (
+        odds_text(float(failure_probability(scenario.target_beta))),
+        required_text(scenario),
+    )
+    if any(one.is_cracked for one in decision.details):
+        said.append(f"at most a {odds} chance of failure within {years}")
+    if criterion := decision.criterion:
+        said.append(f"that {code_text(criterion)} gives another {years}")
+    elif not all(one.is_cracked for one in decision.details):
+        said.append(f"at most a {odds} chance of a crack between the opening and {years} from now")
+    if said[1:]:
+        return f"The target for a known crack is {said[0]}, and for any other detail {said[1]}."
+    return f"The target is {said[0]}."
 
 
 def required_text(scenario: LimitInputs) -> str:
@@ -108,9 +136,7 @@ def problem_text(decision: LimitDecision, units: System) -> str:
     now = f"the limit of {limit_text(scenario.gvwl, units)}" if scenario.gvwl else "no weight limit"
     life, required = decision.life(scenario.limit_kn), required_text(scenario)
     verdict = "which covers the" if life >= scenario.years else "and we need"
-    lasts = lasts_text(decision, life)
-    subject = subject_text(decision, scenario.limit_kn)
-    return f"With {now} {subject} stays within the target for {lasts}, {verdict} {required}."
+    return f"With {now} {holds_text(decision, scenario.limit_kn)}, {verdict} {required}."
 
 
 def proposal_text(decision: LimitDecision, units: System) -> str:
@@ -133,14 +159,31 @@ def proposal_text(decision: LimitDecision, units: System) -> str:
 def cost_text(decision: LimitDecision, units: System) -> str:
     scenario, said = decision.scenario, []
     for limit_kn in limits_in_question(decision):
-        cost = under_limit("limit", decision, limit_kn).quantities.total(scenario)
-        said.append((limit_text(limit_kn, units), money_text(cost, scenario.currency)))
+        paid = under_limit("limit", decision, limit_kn).quantities.by_payer(scenario)
+        said.append((limit_text(limit_kn, units), _paid_text(paid, scenario.currency)))
     if not said:
         return "No limit is advised, so there is none to pay for."
     which = "The advised" if decision.advice.gvwl else "A limit of"
     which = "The posted" if decision.keeps_posted_limit else which
     other = "".join(f", and {limit} would cost {cost}" for limit, cost in said[1:])
     return f"{which} {said[0][0]} costs {said[0][1]} over {required_text(scenario)}{other}."
+
+
+def _paid_text(paid: Mapping[Payer, float], currency: str) -> str:
+    """What follows "costs": whoever pays nearly all and the sum, or else the sum and each share."""
+    total, shares = sum(paid.values()), _main_shares(paid)
+    if not total:
+        return "nothing"
+    if len(shares) == 1:
+        return f"{_PAYERS[next(iter(shares))]} {money_text(total, currency)}"
+    parts = [f"{share:.0%} from {_PAYERS[payer]}" for payer, share in shares.items()]
+    return f"{money_text(total, currency)} ({listed(parts)})"
+
+
+def _main_shares(paid: Mapping[Payer, float]) -> dict[Payer, float]:
+    """Those that do not round to nothing, the largest first."""
+    total, payers = sum(paid.values()), sorted(paid, key=paid.__getitem__, reverse=True)
+    return {payer: paid[payer] / total for payer in payers if paid[payer] > 0.005 * total}
 
 
 def limits_in_question(decision: LimitDecision) -> list[float]:
@@ -185,6 +228,8 @@ def prices_text(scenario: LimitInputs, *, briefly: bool = False) -> str:
     """Says which prices are still the examples."""
     examples = [name for name in PRICES if not scenario.changes_in({name: getattr(scenario, name)})]
     worth = f"Costs are present values, at a discount rate of {scenario.discount_rate:g}%."
+    if not (scenario.currency or briefly):
+        worth += " No currency is given, so they are in that of the prices."
     if len(examples) == len(PRICES):
         return f"{worth} Every price is an example: enter your own before you rely on a cost."
     if examples and briefly:
@@ -198,12 +243,26 @@ def choice_text(options: Options) -> str:
     if cheapest is None:
         return f"None of these options meets the target for {required_text(scenario)}."
     choice = _AS_A_CHOICE[cheapest.name]
+    if (
+        cheapest.name in ("repair", "inspect")
+        and options.decision.advice.gvwl
+        and not scenario.gvwl
+    ):
+        choice += ", in place of a limit"
     if scenario.gvwl and cheapest.gvwl == scenario.gvwl and cheapest.name != "enforced_limit":
         choice += " and keep the limit posted now"
-    cost = money_text(cheapest.cost, scenario.currency) if cheapest.cost else "no cost"
-    return (
-        f"The cheapest way to meet the target for {required_text(scenario)} is {choice}, at {cost}."
+    cost = _paid_text(cheapest.paid_by, scenario.currency)
+    return f"The cheapest safe option for {required_text(scenario)} is {choice}. It costs {cost}."
+
+
+def alternatives_text(options: Options) -> str:
+    """Which option replaces which."""
+    said = (
+        "Any one option that is enough will do alone: a repair or inspections replace a new limit"
     )
+    if options.decision.scenario.gvwl:
+        return f"{said}, but none lifts the limit that is posted now."
+    return f"{said}."
 
 
 def choice_remarks(options: Options, units: System) -> list[str]:
@@ -219,6 +278,14 @@ def choice_remarks(options: Options, units: System) -> list[str]:
         found.append(
             "Waiting assumes that the steel is tough enough not to fracture first: have that "
             "checked."
+        )
+    inspect = next(option for option in options.all if option.name == "inspect")
+    coded = {one.name for one in options.decision.details if one.criterion}
+    if inspect.meets_target and not coded.isdisjoint(inspect.details):
+        odds = odds_text(float(failure_probability(scenario.target_beta)))
+        found.append(
+            "The code's life credits no inspection, so that option is judged by fracture "
+            f"mechanics: it keeps the chance of failure under {odds}."
         )
     # The table of options has room for the plan of one detail alone.
     for option in options.all:
@@ -236,47 +303,45 @@ def _plan_text(plan: CrackPlan, units: System) -> str:
     )
 
 
-def option_rows(options: Options, units: System) -> Rows:
-    scenario = options.decision.scenario
-    header = (
-        "Option",
-        "What it means",
-        "Life",
-        f"{scenario.years:g}-year risk",
-        "Enough?",
-        "Present cost",
-        "Who pays",
-    )
-    return [header, *(_option_row(option, options, units) for option in options.all)]
-
-
-def _option_row(option: Option, options: Options, units: System) -> tuple[str, ...]:
-    scenario = options.decision.scenario
-    shares = {
-        PAYER_TITLES[payer]: paid / option.cost for payer, paid in option.paid_by.items() if paid
+def option_rows(options: Options, units: System, *, briefly: bool = False) -> Rows:
+    """The brief's table leaves out the figures that only an engineer reads."""
+    decision, scenario = options.decision, options.decision.scenario
+    columns: dict[str, Callable[[Option], str]] = {
+        "Option": lambda one: OPTION_TITLES[one.name],
+        "What it means": lambda one: _meaning(one, scenario, units),
+        "Life": lambda one: life_text(one.life_years, scenario.horizon),
     }
-    main = [
-        payer
-        for payer in sorted(shares, key=shares.__getitem__, reverse=True)
-        if shares[payer] >= 0.005
-    ]
-    payers = (
-        ", ".join(f"{payer} {shares[payer]:.0%}" for payer in main)
-        if len(main) > 1
-        else "".join(main)
+    if not (briefly or all(one.criterion for one in decision.details)):
+        # With no known crack the risk counts from the opening, so it is not one of so many years.
+        columns[f"Risk by year {scenario.years:g}"] = lambda one: (
+            "Not known"
+            if decision.grows_too_fast and one.risk is None
+            else _or_dash(odds_text, one.risk)
+        )
+    if decision.criterion and not briefly:
+        columns[f"Used by year {scenario.years:g}"] = lambda one: _or_dash(
+            "{:.0%}".format, one.life_used
+        )
+    columns |= {
+        "Enough?": lambda one: (
+            "Yes, cheapest" if one == options.cheapest else "Yes" if one.meets_target else "No"
+        ),
+        "Present cost": lambda one: money_text(one.cost, scenario.currency),
+        "Who pays": _payers_cell,
+    }
+    return [tuple(columns), *(tuple(cell(one) for cell in columns.values()) for one in options.all)]
+
+
+def _or_dash(text: Callable[[float], str], value: float | None) -> str:
+    return "–" if value is None else text(value)
+
+
+def _payers_cell(option: Option) -> str:
+    shares = _main_shares(option.paid_by)
+    cells = (
+        PAYER_TITLES[payer] + f" {share:.0%}" * (len(shares) > 1) for payer, share in shares.items()
     )
-    meets = (
-        "Yes, cheapest" if option == options.cheapest else "Yes" if option.meets_target else "No"
-    )
-    return (
-        OPTION_TITLES[option.name],
-        _meaning(option, scenario, units),
-        life_text(option.life_years, scenario.horizon),
-        "Not known" if option.risk is None else odds_text(option.risk),
-        meets,
-        money_text(option.cost, scenario.currency),
-        payers.capitalize(),
-    )
+    return ", ".join(cells).capitalize()
 
 
 def _meaning(option: Option, scenario: LimitInputs, units: System) -> str:

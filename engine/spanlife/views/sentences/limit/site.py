@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator
 
 from spanlife.assessment.cracks.inputs import readings_of
-from spanlife.assessment.model import DetailModel, models_of
-from spanlife.assessment.site_risk import can_be_judged
+from spanlife.assessment.model import DetailModel
 from spanlife.decisions.decision import within_horizon
 from spanlife.decisions.site_study import SiteLimitScenario, SiteLimitStudy
 from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.assessment.answer import faulty_record_text
+from spanlife.views.sentences.assessment.codes import fleet_counts
+from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.limit.options import advised_label
@@ -18,11 +19,6 @@ from spanlife.views.sentences.limit.wording import LimitWording
 from spanlife.views.sentences.numbers import life_text, limit_text, named
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows
-
-METHODS = (
-    "A known crack's life is by fracture mechanics, and any other detail's by the JCSS S-N model. "
-    "The assessment's lives by AASHTO or Eurocode can be shorter."
-)
 
 
 class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
@@ -43,7 +39,8 @@ class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
         sentence = sentence.removesuffix(".")
         if not decision.act_now:
             faulty = [name for name, one in judged.items() if one.record and one.record.is_faulty]
-            sentence = faulty_record_text(faulty) + sentence + assumed_fleet_text(site)
+            fleet = assumed_fleet_text(site) if self._fleet_counts(scenario) else ""
+            sentence = faulty_record_text(faulty) + sentence + fleet
             if undated := [
                 name for name, one in judged.items() if one.crack and not one.last_read_in
             ]:
@@ -54,14 +51,34 @@ class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
         return f"{sentence}."
 
     def remarks(self, scenario: SiteLimitScenario, result: Calculation) -> list[str]:
-        return super().remarks(scenario, result) + [METHODS] * (not result.simulation)
+        return super().remarks(scenario, result) + [self.methods_text(scenario)] * (
+            not result.simulation
+        )
+
+    def methods_text(self, scenario: SiteLimitScenario) -> str:
+        criterion = scenario.for_assessment().criterion(self.study.site)
+        said = (
+            "A known crack's life is by fracture mechanics, and any other detail's by "
+            f"{code_text(criterion)}."
+        )
+        if criterion.code is None:
+            return f"{said} The site names no code, and AASHTO's or Eurocode's life can differ."
+        return said
+
+    def _fleet_counts(self, scenario: SiteLimitScenario) -> bool:
+        assessment = self.study.assessment.assess(scenario.for_assessment())
+        return self._is_limited(scenario) or fleet_counts(assessment)
+
+    def _is_limited(self, scenario: SiteLimitScenario) -> bool:
+        return self.decision(scenario).outcome != "no_limit_needed" or bool(scenario.proposed)
 
     def tables(self, scenario: SiteLimitScenario, result: Calculation) -> dict[str, Rows]:
         return {"Each detail's life": self.detail_rows(scenario)} | super().tables(scenario, result)
 
     def own_notices(self, scenario: SiteLimitScenario) -> Iterator[Notice]:
         site, decision = self.study.site, self.decision(scenario)
-        if lacking := tuple(one.detail.name for one in models_of(site) if not can_be_judged(one)):
+        judged = {one.name for one in self.study.all_details(scenario)}
+        if lacking := tuple(one.name for one in site.details if one.name not in judged):
             yield decisive("details_left_out", names=lacking).says(
                 "This limit says nothing of {names:named}, for which inputs are missing."
             )
@@ -72,7 +89,8 @@ class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
                     "This limit is for one detail. Under it, {names:named} does not last the years "
                     "required."
                 )
-        yield from assessment_notices(site, self.study.assessment.assess(scenario.for_assessment()))
+        assessment = self.study.assessment.assess(scenario.for_assessment())
+        yield from assessment_notices(site, assessment, is_limited=self._is_limited(scenario))
         recorded = tuple(
             one.name for one in self.study.details(scenario) if one.model.detail.record
         )
@@ -106,6 +124,8 @@ class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
         ):
             lives = (detail.risk(decision.policy(limit_kn)).life for limit_kn in limits.values())
             cells = (life_text(within_horizon(life), scenario.horizon) for life in lives)
+            if detail.has_infinite_life:
+                cells = ("infinite" for _ in limits)
             rows.append((detail.name, self._crack_text(detail.model), *cells))
         return rows
 

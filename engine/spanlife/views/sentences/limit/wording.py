@@ -61,6 +61,10 @@ class LimitWording(Wording[T, L]):
     def brief(self, scenario: L, result: Calculation) -> dict[str, str]:
         return {} if result.simulation else advice.brief(self.decision(scenario), self.units)
 
+    def brief_tables(self, scenario: L, result: Calculation) -> dict[str, Rows]:
+        rows = option_rows(options_for(self.decision(scenario)), self.units, briefly=True)
+        return {advice.OPTIONS_QUESTION: rows}
+
     def full_advice(self, scenario: L) -> Advice:
         """For programs, which get the options and the warnings with the advice."""
         decision = self.decision(scenario)
