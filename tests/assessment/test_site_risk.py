@@ -57,7 +57,7 @@ def test_a_period_with_another_fleet_gives_that_fleets_damage(index):
     )
     (period,) = ours.traffic.periods
     other = Traffic((replace(period, fleet=READY_FLEETS["FLM4-long"]),))
-    repaired = [one.after_repair(1e11, NO_LIMIT).life for one in (ours, theirs)]
+    repaired = [one.after_repair("E'", NO_LIMIT).life for one in (ours, theirs)]
     expected = theirs.risk(NO_LIMIT).life
     if not ours.is_cracked:
         expected = ours.risk(NO_LIMIT).life * repaired[1] / repaired[0]
@@ -65,6 +65,6 @@ def test_a_period_with_another_fleet_gives_that_fleets_damage(index):
 
 
 def test_a_repair_starts_a_new_life_by_its_curves_constant(detail):
-    low, high = (detail.after_repair(constant, NO_LIMIT) for constant in (5e10, 1e11))
+    low, high = (detail.after_repair(category, NO_LIMIT) for category in ("E'", "E"))
     assert low.pf_by(0) < 1e-100
-    assert high.life == pytest.approx(2 * low.life)
+    assert high.life == pytest.approx(11 / 3.9 * low.life)

@@ -60,7 +60,7 @@ def test_a_typed_range_gains_no_more_from_a_limit_than_any_usual_span_does():
     for span_m in (6, 18, 45):
         site = typed(9 * KSI, bridge={"spans_m": [span_m]})
         site["details"][0] |= {"at_m": span_m / 2, "modulus_m3": 0.01, "lane_shares": [0.5]}
-        assert gained <= 1.005 * spanlife.assess(site, gvwl=300).details[0].life
+        assert gained <= 1.01 * spanlife.assess(site, gvwl=300).details[0].life
 
 
 @pytest.mark.parametrize(

@@ -165,7 +165,7 @@ def test_the_range_of_the_advice_spans_its_what_ifs():
     )
     assert f"to {high} t" in words.range_text(decision(), SYSTEMS["tonnes"])
     assert low < 34 < high
-    assert "a 1 in 44 chance of failure within 20 years" in words.target_text(decision().scenario)
+    assert "a 1 in 44 chance of failure within 20 years" in words.target_text(decision())
 
 
 def test_example_prices_are_said_to_be_examples():

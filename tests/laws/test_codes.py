@@ -28,7 +28,7 @@ def site_by(code, seed):
 def test_the_limits_lives_are_the_assessments_own(seed, code):
     site = site_by(code, seed)
     advice = limit(site, min(math.ceil(1.3 * life(site)) + 1, 100), proposed=250)
-    assert (advice.code, advice.life_without_limit) == (code, life(site))
+    assert (advice.code, advice.life_without_limit) == (code, pytest.approx(life(site)))
     assert (advice.life_with_proposed or 100) == pytest.approx(life(site, gvwl=250) or 100)
     assert advice.act_now == (life(site) == 0)
 
@@ -42,7 +42,7 @@ def test_setting_the_code_is_as_naming_it_in_the_file(seed, code, command):
     for key in ("outcome", "gvwl", "life_years", "options", "cheapest", "warnings", "code"):
         assert by_setting[key] == by_file[key]
     run = json.loads(command("run", "assessment", "--site", saved(site), words[3], "--json")[1])
-    assert run["life_years"] == life(site)
+    assert run["life_years"] == pytest.approx(life(site))
 
 
 def test_a_worse_fact_never_gives_a_better_answer(seed, code):

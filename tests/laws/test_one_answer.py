@@ -11,7 +11,7 @@ from spanlife.api import limit_on
 from spanlife.sites.site import Site
 from spanlife.support.units import KN_PER_TONNE, SYSTEMS
 from spanlife.views.charts.road_sign import road_sign
-from spanlife.views.sentences.limit.advice import advice_text, brief
+from spanlife.views.sentences.limit.advice import OPTIONS_QUESTION, advice_text, brief
 from spanlife.views.sentences.studies import wording_of
 from tests.support.bridges import SEEDS, TODAY, assess, edited, life, limit, random_site, saved
 
@@ -70,7 +70,7 @@ def test_a_posted_limit_is_never_lifted_or_loosened(seed):
         assert "keep the limit of 25 t posted now" in advice_text(case, tonnes)
         assert "A road sign: 25 t" in road_sign(case, tonnes)
         assert "must stay if it was set for strength" in advice.warnings[0]
-        assert "keep the limit posted now" in brief(case, tonnes)["Why not repair it?"]
+        assert "keep the limit posted now" in brief(case, tonnes)[OPTIONS_QUESTION]
 
 
 def test_a_life_that_rests_on_an_assumed_past_has_the_other_in_its_first_sentence(seed, command):

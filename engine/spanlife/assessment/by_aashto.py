@@ -20,7 +20,7 @@ from spanlife.traffic.periods import Period, Traffic
 
 NEAR_THE_STEP = 0.02
 """Assumed: where AASHTO decides, a stress this near to ending an infinite life does end it."""
-STAND_IN_SPANS_M = (6.0, 12.0, 30.0, 60.0)
+STAND_IN_SPANS_M = (3.0, 10.0, 20.0, 40.0)
 """A typed range has no influence line, so a limit gains what it does on the worst of these."""
 
 
