@@ -67,4 +67,4 @@ def test_a_period_with_another_fleet_gives_that_fleets_damage(index):
 def test_a_repair_starts_a_new_life_by_its_curves_constant(detail):
     low, high = (detail.after_repair(category, NO_LIMIT) for category in ("E'", "E"))
     assert low.pf_by(0) < 1e-100
-    assert high.life == pytest.approx(11 / 3.9 * low.life)
+    assert high.pf_by(11 / 3.9 * low.life / 2) == pytest.approx(low.pf_by(low.life / 2), rel=1e-3)
