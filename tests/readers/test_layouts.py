@@ -224,3 +224,16 @@ def test_a_tdms_file_that_is_cut_anywhere_in_a_segment_says_so():
     for reader in (read, lambda content: read_lines(source(content), {})):
         with pytest.raises(InputError, match="cut short"):
             reader(whole[:-800])
+
+
+@pytest.mark.parametrize(
+    ("column", "unit"), [(0, " kN"), (2, " kN"), (2, "kN"), (3, " m"), (4, " m")]
+)
+def test_an_axles_column_with_units_in_its_cells_is_not_taken_for_no_axle(column, unit):
+    rows = np.random.default_rng(0).uniform([40, 60, 60, 3, 1.2], [60, 90, 90, 5, 1.4], (60, 5))
+    cells = [[f"{x:.2f}" + unit * (at == column) for at, x in enumerate(row)] for row in rows]
+    heading = ["w1 (kN)", "w2 (kN)", "w3 (kN)", "s1 (m)", "s2 (m)"]
+    with pytest.raises(
+        InputError, match=rf"cells such as '[\d.]+{unit}' in '{heading[column][:2]}"
+    ):
+        read("\n".join(map(",".join, [heading, *cells])))

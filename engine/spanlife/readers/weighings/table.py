@@ -21,7 +21,14 @@ from spanlife.readers.tables.numbers import parse_numbers
 from spanlife.readers.tables.preview import ColumnPreview, preview_of
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.readers.weighings.column_units import ColumnUnits
-from spanlife.readers.weighings.columns import CALENDAR, LOADS, ROLES, column_key, in_axle_order
+from spanlife.readers.weighings.columns import (
+    CALENDAR,
+    LOADS,
+    ROLES,
+    column_key,
+    in_axle_order,
+    proposed_roles,
+)
 from spanlife.readers.weighings.doubts import Doubt
 from spanlife.readers.weighings.evidence import Evidence
 from spanlife.readers.weighings.roles import roles_in
@@ -33,6 +40,7 @@ from spanlife.support.errors import Ambiguous, InputError, quoted
 from spanlife.support.units import SECONDS_A_DAY
 
 _SERIES = (*LOADS, "spacing")
+_FIGURE_AND_WORD = re.compile(r"(?=[0.,]*[1-9])[\d.,]+\s*[^\W\d]+\.?")
 
 
 class VehicleTable:
@@ -83,6 +91,7 @@ class VehicleTable:
                 f"{why}. A fleet needs a row for each vehicle; if it has one, say so with "
                 "--read rows=vehicles"
             )
+        self._require_bare_numbers()
         self._require_weights()
         if self._question:
             raise self._question
@@ -114,6 +123,22 @@ class VehicleTable:
         }
         doubts = [doubt for doubt, true in holds.items() if true]
         return Reader("table", self._batches, notes, doubts, example)
+
+    def _require_bare_numbers(self) -> None:
+        """Text in an axle's column means "no such axle", so `73.8 kN` would lighten the trucks."""
+        sheet = self.sheet
+        for column, proposed in enumerate(proposed_roles(sheet)):
+            role = self.readings.get(column_key(column), proposed)
+            if role not in _SERIES:
+                continue
+            cells = sheet.sampled(column)
+            worded = [cell for cell in cells if _FIGURE_AND_WORD.fullmatch(cell)]
+            if len(worded) > (parse_numbers(cells, self.decimal)[0] > 0).sum():
+                raise sheet.source.fault(
+                    f"has cells such as '{quoted(worded[0])}' in '{quoted(sheet.label(column))}'. "
+                    "Keep only the numbers there, with their unit in the heading. If they are no "
+                    f"loads or spacings, say so with --read {column_key(column)}=ignore"
+                )
 
     def _require_known_places(self) -> None:
         unused = [c for c in self.columns["ignore"] if column_key(c) not in self.readings]
