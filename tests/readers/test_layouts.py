@@ -101,6 +101,22 @@ def test_named_points_at_the_end_are_no_remarks_if_they_hold_the_peak():
         lines(HEADING, *points(), "Pier B,0", "B+10,-7.5", "B+20,0")
 
 
+@pytest.mark.parametrize("label", ["Max", "maximum", "Min:"])
+def test_a_peak_that_is_labelled_among_the_points_is_not_dropped_as_a_remark(label):
+    rising, falling = points()[:4], points()[5:]
+    with pytest.raises(InputError, match=f"line 6 starts with '{label}'"):
+        lines(HEADING, *rising, f"{label},5", *falling)
+    paged = lines(HEADING, *points()[:5], f"{label},5", HEADING, *falling)
+    assert peaks(paged) == [(9, 20, 5)]
+
+
+def test_lines_with_no_positions_are_not_joined_under_a_repeated_heading():
+    heading, values = "M (kNm/kN)", points("{m}")
+    with pytest.raises(InputError, match="line 12: the figures start again"):
+        lines(heading, *values, heading, *values, length="20")
+    assert peaks(lines(heading, *values[:6], heading, *values[6:], length="20")) == [(9, 20, 5)]
+
+
 @pytest.mark.parametrize("heading", ["time,lane 1,lane 2,total", "date,NB,SB,Total volume"])
 def test_hourly_counts_with_their_total_are_not_axle_loads(heading):
     counts = np.random.default_rng(0).integers(40, 190, (240, 2))

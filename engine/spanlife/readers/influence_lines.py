@@ -299,6 +299,8 @@ def _table(
     lines, rows = sheet.numbers(lanes if order is None else [*lanes, order], columns.decimal)
     if abs(rows).max() > 1e12:
         raise sheet.source.fault("has a number too large for an influence line")
+    if len(columns.numeric) == len(lanes):
+        _require_one_table(sheet, lines)
     parts = [rows] if order is None else _stacked_parts(sheet, lines, rows, order)
     tables = []
     for part in parts:
@@ -315,6 +317,16 @@ def _table(
     notes["stacked_lines"] = [_STACKED.format(line=lines[len(parts[0])])]
     unit = bracketed(sheet.headings[lanes[0]])
     return tables, [f"line {k}" + f" ({unit})" * bool(unit) for k in (1, 2)], notes
+
+
+def _require_one_table(sheet: Sheet, lines: Indices) -> None:
+    """With no positions or point numbers, pages of one length cannot be told from stacked lines."""
+    _, sizes = np.unique(np.searchsorted(sheet.heading_lines, lines), return_counts=True)
+    if sizes.size > 1 and not np.ptp(sizes):
+        raise sheet.source.fault(
+            f"line {lines[sizes[0]]}: the figures start again under the same headings, and may be "
+            "another line. Give each lane a column, or delete the repeated headings"
+        )
 
 
 def _stacked_parts(sheet: Sheet, lines: Indices, rows: Array, position: int) -> list[Array]:

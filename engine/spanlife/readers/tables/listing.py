@@ -18,6 +18,7 @@ Row = tuple[int, list[str]]
 _MOST_CELLS = 1_000_000
 _NO_DATA = r"[-=_*]{3,}|(max(imum)?|min(imum)?|area|page)\.?:?( [^,;\t|]*)?|end of (output|data)"
 """The first cell of a ruled line, a page heading or a remark, which may stand between pages."""
+_EXTREME = re.compile(r"\s*(max|min)", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"\s*([-+−]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?)\s*([^\W\d].{0,19}?)\s*")
 _EFFECT_UNIT = r"(k ?n|mpa|[kp]si|kips?|k ft|n mm)"
 
@@ -29,6 +30,8 @@ class Listing(NamedTuple):
     rows: list[Row]
     closing_lines: tuple[int, ...]
     """The numbers of the lines after the last row of figures, which were left out."""
+    heading_lines: tuple[int, ...]
+    """Those of the lines on which the headings come again."""
 
 
 def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
@@ -47,6 +50,8 @@ def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
     titles = [row for _, row in written[:taken]]
     data = [row for row in written[taken:] if not (spaced and row[1][0].startswith("#"))]
     closing: list[Row] = []
+    again = tuple(line for line, row in data if row in titles)
+    extremes = [row for row in data if _EXTREME.match(row[1][0])]
     if sum(_is_figure(row[0]) for _, row in data) > len(data) / 2:
         # The headings come again on each page.
         data = [row for row in cells.filled(iter(data), _NO_DATA) if row[1] not in titles]
@@ -54,7 +59,8 @@ def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
             closing.insert(0, data.pop())
     if not data:
         raise source.fault("has no rows of figures under its headings")
-    _require_no_peak_in(source, closing, data)
+    among = [row for row in extremes if row[0] < data[-1][0]]
+    _require_no_peak_in(source, [*among, *closing], data)
     for line, texts in data:
         if not any(map(_is_figure, texts)):
             raise source.fault(
@@ -63,19 +69,19 @@ def listing_of(source: Source, rows: cells.Rows, *, spaced: bool) -> Listing:
             )
     headings = tuple(_with_unit(source, name, at, data) for at, name in enumerate(headings))
     left_out = tuple(line for line, _ in closing)
-    return Listing(headings, titles, [(line, _bare(row)) for line, row in data], left_out)
+    return Listing(headings, titles, [(line, _bare(row)) for line, row in data], left_out, again)
 
 
-def _require_no_peak_in(source: Source, closing: Sequence[Row], data: Sequence[Row]) -> None:
+def _require_no_peak_in(source: Source, remarks: Sequence[Row], data: Sequence[Row]) -> None:
     """Rows with names for their positions look like remarks, and may hold the line's peak."""
     width = len(data[-1][1])
     for column in range(1, width):
         peak = max(_size(row[column]) for _, row in data if column < len(row))
-        for line, row in closing:
+        for line, row in remarks:
             if len(row) == width and _size(row[column]) > 1.01 * peak > 0:
                 raise source.fault(
                     f"line {line} starts with '{quoted(row[0])}' and holds a figure larger than "
-                    "any above. Give it a position as a number, or delete it if it is a remark"
+                    "any point's. Give it a position as a number, or delete it if it is a remark"
                 )
 
 

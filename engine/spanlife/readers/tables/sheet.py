@@ -38,6 +38,8 @@ class Sheet:
     stated: loggers.Stated = field(default_factory=lambda: loggers.Stated({}))
     closing_lines: tuple[int, ...] = ()
     """The numbers of the lines after a listing's last row of figures, which were left out."""
+    heading_lines: tuple[int, ...] = ()
+    """Those of the lines on which a listing's headings come again."""
     is_cut_short: bool = False
     """The file ends before its own header says that it does."""
 
@@ -88,7 +90,7 @@ class Sheet:
 
     @classmethod
     def _of_listing(cls, source: Source, listing: Listing, delimiter: str) -> Self:
-        headings, titles, rows, closing_lines = listing
+        headings, titles, rows, closing, again = listing
         width = len(headings)
 
         def pieces(columns: Sequence[int]) -> Iterator[Piece]:
@@ -97,7 +99,16 @@ class Sheet:
         sampled = rows[: _SAMPLE_CELLS // width]
         sample = tuple(row + [""] * (width - len(row)) for _, row in sampled)
         above = "\n".join(map(" ".join, titles))
-        return cls(source, headings, sample, pieces, delimiter, above, closing_lines=closing_lines)
+        return cls(
+            source,
+            headings,
+            sample,
+            pieces,
+            delimiter,
+            above,
+            closing_lines=closing,
+            heading_lines=again,
+        )
 
     @classmethod
     def _of_columns(cls, source: Source, columns: binary.Columns) -> Self:
