@@ -113,23 +113,27 @@ def crack_life(model: DetailModel, scenario: AssessmentScenario) -> CrackLife | 
 def next_inspection(
     model: DetailModel, life_years: float | None, scenario: AssessmentScenario
 ) -> NextInspection:
-    """For any detail with this life left. One that was never inspected counts from today."""
-    start, detail = _counts_from(model, scenario), model.detail
+    """For any detail with this life left. One that was never inspected counts from today.
+
+    Nothing was seen later than today, so a year that is still to come puts off no inspection.
+    """
+    start, detail, now = _counts_from(model, scenario), model.detail, clock.as_year(scenario.day)
     safe_until = start + (scenario.horizon if life_years is None else life_years)
     if not detail.is_cracked:
         last = max((float(one.year) for one in detail.inspections), default=start)
         return NextInspection.after(
-            last,
+            min(last, now),
             scenario.day,
             "magnetic",
             safe_until=safe_until,
             interval_years=scenario.inspection_cap,
         )
+    last = detail.last_read_in or start
     return NextInspection.after(
-        detail.last_read_in or start,
+        min(last, now),
         scenario.day,
         "ultrasonic",
-        safe_until=safe_until,
+        safe_until=safe_until - max(last - now, 0),
         interval_years=scenario.inspection_cap,
         trend_years=trend_years(model, scenario),
     )
