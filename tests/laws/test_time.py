@@ -70,6 +70,29 @@ def test_the_date_does_not_slip_and_is_then_called_overdue(seed, monkeypatch, co
         assert "overdue" in command(*words, saved(site), "--set=inspection_cap=0.5")[1].lower()
 
 
+def test_a_year_that_is_still_to_come_puts_off_no_inspection(seed):
+    site = random_site(seed, readings=0)
+    cases = [site]
+    if "crack" in site["details"][0]:
+        year = "details.0.crack.year"
+        cases = [edited(site, year, None), edited(site, year, lambda _: 2044.5)]
+    for case in cases:
+        later = case | {"year": 2045}
+        wait = limit(later, inspection_cap=10).next_inspection.years
+        assert wait <= 10
+        if crack := assess(later, inspection_cap=10).details[0].crack:
+            assert wait <= crack.next_inspection.years <= life(later) / 2 + 1
+
+
+def test_the_papers_model_keeps_the_date_of_a_sites_only_depth(seed):
+    site = edited(random_site(seed, cracked=True, readings=0), "opened", None)
+    site = edited(site, "details.0.crack.year", lambda _: 2005 + seed)
+    for case in (site, edited(site, "details.0.crack.depth_mm", None)):
+        advice = limit(case, paris_cov=0.3)
+        assert advice.next_inspection.overdue
+        assert "old_reading" in [notice.code for notice in advice.notices]
+
+
 def test_a_limit_changes_no_damage_that_is_done(seed):
     site = random_site(seed)
     free, limited = (assess(site, **rule).details[0] for rule in ({}, {"gvwl": 150, "vr": 0}))

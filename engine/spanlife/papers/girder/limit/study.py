@@ -58,7 +58,7 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
         return self.girder.find_model(name)
 
     def scenario(self, inputs: Mapping[str, object]) -> LimitScenario:
-        """A site's later readings of the depth count, unless the inputs give their own crack."""
+        """A site's dated readings count, unless the inputs give their own crack."""
         is_given = not {"crack", "found_on", "measured"}.isdisjoint(inputs)
         return super().scenario(inputs if is_given else {**self.site_readings, **inputs})
 
@@ -71,7 +71,9 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
             (clock.as_day(r.year), r.depth_mm) for r in readings if r.year and r.depth_mm
         )
         if len(dated) < 2:
-            return {}
+            year = detail.last_read_in if detail and crack else None
+            day = dated[0][0] if dated else year and clock.as_day(year)
+            return {"found_on": str(day)} if day else {}
         (found_on, depth_mm), *later = dated
         measured = "; ".join(f"{day} {mm}" for day, mm in later)
         return {"crack": depth_mm, "found_on": str(found_on), "measured": measured}
