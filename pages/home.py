@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from parts.learn.explorable import STYLE, open_slider, show_drawing
+from parts.learn.explorable import STYLE, open_slider, show_drawing, title_with_units
 from parts.live import blocks
 from spanlife.papers.deck.timeline import CRACKS_FOUND, NO_CRACKS
 from spanlife.views.charts.study_cards import CARD_DRAWINGS
@@ -47,7 +47,7 @@ def live_bridge() -> None:
 
 st.html(STYLE)
 with st.container(width=1200):
-    st.title("How long will this bridge stay safe under these trucks?", anchor=False)
+    title_with_units("How long will this bridge stay safe under these trucks?")
     live_bridge()
 
     meeting, engineer, student = st.columns(3)

@@ -20,6 +20,7 @@ def study(name: str) -> st.Page:
 st.set_page_config(page_icon=FRAME / "icon.svg", layout="wide")
 st.html(FRAME / "style.css")
 st.html(FRAME / "navigation.html", unsafe_allow_javascript=True)
+st.html(FRAME / "help_key.html", unsafe_allow_javascript=True)
 page = st.navigation(
     {
         "": [st.Page("home.py", title="Spanlife", default=True)],

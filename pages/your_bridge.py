@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from parts.frame.link import SITE_ID
-from parts.frame.units import DEFAULT_UNITS, units_in_use, units_switch, visitors_units
+from parts.frame.units import units_in_address, units_in_use, units_switch
 from parts.live import blocks
 from parts.own.answer import show_answer
 from parts.own.bridge import show_bridge
@@ -26,8 +26,6 @@ with st.container():
     show_notes(draft)
 # The two differ only while the draft cannot be saved.
 site = site_of(draft) if draft.is_touched else draft.saved or Site()
-if draft.saved:  # Or else a weight limit's page would change the units that the site was typed in.
-    st.session_state.setdefault("units", DEFAULT_UNITS)
 form = Form(draft, units_in_use(), faults_of(draft, units_in_use()))
 needs = needs_of(draft)
 with st.sidebar:
@@ -38,7 +36,7 @@ if "step" not in state:
     asked = [step for step in STEPS if NAMES[step] == st.query_params.get("step")]
     state["step"] = asked[0] if asked else ANSWER if site.details else BRIDGE
 address = {"step": NAMES[state["step"]], SITE_ID: draft.id if draft.saved else "new"}
-address |= {} if visitors_units() == DEFAULT_UNITS else {"units": visitors_units()}
+address |= units_in_address()
 if st.query_params.to_dict() != address:
     st.query_params.from_dict(address)
 state.pop("edited", None)

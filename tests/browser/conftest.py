@@ -38,6 +38,9 @@ def visitors(browser):
         contexts.append(
             browser.new_context(**{"viewport": {"width": 1280, "height": 1100}} | options)
         )
+        if "locale" not in options:  # A visitor who has chosen kN, the engine's own unit
+            cookie = {"name": "spanlife_units", "value": "kn", "url": "http://127.0.0.1"}
+            contexts[-1].add_cookies([cookie])
         page = contexts[-1].new_page()
         page.on("pageerror", faults.append)
         page.on("request", note_outside)

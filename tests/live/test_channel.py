@@ -146,12 +146,12 @@ def test_an_unknown_board_is_refused(join):
         (" " * channel.LARGEST_REQUEST + request(1), 1009),
         ("[" * 2000, 1003),
         (b"\x00", 1003),
-        (request(1, load="350"), 1003),
+        (request(1, load=[350]), 1003),
         (request(1, load=True), 1003),
         (request(-1), 1003),
         (request(1, "other"), 1003),
     ],
-    ids=["large", "nested", "binary", "text", "boolean", "negative", "kind"],
+    ids=["large", "nested", "binary", "list", "boolean", "negative", "kind"],
 )
 def test_a_request_that_no_page_sends_ends_the_connection(join, message, code):
     with join(board := new_board()) as line:

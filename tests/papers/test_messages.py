@@ -4,7 +4,6 @@ import pickle
 
 import pytest
 
-import spanlife
 from spanlife.compute.requests import SimulationRequest, SweepRequest
 from spanlife.explore.sweep import spaced
 from spanlife.papers.cable.scenario import CableScenario
@@ -28,7 +27,7 @@ INCHES = next(system for system in SYSTEMS.values() if system.size.name == "in")
             "Flange half width must be over 5 in,",
         ),
         (CableScenario, {"horizon": 50}, "Horizon must be at most 30 years unless"),
-        (GirderScenario, {"horizon": 0}, "Horizon must be a whole number from 1 year to 100 years"),
+        (GirderScenario, {"horizon": 0}, "Horizon must be a whole number from 1 to 100 years"),
     ],
 )
 def test_a_page_gives_the_controls_label_and_the_visitors_units(kind, inputs, start):
@@ -75,11 +74,6 @@ def test_a_failed_sweep_names_its_point_in_the_visitors_units():
         "There is no answer at Crack depth = 0.5 in and Weight limit (GVWL) = none. "
         "No truck crosses."
     )
-
-
-def test_the_first_releases_count_of_trucks_is_said_to_look_safer_now():
-    assert "looks safer now" in " ".join(spanlife.run("growth", adtt=500).warnings)
-    assert not spanlife.run("growth").warnings
 
 
 @pytest.mark.parametrize(

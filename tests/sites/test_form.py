@@ -43,7 +43,7 @@ def test_a_number_is_read_as_a_drawing_writes_it(text, unit, expected):
 
 
 @pytest.mark.parametrize(
-    "text", ["18,288", "7,5", "nan", "1e999", "1/0", "6O", "60 ft", "'", "7 5"]
+    "text", ["18,288", "7,5", "nan", "1e999", "1/0", "6O", "60 kN", "'", "7 5"]
 )
 def test_what_could_be_misread_is_not_read(text):
     assert number_in(text, SI.length) == Unread(text)

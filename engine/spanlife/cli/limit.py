@@ -19,8 +19,8 @@ from spanlife.views.sentences.studies import wording_of
 def limit(
     years: Annotated[float | None, typer.Option(help="How long the bridge must last.")] = None,
     step: Annotated[
-        float | None,
-        typer.Option(metavar="KN", help="Post whole steps of this; a tonne if not given."),
+        str | None,
+        typer.Option(metavar="WEIGHT", help="Post whole steps of this; a tonne if not given."),
     ] = None,
     settings: options.Settings = None,
     scenario_file: options.ScenarioFile = None,

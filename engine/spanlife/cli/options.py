@@ -1,6 +1,7 @@
 """Options that several commands share, and reading a scenario from them."""
 
 import json
+import sys
 from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,6 +10,7 @@ import typer
 
 from spanlife.study.study import Study
 from spanlife.support.errors import InputError, quoted
+from spanlife.views.sentences.growth import SAVED_BEFORE_REFIT, is_result_before_refit
 
 _LARGEST_SCENARIO_BYTES = 1 << 20
 _LIMITS = ("limit", "site_limit")
@@ -16,7 +18,9 @@ _LIMITS = ("limit", "site_limit")
 StudyName = Annotated[str, typer.Argument(metavar="STUDY", help="The study, such as girder.")]
 Settings = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter. May be repeated."),
+    typer.Option(
+        "--set", metavar="NAME=VALUE", help="Set a parameter, as gvwl=40t. May be repeated."
+    ),
 ]
 ScenarioFile = Annotated[
     Path | None,
@@ -80,6 +84,8 @@ def _inputs_in(file: Path, study: str, site: str | None) -> dict[str, Any]:
             raise InputError(
                 "is a result for a user's site, so it needs that site's file as --site"
             )
+        if is_result_before_refit(other, fields):
+            print(f"Warning: {SAVED_BEFORE_REFIT}", file=sys.stderr)
         return dict(fields.get("inputs", fields))
     except OSError as error:
         reason = f"cannot be read: {error.strerror}"

@@ -12,9 +12,10 @@ from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.compute.requests import SweepRequest
 from spanlife.explore.sweep import Sweep, spaced
-from spanlife.study.scenario import Parameter, as_text
+from spanlife.study.scenario import NONE, Parameter, as_text
 from spanlife.support import storage
 from spanlife.support.errors import InputError, quoted
+from spanlife.support.quantities import split_quantity
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.support.workers import Workers
 from spanlife.surrogates.store import SHIPPED
@@ -81,15 +82,23 @@ def sweep(
 
 
 def _values(name: str, parameter: Parameter, text: str) -> list[object]:
+    given = f"--over {name}={quoted(text)}"
+    *listed, count = text.split(":") if ":" in text else [*text.split(","), ""]
+    numbers = [one for one in listed if one.strip().lower() != NONE]
+    # In 0.3,0.4in the first value would be in mm, which is not what was meant.
+    if (parameter.unit or parameter.percent) and len(
+        {not split_quantity(n)[1] for n in numbers}
+    ) > 1:
+        raise InputError(f"{given}: give every value its unit or none, and no comma inside a value")
     if ":" not in text:
-        return list(text.split(","))
+        return list(listed)
+    ends = [parameter.number_in(name, end) for end in listed]
     try:
-        low, high, count = text.split(":")
-        start, end, points = float(low), float(high), int(count)
+        (start, end), points = ends, int(count)
         if not math.isfinite(end - start):
             raise ValueError
     except ValueError:
-        raise InputError(f"--over {name}={quoted(text)}: must be FROM:TO:COUNT or A,B,C") from None
+        raise InputError(f"{given}: must be FROM:TO:COUNT or A,B,C") from None
     return list(spaced(start, end, points, whole=parameter.whole))
 
 

@@ -49,8 +49,9 @@ class Prices:
         group=COSTS,
     ).declare()
     cost_per_km: float = Parameter(
-        label="Cost of a truck for 1 km",
-        help="Fuel, wear and the driver's time, paid by hauliers. A mile is 1.609 km.",
+        label="Running cost of a truck",
+        help="Fuel, wear and the driver's time on the detour, paid by hauliers.",
+        unit="per km",
         default=1.5,
         low=0.0,
         high=1000000.0,

@@ -11,6 +11,7 @@ from spanlife.study.notice import Notice
 from spanlife.study.result import LimitAdvised, Method, Result
 from spanlife.study.scenario import Scenario, Text, Value
 from spanlife.support.errors import InputError, quoted, require_whole
+from spanlife.support.quantities import tidy
 from spanlife.support.storage import Record
 
 MOST_POINTS = 2500
@@ -91,8 +92,8 @@ def _or(value: Value, text: str) -> float | str:
 def spaced(low: float, high: float, count: int, *, whole: bool = False) -> list[float]:
     """Evenly spaced values, without the floating-point noise that would show in labels."""
     count = require_whole("grid points", count, 2, MOST_POINTS)
-    values = np.linspace(low, high, count).tolist()
-    return [round(value) if whole else float(f"{value:.10g}") for value in values]
+    values = [low, *(tidy(value, 10) for value in np.linspace(low, high, count)[1:-1]), high]
+    return [round(value) for value in values] if whole else values
 
 
 def checked_grid(

@@ -9,6 +9,8 @@ from numbers import Real
 from typing import Any, Self
 
 from spanlife.support.errors import InputError, quoted, unknown
+from spanlife.support.quantities import read_quantity, split_quantity, units_text
+from spanlife.support.units import ENGINE_UNITS, PERCENT, System, Unit
 
 Value = float | str | None
 NONE = "none"
@@ -51,6 +53,10 @@ class Parameter:
     def highest(self, values: Mapping[str, Any]) -> float:
         return float(min(self.high, values[self.at_most])) if self.at_most else self.high
 
+    def unit_in(self, units: System) -> Unit:
+        """The unit in which people read and type it."""
+        return PERCENT if self.percent else units.unit_for(self.unit)
+
     def parse(self, name: str, given: object, values: Mapping[str, Any]) -> Value:
         """A checked value from a number or from text. `values` holds the earlier parameters."""
         number = math.nan
@@ -58,12 +64,28 @@ class Parameter:
             number = given
         elif self.switch and str(given).strip().lower() == NONE:
             return None
-        elif isinstance(given, str | Real) and not isinstance(given, bool):
-            with suppress(ValueError, OverflowError):
+        elif isinstance(given, str):
+            number = self.number_in(name, given)
+        elif isinstance(given, Real) and not isinstance(given, bool):
+            with suppress(OverflowError):
                 number = float(given)
         if not self.low <= number <= self.highest(values) or (self.whole and number % 1):
             raise OutOfRange(name, given, self, values)
         return int(number) if self.whole else number + 0.0  # Adding zero turns -0.0 into 0.0.
+
+    def number_in(self, name: str, text: str) -> float:
+        """Text such as 350 or 80000lb in the engine's unit, or NaN. Its range is not checked."""
+        with suppress(ValueError):
+            return float(text)
+        unit = self.unit_in(ENGINE_UNITS)
+        if not (unit.name and split_quantity(text)[1]):
+            return math.nan
+        try:
+            return read_quantity(text, unit)
+        except ValueError:
+            raise InputError(
+                f"{name}={quoted(text)}: must be a number, alone or followed by {units_text(unit)}"
+            ) from None
 
     def allowed(self, values: Mapping[str, Any]) -> str:
         kind = "a whole number" if self.whole else "a number"

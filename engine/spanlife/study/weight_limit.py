@@ -7,7 +7,7 @@ from spanlife.traffic.policy import Policy
 
 WEIGHT_LIMIT = Parameter(
     label="Weight limit (GVWL)",
-    help="The highest gross weight allowed. 100 kN is 10.2 tonnes, or 11.2 US tons.",
+    help="The highest gross weight allowed. It can be typed in any unit, as 40 t or 80,000 lb.",
     unit="kN",
     default=600.0,
     low=100.0,

@@ -1,5 +1,6 @@
 """The units in which quantities are shown. The engine itself works in kN, m, MPa and mm."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 KN_PER_TONNE = 9.80665
@@ -8,6 +9,7 @@ MPA_PER_KSI = 6.894757
 MM_PER_INCH = 25.4
 M_PER_INCH = MM_PER_INCH / 1000
 M_PER_FOOT = 0.3048
+KM_PER_MILE = 1.609344
 KN_PER_KIP = KN_PER_US_TON / 2
 SECONDS_A_DAY = 86_400
 DAYS_A_CALENDAR_YEAR = 365.25
@@ -35,6 +37,14 @@ class Unit(NamedTuple):
         rounded = float(f"{self.of(value):.{6 if self.size == 1 and digits > 2 else digits}g}")
         return f"{rounded:,g} {self.name}"
 
+    def column(self, heading: str, values: Iterable[float]) -> dict[str, list[float]]:
+        """A table's column of values in the engine's unit, converted and headed with this one."""
+        return {f"{heading} ({self.name})": [float(self.of(value)) for value in values]}
+
+
+PERCENT = Unit("%", 0.01)
+"""For a share, which the engine holds as a fraction."""
+
 
 class System(NamedTuple):
     """A unit for each kind of quantity. The defaults are the engine's own."""
@@ -55,7 +65,13 @@ class System(NamedTuple):
     inertia: Unit = Unit("m⁴", 1)
     speed: Unit = Unit("km/h", 1)
     distance: Unit = Unit("km", 1)
+    per_distance: Unit = Unit("per km", 1)
+    """Of a price"""
     temperature: Unit = Unit("°C", 1)
+
+    @property
+    def stress_cubed(self) -> Unit:
+        return Unit(f"{self.stress.name}³", self.stress.size**3)
 
     def unit_for(self, engine_unit: str) -> Unit:
         """The unit for a parameter that is declared in `engine_unit`. There, kN is a weight."""
@@ -66,6 +82,7 @@ class System(NamedTuple):
             "MPa": self.stress,
             "km/h": self.speed,
             "km": self.distance,
+            "per km": self.per_distance,
             "°C": self.temperature,
         }
         return units.get(engine_unit, Unit(engine_unit, 1))
@@ -85,8 +102,9 @@ SYSTEMS = {
         area=Unit("in²", M_PER_INCH**2, 0.1),
         modulus=Unit("in³", M_PER_INCH**3, 1),
         inertia=Unit("in⁴", M_PER_INCH**4, 10),
-        distance=Unit("mi", 5.280 * M_PER_FOOT, 0.5),
-        speed=Unit("mph", 5.280 * M_PER_FOOT, 1),
+        distance=Unit("mi", KM_PER_MILE, 0.5),
+        per_distance=Unit("per mi", 1 / KM_PER_MILE, 0.1),
+        speed=Unit("mph", KM_PER_MILE, 1),
         temperature=Unit("°F", 5 / 9, 1, zero=32),
     ),
 }

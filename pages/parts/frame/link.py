@@ -3,7 +3,6 @@
 Streamlit's own binding drops an invalid value without a word, so the address is read here.
 """
 
-import re
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,7 +10,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from parts.frame.units import DEFAULT_UNITS, chosen_units
+from parts.frame.units import units_in_address
 from spanlife.readers.tables.readings import checked_readings
 from spanlife.study.scenario import OutOfRange, Scenario, Text, Value, as_text
 from spanlife.support.errors import InputError
@@ -39,8 +38,8 @@ class Inputs:
     """The value that each parameter had when it was switched off."""
     implied: dict[str, Value] = field(default_factory=dict)
     """Values that the page sets by itself, and so that an address need not hold."""
-    usual_units: str | None = DEFAULT_UNITS
-    """Those that the page opens in, or None if that depends on the visitor."""
+    names_units: bool = False
+    """Whether the answer depends on the units, so that the address must always hold them."""
 
     def set(self, name: str, value: Value) -> None:
         self.move(name, value)
@@ -91,16 +90,13 @@ def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
             as_given = isinstance(parameter, Text) and parameter.kept_when_wrong
             inputs.values[name] = given if as_given else parameter.parse(name, given, inputs.values)
         except InputError as error:
-            if "site" in address and isinstance(error, OutOfRange) and _is_number(given):
-                inputs.values[name] = float(given)
+            number = error.parameter.number_in(name, given) if isinstance(error, OutOfRange) else -1
+            if "site" in address and 0 <= number < 1e9:
+                inputs.values[name] = number
             else:
                 inputs.faults.append(str(error))
     inputs.options.pop("units", None)  # They belong to the visitor, and the shell has read them.
     return inputs
-
-
-def _is_number(text: str) -> bool:
-    return bool(re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", text))
 
 
 @dataclass(frozen=True)
@@ -109,13 +105,13 @@ class Link:
 
     kind: type[Scenario]
     inputs: Inputs
-    units: str | None
-    """None until they are chosen."""
+    units: Mapping[str, str]
+    """Their part of the address."""
     page_url: str
 
     @classmethod
     def of(cls, kind: type[Scenario], inputs: Inputs) -> "Link":
-        return cls(kind, inputs, chosen_units(), st.context.url or "")
+        return cls(kind, inputs, units_in_address(always=inputs.names_units), st.context.url or "")
 
     def write(self) -> None:
         """Put the changed inputs in the address. A faulty one stays, to be corrected."""
@@ -140,10 +136,9 @@ class Link:
 
     def _address(self) -> dict[str, str]:
         inputs = self.inputs
-        units = {"units": self.units} if self.units and self.units != inputs.usual_units else {}
         given = {
             n: value
             for n, value in inputs.values.items()
             if (n, value) not in inputs.implied.items()
         }
-        return address_of(self.kind, given) | inputs.options | units
+        return address_of(self.kind, given) | inputs.options | dict(self.units)

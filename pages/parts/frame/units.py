@@ -5,22 +5,25 @@ import streamlit as st
 from parts.frame.entries import set_control
 from spanlife.support.units import SYSTEMS, System
 
-DEFAULT_UNITS = "kn"
 _COOKIE = "spanlife_units"
 
 
 def visitors_units() -> str:
-    return str(st.session_state.get("units", DEFAULT_UNITS))
+    return str(st.session_state.get("units") or browsers_units())
 
 
-def chosen_units() -> str | None:
-    return st.session_state.get("units")
+def browsers_units() -> str:
+    """Those that every page opens in: the last choice made in this browser, or else tonnes, or US
+    units if it is set for the US."""
+    if (chosen := st.context.cookies.get(_COOKIE)) in SYSTEMS:
+        return str(chosen)
+    return "us" if "US" in (st.context.locale or "").upper().split("-")[1:] else "tonnes"
 
 
-def open_in_road_units() -> None:
-    """For a visitor who has chosen none: tonnes, or US tons if their browser is set for the US."""
-    region = (st.context.locale or "").upper().split("-")[1:]
-    st.session_state.setdefault("units", "us" if "US" in region else "tonnes")
+def units_in_address(*, always: bool = False) -> dict[str, str]:
+    """An address names the units only if the page would open in others, or `always`."""
+    units = visitors_units()
+    return {"units": units} if always or units != browsers_units() else {}
 
 
 def units_in_use() -> System:
@@ -30,8 +33,6 @@ def units_in_use() -> System:
 def take_units_from_address() -> None:
     """Only when the address changes, since it lags behind the switch."""
     state, given = st.session_state, st.query_params.get("units", "").strip().lower()
-    if "units" not in state and st.context.cookies.get(_COOKIE) in SYSTEMS:
-        state["units"] = st.context.cookies[_COOKIE]
     if given in SYSTEMS and given != state.get("units.seen") and not state.get("edited"):
         state["units"] = given
     state["units.seen"] = given

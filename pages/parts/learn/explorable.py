@@ -4,9 +4,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import streamlit as st
+
 from parts.frame import controls
 from parts.frame.link import Link
-from parts.frame.units import units_in_use
+from parts.frame.units import units_in_use, units_switch
 from parts.live import blocks
 from parts.live.components import mount_block
 from parts.live.page import Live, Sliders
@@ -19,6 +21,14 @@ STYLE = Path(__file__).with_suffix(".css")
 class Shown(NamedTuple):
     value: float
     figure: Figure
+
+
+def title_with_units(title: str) -> None:
+    """These pages have no sidebar, so the choice of units stands by the title."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(title, anchor=False)
+        with st.popover("Units", type="tertiary"):
+            units_switch()
 
 
 def open_slider(explorable: Explorable) -> Live[Shown]:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from parts.frame.downloads import download_button
 from parts.frame.units import units_in_use
-from parts.learn.explorable import STYLE, open_slider
+from parts.learn.explorable import STYLE, open_slider, title_with_units
 from parts.live import blocks
 from spanlife.support.units import System
 from spanlife.views.charts.chart import csv_text
@@ -24,7 +24,7 @@ def _show(lesson: Lesson) -> None:
     place, text = LESSONS.index(lesson), _text(LESSONS.index(lesson), units_in_use())
     st.html(STYLE)
     with st.container(width=1200):
-        st.title(f"{place + 1}. {lesson.title}", anchor=False)
+        title_with_units(f"{place + 1}. {lesson.title}")
         with st.container(key="lesson"):
             st.markdown("\n\n".join(text.idea))
             with st.container():

@@ -6,7 +6,7 @@ import streamlit as st
 
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs
-from parts.frame.units import open_in_road_units, units_in_use
+from parts.frame.units import units_in_use
 from spanlife.decisions.prices import LONGEST_CURRENCY
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.numbers import sign_unit
@@ -18,9 +18,8 @@ _FIRST_PROPOSAL = 40
 
 def adjust(inputs: Inputs) -> None:
     """Keep the step a whole number of the visitor's own tons, so that the sign's number is one."""
-    open_in_road_units()
     ton_kn, values = sign_unit(units_in_use()).size, inputs.values
-    inputs.implied["step"], inputs.usual_units = ton_kn, None
+    inputs.implied["step"], inputs.names_units = ton_kn, True
     if tons := _whole_tons(inputs):
         values["step"] = tons * ton_kn
     if values["freight"] == "returns":

@@ -83,7 +83,7 @@ class Board:
         _boards[self.token] = self
         return self.run
 
-    def apply(self, edit: int, shown: Mapping[str, float]) -> None:
+    def apply(self, edit: int, shown: Mapping[str, float | str]) -> None:
         """Take the sliders' values, unless this edit or a later one is in already."""
         with self._editing:
             if edit <= self.edit:

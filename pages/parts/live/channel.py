@@ -44,8 +44,8 @@ class Edit(BaseModel):
     model_config = ConfigDict(strict=True, extra="ignore")
 
     edit: Annotated[int, Field(ge=0, lt=2**53)]
-    values: dict[str, float]
-    """By slider, in the units shown"""
+    values: dict[str, float | str]
+    """By slider: a place on its track in the units shown, or the text typed in its field"""
 
 
 class Request(Edit):

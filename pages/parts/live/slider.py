@@ -1,26 +1,32 @@
 """A parameter as a slider in the visitor's units. The browser converts nothing."""
 
 import math
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from spanlife.study.scenario import Parameter, Value
-from spanlife.support.errors import InputError
+from spanlife.support.errors import InputError, quoted
+from spanlife.support.quantities import read_quantity, tidy, units_text
 from spanlife.support.units import System, Unit
+from spanlife.views.sentences.inputs import range_text
+
+_DECIMAL_COMMA = re.compile(r"^(\s*-?\d+),(?=(?:\d\d?|\d{4,})(?![\d,.]))|^(\s*-?0),(?=\d)")
+"""One that cannot be a separator of thousands. Many phones' number pads have no point."""
 
 
 @dataclass(frozen=True)
 class Slider:
     name: str
     parameter: Parameter
+    units: System
     unit: Unit
 
     @classmethod
     def of(cls, name: str, parameter: Parameter, units: System) -> "Slider":
-        if parameter.percent:
-            return cls(name, parameter, Unit("%", 0.01))
-        return cls(name, parameter, units.unit_for(parameter.unit))
+        return cls(name, parameter, units, parameter.unit_in(units))
 
     @property
     def key(self) -> str:
@@ -41,8 +47,8 @@ class Slider:
         steps = math.ceil(round((self._shown(max(highest, value)) - low) / step, 6))
         return {
             "value": self._shown(value, digits=4 if self.unit.step else 12),
-            "low": _tidy(low),
-            "high": _tidy(low + max(steps, 1) * step),
+            "low": tidy(low),
+            "high": tidy(low + max(steps, 1) * step),
         }
 
     def labels(self) -> dict[str, Any]:
@@ -53,27 +59,46 @@ class Slider:
             "help": parameter.help,
             "unit": self.unit.name,
             "step": self.step,
+            # A phone's number pad has no letters for a weight's unit, and no minus sign.
+            "keypad": "text" if parameter.unit == "kN" or parameter.low < 0 else "decimal",
         }
 
-    def read(self, shown: float, values: Mapping[str, Value]) -> Value:
-        """The checked value in the engine's units. An end of the track stands for that end of the
-        range."""
+    def read(self, entry: float | str, values: Mapping[str, Value]) -> Value:
+        """The checked value in the engine's units, of a place on the track or of typed text.
+
+        An end of the track stands for that end of the range. Typed text does so only if it is the
+        number that the field shows there, so no other is changed without a word.
+        """
         low, highest = self.parameter.low, self.parameter.highest(values)
-        track = self.state(low, highest)
-        ends = {track["low"]: low, track["high"]: highest}
+        if isinstance(entry, str):
+            given = self.typed_number(entry)
+            shown = {end: self.state(end, highest)["value"] for end in (low, highest)}
+            if not low <= given <= highest:
+                given = next(
+                    (e for e in shown if math.isclose(shown[e], self.unit.of(given))), given
+                )
+        else:
+            track = self.state(low, highest)
+            ends = {track["low"]: low, track["high"]: highest}
+            given = ends.get(entry, tidy(self.unit.to_engine(entry)))
         try:
-            given = ends.get(shown, _tidy(self.unit.to_engine(shown)))
             return self.parameter.parse(self.name, given, values)
         except InputError:
-            kind = "a whole number " if self.parameter.whole else ""
-            unit = f" {self.unit.name}".replace(" %", "%").rstrip()
-            allowed = f"{kind}from {self._shown(low, 4):,g} to {self._shown(highest, 4):,g}{unit}"
-            raise InputError(f"{shown:,g} was not used. The value must be {allowed}.") from None
+            raise _refusal(entry, range_text(self.parameter, highest, self.units)) from None
+
+    def typed_number(self, text: str) -> float:
+        """In the engine's unit. The text may have a unit of its own. Its range is not checked."""
+        with suppress(ValueError):
+            number = read_quantity(_DECIMAL_COMMA.sub(r"\1\2.", text), self.unit)
+            if math.isfinite(number):
+                return number
+        units = f", alone or followed by {units_text(self.unit)}" if self.unit.name else ""
+        raise _refusal(text, f"a number{units}")
 
     def _shown(self, value: float, digits: int = 12) -> float:
-        return _tidy(self.unit.of(value), digits)
+        return tidy(self.unit.of(value), digits)
 
 
-def _tidy(number: float, digits: int = 12) -> float:
-    """Without the last digits' noise from a change of units."""
-    return float(f"{number:.{digits}g}")
+def _refusal(entry: float | str, allowed: str) -> InputError:
+    said = quoted(entry.strip()) if isinstance(entry, str) else f"{entry:,g}"
+    return InputError(f"{said} was not used. The value must be {allowed}.")

@@ -13,6 +13,7 @@ from spanlife.sites.beam import Beam
 from spanlife.sites.crack import Inspection
 from spanlife.sites.detail import Detail
 from spanlife.sites.site import Site
+from spanlife.support.quantities import split_quantity, units_text
 from spanlife.support.units import System
 from spanlife.views.sentences.notices import refusal_text
 from spanlife.views.sentences.numbers import figure, listed, named, quantity
@@ -148,6 +149,30 @@ def _contradictions(draft: Draft, units: System) -> Iterator[Fault]:
         ):
             ends = f"0 and {quantity(sum(spans_m), units.length)}"
             yield Fault(("details", index, "at_m"), f"It must lie between the ends, at {ends}.")
+        if _is_number(year):
+            yield from _out_of_service(detail, ("details", index), opened, year)
+
+
+def _out_of_service(
+    detail: Mapping[str, Any], path: Path, opened: Any, year: float
+) -> Iterator[Fault]:
+    """A detail's inspections and readings from before the opening, or after the assessment."""
+    crack = detail.get("crack") or {}
+    dated: dict[Path, Mapping[str, Any]] = {("crack",): crack}
+    dated |= {("crack", "readings", n): one for n, one in enumerate(crack.get("readings") or ())}
+    dated |= {("inspections", n): one for n, one in enumerate(detail.get("inspections") or ())}
+    for place, entry in dated.items():
+        when: Any = entry.get("year")
+        if not _is_number(when):
+            continue
+        label = "Year inspected" if place[0] == "inspections" else "Year measured"
+        if when >= year + 1:
+            rule = f"after the assessment's year, {year:g}"
+        elif _is_number(opened) and when < opened <= year:
+            rule = f"before the year opened, {opened:g}"
+        else:
+            continue
+        yield Fault((*path, *place, "year"), f"{label} must not be {rule}.")
 
 
 def _worded(error: Mapping[str, Any], units: System) -> Fault:
@@ -164,7 +189,10 @@ def _worded(error: Mapping[str, Any], units: System) -> Fault:
     unit, rule = field.unit(units), "is not a value that it can take"
     if isinstance(error["input"], Unread):
         rule = "must be numbers with spaces between them" if several else "must be a number"
-        rule += ", with a point for any decimals" * ("," in error["input"].text)
+        if "," in error["input"].text:
+            rule += ", with a point for any decimals"
+        elif unit.name and not several and split_quantity(error["input"].text)[1]:
+            rule += f", alone or followed by {units_text(unit)}"
     elif error["type"] == "int_from_float":
         rule = "must be a whole number"
     elif "max_length" in context:

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
+from spanlife.support.quantities import read_number, read_quantity, split_quantity, tidy
 from spanlife.support.units import M_PER_FOOT, M_PER_INCH, Unit
 
 _MIXED = r"(?:\d+[ -])?\d+/[1-9]\d*|\d+(?:\.\d*)?|\.\d+"
@@ -30,13 +31,20 @@ def number_in(text: str, unit: Unit) -> float | Unread | None:
         value = _value(plain, unit)
     except (ValueError, OverflowError):
         return Unread(text)
-    return float(f"{value:.12g}") if math.isfinite(value) else Unread(text)
+    return tidy(value) if math.isfinite(value) else Unread(text)
 
 
 def numbers_in(text: str, unit: Unit) -> list[float] | Unread | None:
-    """Several numbers, with spaces between them."""
+    """Several numbers, with spaces between them. The field's own unit may follow any of them.
+
+    No other may, since in "60 80 ft" the first number would be taken for metres.
+    """
     plain = re.sub(r"[,;] |;", " ", text.translate(_PLAIN_MARKS) + " ")
-    found = [number_in(one, unit) for one in _ONE_OF_SEVERAL.findall(plain)]
+    plain = re.sub(rf"(?<=[\d.]) ?{re.escape(unit.name)} ", " ", plain, flags=re.IGNORECASE)
+    found = [
+        Unread(one) if split_quantity(one)[1].isalpha() else number_in(one, unit)
+        for one in _ONE_OF_SEVERAL.findall(plain)
+    ]
     numbers = [one for one in found if isinstance(one, float)]
     return Unread(text) if len(numbers) < len(found) or "," in plain else numbers or None
 
@@ -54,16 +62,6 @@ def _value(text: str, unit: Unit) -> float:
     if re.search("['\"]", text):
         if not (unit.name in _PER_METRE and (parts := _FEET_AND_INCHES.fullmatch(text))):
             raise ValueError(text)
-        metres = float(parts[1] or 0) * M_PER_FOOT + _mixed(parts[2] or "0") * M_PER_INCH
+        metres = float(parts[1] or 0) * M_PER_FOOT + read_number(parts[2] or "0") * M_PER_INCH
         return metres * _PER_METRE[unit.name]
-    text = text.removesuffix(unit.name).strip()
-    # With a unit, 18,288 may as well have a decimal comma, so only a count may have commas.
-    if not unit.name and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
-        text = text.replace(",", "")
-    return unit.to_engine(_mixed(text) if re.fullmatch(_MIXED, text) else float(text))
-
-
-def _mixed(text: str) -> float:
-    if fraction := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", text):
-        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
-    return float(text)
+    return read_quantity(text, unit)

@@ -1,5 +1,6 @@
 """The parts that every study's page has."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -55,7 +56,8 @@ _YEAR = Parameter(
     help="The year that the pictures below show. It follows the answer until you move it.",
     default=0,
     low=0,
-    high=100,
+    high=math.inf,
+    at_most="horizon",
     step=1,
     whole=True,
 )

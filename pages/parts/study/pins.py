@@ -21,6 +21,7 @@ from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.storage import digest
 from spanlife.support.units import System
 from spanlife.views.charts.chart import Chart, rows_as_csv
+from spanlife.views.sentences.growth import PERHAPS_SAVED_BEFORE_REFIT, may_be_pins_before_refit
 from spanlife.views.sentences.inputs import fault_text, value_text
 
 S = TypeVar("S", bound=Scenario)
@@ -121,6 +122,7 @@ class _Kept:
     file_id: str = ""
     file_refusal: str = ""
     file_note: str = ""
+    file_warning: str = ""
     displaced: dict[str, Value] | None = None
     """The unpinned values that the sliders had when a pin was put on them."""
 
@@ -198,7 +200,8 @@ class _Editor:
         if not (file := st.file_uploader(label, max_upload_size=LARGEST_FILE // 1_000_000)):
             return
         if kept.file_id != file.file_id:
-            kept.file_id, kept.file_refusal, kept.file_note = file.file_id, "", ""
+            kept.file_id = file.file_id
+            kept.file_refusal = kept.file_note = kept.file_warning = ""
             try:
                 before = kept.pins
                 stored = tabs_draft().stored if before.site else None
@@ -212,10 +215,14 @@ class _Editor:
                 kept.file_note = f"Added {names}." if added else "The file has no new scenario."
                 if added and before.scenarios:
                     kept.file_note += " No pin was replaced: a name in use gets a number."
+                if may_be_pins_before_refit(before.model_copy(update={"scenarios": added})):
+                    kept.file_warning = PERHAPS_SAVED_BEFORE_REFIT
         if kept.file_refusal:
             st.error(literal(kept.file_refusal))
         else:
             st.caption(kept.file_note)
+        if kept.file_warning:
+            st.warning(kept.file_warning)
 
     def _show_pin(self, number: int, pin: Pin) -> None:
         with st.container(horizontal=True, vertical_alignment="center", key=f"pin-{number}"):

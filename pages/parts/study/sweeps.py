@@ -1,5 +1,6 @@
 """Sweeping one or two of a study's parameters from its page."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -12,14 +13,16 @@ from parts.frame.charts import show_chart
 from parts.frame.page import show_stored_warnings
 from parts.frame.units import units_in_use
 from parts.live.page import Sliders
+from parts.live.slider import Slider
 from spanlife.compute.requests import SweepRequest
 from spanlife.explore.sweep import Sweep, spaced
 from spanlife.study.scenario import Choice, Scenario, Text, Value
 from spanlife.study.study import Study
+from spanlife.support.quantities import tidy
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.store import QUICK
 from spanlife.views.charts.sweep import curves, life_map, sweep_notes, sweep_warnings
-from spanlife.views.sentences.inputs import inputs_text
+from spanlife.views.sentences.inputs import inputs_text, stated_ends
 from spanlife.views.sentences.notices import with_labels
 
 _Values = Callable[[], Sequence[object]]
@@ -138,26 +141,39 @@ def _axis(
     parameter, key = scenario.parameter(name), f"{study.name}.{label}.{name}"
     if isinstance(parameter, Choice):
         return {name: partial(list, parameter.options)}
-    shown = units_in_use().unit_for(parameter.unit)
-    unit, factor = ("%", 100.0) if parameter.percent else (shown.name, 1 / shown.size)
-    ends = {"From": parameter.low, "To": parameter.highest(scenario.values())}
-    low, high = (
-        field.number_input(
+    slider = Slider.of(name, parameter, units_in_use())
+    unit, (low, high) = slider.unit.name, _first_range(slider, scenario)
+    typed = [
+        field.text_input(
             f"{end} ({unit})" if unit else end,
-            value=float(factor * value),
-            step=float(factor * parameter.step),
-            format="%g",
+            f"{value:.12g}",
+            max_chars=40,
             key=f"{key}.{end}.{unit}",
+            autocomplete="off",
             persist_state="session",
         )
-        / factor
-        for field, (end, value) in zip(fields, ends.items(), strict=False)
-    )
+        for field, end, value in zip(fields, ("From", "To"), (low, high), strict=False)
+    ]
     # Points a round number of slider steps apart have round values.
-    steps = round((ends["To"] - ends["From"]) / parameter.step)
+    steps = round((high - low) / slider.step)
     even = [steps // apart for apart in (10, 5, 2) if steps % apart == 0]
-    count = next((gaps + 1 for gaps in even if 8 <= gaps <= 20), 11)
+    usual = next((gaps + 1 for gaps in even if 8 <= gaps <= 20), 11)
     count = fields[2].number_input(
-        "Points", value=count, key=f"{key}.points", persist_state="session"
+        "Points", value=usual, key=f"{key}.points.{unit}", persist_state="session"
     )
-    return {name: partial(spaced, low, high, count, whole=parameter.whole)}
+
+    def values() -> list[float]:
+        start, end = map(slider.typed_number, typed)
+        return spaced(start, end, count, whole=parameter.whole)
+
+    return {name: values}
+
+
+def _first_range(slider: Slider, scenario: Scenario) -> tuple[float, float]:
+    """In the slider's unit. A converted range is narrowed to tens of its steps, if it has room."""
+    parameter = slider.parameter
+    low, high = stated_ends(parameter.low, parameter.highest(scenario.values()), slider.unit)
+    ten = 10 * slider.unit.step
+    if not ten or high - low < 4 * ten:
+        return low, high
+    return math.ceil(tidy(low / ten)) * ten, math.floor(tidy(high / ten)) * ten

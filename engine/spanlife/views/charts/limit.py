@@ -183,7 +183,8 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     here = limit_in_view(decision)
     x, y = (limits / unit.size).round(2).tolist(), (100 * rates).round().tolist()
     columns = {f"limit ({unit.name})": x} | {
-        f"life at {rate:g}%": life_cells(decision, row) for rate, row in zip(y, lives, strict=True)
+        f"life at {rate:g}% (years)": life_cells(decision, row)
+        for rate, row in zip(y, lives, strict=True)
     }
     if not np.ptp(np.minimum(lives, scenario.horizon)):
         same = life_text(known_lives(lives[0])[0], scenario.horizon)

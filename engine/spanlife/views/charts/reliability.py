@@ -29,7 +29,7 @@ from spanlife.views.charts.chart import (
     plain,
     translucent,
 )
-from spanlife.views.sentences.numbers import chance_text, life_text
+from spanlife.views.sentences.numbers import chance_text, life_text, listed
 from spanlife.views.sentences.studies import WORDINGS
 
 Scale = Literal["pf", "beta"]
@@ -86,11 +86,12 @@ def family(results: Mapping[str, Calculation], current: str, scale: Scale) -> Ch
     frame = _Frame(scale, [results[current], *results.values()])
     styles = zip(SERIES, DASHES, strict=True)
     any_ends = any(result.life_years is not None for result in results.values())
-    traces = []
+    traces, colours = [], {}
     columns: dict[str, Sequence[float | None]] = {"year": range(frame.horizon + 1)}
     for label, result in results.items():
         colour, dash = (BLUE, "solid") if label == current else next(styles)
         name = plain(f"{label}: {_life(result)}" if any_ends else f"{label} ")
+        colours[label] = colour
         width = 3.5 if label == current else 2
         traces.append(frame.curve(result, name, colour, width=width, dash=dash))
         beyond = [None] * (frame.horizon - result.years[-1])
@@ -98,12 +99,15 @@ def family(results: Mapping[str, Calculation], current: str, scale: Scale) -> Ch
             f"pf at {label}": [*result.pf, *beyond],
             f"beta at {label}": [*result.beta, *beyond],
         }
+    targets, layout = frame.targets(results, colours), frame.layout()
+    if len(targets) > 1:
+        layout["annotations"] = []  # The legend says whose each target is.
     return Chart(
         name="family",
         description="Risk over time at "
         + "; ".join(f"{k}: {_life(r)}" for k, r in results.items()),
-        traces=[*traces, frame.target()],
-        layout=frame.layout(),
+        traces=[*traces, *targets],
+        layout=layout,
         columns=columns,
         height=420,
     )
@@ -125,6 +129,10 @@ def _with_curve(result: Calculation, name: str) -> Calculation:
     return result.model_copy(update={"beta": beta, "pf": failure_probability(beta).tolist()})
 
 
+def _target_of(result: Calculation) -> float:
+    return float(result.inputs["target_beta"] or 0)
+
+
 def _life(result: Calculation) -> str:
     return life_text(result.life_years, result.years[-1])
 
@@ -138,7 +146,8 @@ class _Frame:
 
     @property
     def target_beta(self) -> float:
-        return float(self.results[0].inputs["target_beta"] or 0)
+        """The first result's. Only pinned scenarios can have others."""
+        return _target_of(self.results[0])
 
     @property
     def target_pf(self) -> float:
@@ -207,18 +216,40 @@ class _Frame:
         style: Spec = {"dash": "dash", "showlegend": False, "hoverinfo": "skip"}
         return line([0, self.horizon], [self.level] * 2, "Target", RED, **style)
 
+    def targets(self, results: Mapping[str, Calculation], colours: Mapping[str, str]) -> list[Spec]:
+        """The one target, or else a line for each, in the colour of the first curve that has it."""
+        labels: dict[float, list[str]] = {}
+        for label, result in results.items():
+            labels.setdefault(_target_of(result), []).append(label)
+        if len(labels) == 1:
+            return [self.target()]
+        lines = []
+        for whose in labels.values():
+            own = _Frame(self.scale, [results[whose[0]]])
+            name = plain(f"{own.target_text()}, for {listed(whose)}")
+            ends = [0, self.horizon]
+            lines.append(
+                line(ends, [own.level] * 2, name, colours[whose[0]], width=1.5, dash="dot")
+                | {"hoverinfo": "skip"}
+            )
+        return lines
+
+    def target_text(self) -> str:
+        if self.scale == "beta":
+            return f"Target: β = {self.target_beta:g}"
+        if self.target_pf < 1e-6:
+            return f"Target: 1 in {float(f'{1 / self.target_pf:.2g}'):,.0f}"
+        return f"Target: {chance_text(self.target_pf)}"
+
     def _target_label(self) -> Spec:
         """On the side of the target line that the curves leave free."""
         pf = self.scale == "pf"
-        chance = chance_text(self.target_pf)
-        if self.target_pf < 1e-6:
-            chance = f"1 in {float(f'{1 / self.target_pf:.2g}'):,.0f}"
         ends_safe = all(result.beta[-1] > self.target_beta for result in self.results)
         late = any((result.life_years or 0) > 0.7 * self.horizon for result in self.results)
         late |= (self.results[0].life_years or 0) > 0.4 * self.horizon
         late |= any((np.diff(result.beta) > 1).any() for result in self.results)  # A sawtooth
         return {
-            "text": f"Target: {chance if pf else f'β = {self.target_beta:g}'}",
+            "text": self.target_text(),
             "font": {"color": RED},
             "showarrow": False,
             "xref": "paper",
@@ -244,17 +275,19 @@ class _Frame:
 
     def _beta_axis(self) -> Spec:
         # A safe start can lie far above the target. Show the ends and the target in any case.
-        ends = [self.target_beta, *(min(result.beta) for result in self.results)]
+        targets = [_target_of(result) for result in self.results]
+        ends = [*targets, *(min(result.beta) for result in self.results)]
         highest = max(max(result.beta) for result in self.results)
         if all(result.beta[0] == result.beta[1] for result in self.results):
             highest -= 0.5  # The level start is only a bound, so it stays out of view.
         top = min(highest, max(max(ends) + 3.5, 2 * self.target_beta))
-        shown = [min(ends) - 0.4, max(top, self.target_beta) + 0.4]
+        shown = [min(ends) - 0.4, max(top, *targets) + 0.4]
         return axis("Reliability index β", range=shown, hoverformat=".2f")
 
     def _pf_axis(self) -> Spec:
-        least_end = min(self.target_pf, *(max(result.pf) for result in self.results))
-        least_start = min(self.target_pf / 3, *(result.pf[0] for result in self.results))
+        target_pf = float(failure_probability(max(map(_target_of, self.results))))
+        least_end = min(target_pf, *(max(result.pf) for result in self.results))
+        least_start = min(target_pf / 3, *(result.pf[0] for result in self.results))
         low = math.floor(math.log10(max(least_start, least_end / 300, _SMALLEST_PF / 10)))
         powers = range(0, low - 1, -math.ceil(-low / 7))
         return axis(

@@ -10,11 +10,12 @@ from spanlife.papers.catalogue import find_study
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Choice, Parameter
 from spanlife.study.weight_limit import WEIGHT_LIMIT
+from spanlife.support.quantities import tidy
 from spanlife.support.units import System
 from spanlife.surrogates.store import QUICK
 from spanlife.views.charts.chart import BLUE, DASHES, RED, SERIES, Chart, Spec, axis, line
 from spanlife.views.sentences.inputs import inputs_text, value_text
-from spanlife.views.sentences.notices import with_keys
+from spanlife.views.sentences.notices import with_keys, with_labels
 from spanlife.views.sentences.numbers import life_text, limit_text
 
 MOST_CURVES = 6
@@ -58,7 +59,7 @@ def curves(sweep: Sweep, units: System) -> Chart:
         "yaxis": axis(_quantity(sweep, units), rangemode="tozero"),
         "showlegend": bool(second),
     }
-    return _chart(sweep, traces, layout)
+    return _chart(sweep, units, traces, layout)
 
 
 def life_map(sweep: Sweep, units: System) -> Chart:
@@ -105,7 +106,7 @@ def life_map(sweep: Sweep, units: System) -> Chart:
         "yaxis": _axis(sweep, second, units),
         "hovermode": "closest",
     }
-    return _chart(sweep, traces, layout | {"showlegend": True})
+    return _chart(sweep, units, traces, layout | {"showlegend": True})
 
 
 def sweep_notes(sweep: Sweep, units: System) -> list[str]:
@@ -166,7 +167,7 @@ def _kind_of(notice: Notice) -> Hashable:
     return notice.template, notice.details, *words
 
 
-def _chart(sweep: Sweep, traces: list[Spec], layout: Spec) -> Chart:
+def _chart(sweep: Sweep, units: System, traces: list[Spec], layout: Spec) -> Chart:
     labels = " and ".join(_parameter(sweep, name).label for name in sweep.over)
     layout |= {"uirevision": f"{sweep.over} {traces[0]['type']}"}
     return Chart(
@@ -174,9 +175,27 @@ def _chart(sweep: Sweep, traces: list[Spec], layout: Spec) -> Chart:
         f"{'Limit' if sweep.points[0].advised else 'Life'} over {labels}",
         traces,
         layout,
-        sweep.columns(),
+        _columns(sweep, units),
         height=460,
     )
+
+
+def _columns(sweep: Sweep, units: System) -> dict[str, Sequence[float | str | None]]:
+    """The sweep's table in the reader's units, which the headings name."""
+    unit_of = {name: _parameter(sweep, name).unit_in(units) for name in sweep.over}
+    unit_of["advised_gvwl"] = units.weight
+    columns: dict[str, Sequence[float | str | None]] = {}
+    for name, cells in sweep.columns().items():
+        if (unit := unit_of.get(name)) and unit.name:
+            columns[f"{name} ({unit.name})"] = [
+                tidy(unit.of(cell), 9) if isinstance(cell, float) else cell for cell in cells
+            ]
+        else:
+            columns[name] = cells
+    columns["warnings"] = [
+        " ".join(with_labels(point.notices, units) or point.warnings) for point in sweep.points
+    ]
+    return columns
 
 
 def _rows(sweep: Sweep) -> list[tuple[SweepPoint, ...]]:

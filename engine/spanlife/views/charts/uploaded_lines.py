@@ -34,7 +34,9 @@ def lines_chart(found: LinesRead, units: System) -> Chart:
                 for _ in one.ordinates
             ],
             position: [at for trace in traces for at in trace["x"]],
-            "ordinate": [value for trace in traces for value in trace["y"]],
+            f"ordinate ({found.unit or 'as in the file'})": [
+                value for trace in traces for value in trace["y"]
+            ],
         },
         height=260,
     )

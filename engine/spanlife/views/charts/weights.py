@@ -75,7 +75,7 @@ def weights_and_damage(
             "showlegend": over.size > 1,
         },
         columns={
-            "gross weight (kN)": weight.tolist(),
+            **unit.column("gross weight", weight),
             f"trucks arriving a day per {_BAND_KN} kN": trucks.tolist(),
             f"trucks crossing a day per {_BAND_KN} kN": (trucks * crosses).tolist(),
             f"% of unlimited damage per {_BAND_KN} kN, arriving": damage.tolist(),

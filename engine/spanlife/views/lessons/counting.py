@@ -101,7 +101,9 @@ def figure(step: float, units: System) -> Figure:
         tally.x_axis("Ranges counted"),
         *parts,
     )
-    return Figure(picture, reading, {"range (MPa)": [cycle.range_mpa for cycle in counted]})
+    return Figure(
+        picture, reading, units.stress.column("range", (one.range_mpa for one in counted))
+    )
 
 
 def text(units: System) -> Text:

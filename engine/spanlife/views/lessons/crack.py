@@ -64,7 +64,7 @@ def figure(year: float, units: System) -> Figure:
             f"In year {year:g} the crack is {size.text(depth, 2)} deep. In the next twelve months "
             + ("it goes through." if year + 1 >= life else f"it gains {gain}.")
         )
-    return Figure(picture, reading, {"year": years.tolist(), "depth (mm)": depths.tolist()})
+    return Figure(picture, reading, {"year": years.tolist(), **size.column("depth", depths)})
 
 
 def _front(depth_mm: float) -> str:

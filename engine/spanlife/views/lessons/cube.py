@@ -62,9 +62,9 @@ def figure(weight_kn: float, units: System) -> Figure:
         f"Against the blue truck of {reference}, this one has {times:.3g} times the stress range "
         f"and does {harm:.3g} times the damage.",
         {
-            "gross weight (kN)": weights,
-            "range (MPa)": [float(light[1].max()), float(heavy[1].max())],
-            "damage (MPa³)": damages,
+            **units.weight.column("gross weight", weights),
+            **units.stress.column("range", (light[1].max(), heavy[1].max())),
+            **units.stress_cubed.column("damage", damages),
         },
     )
 

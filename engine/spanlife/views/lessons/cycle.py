@@ -48,7 +48,7 @@ def figure(position_m: float, units: System) -> Figure:
         cycle,
         dots([axes.at(position_m, now)], RED),
     )
-    columns = {"position (m)": gone_m.tolist(), "stress (MPa)": traced.tolist()}
+    columns = units.length.column("position", gone_m) | units.stress.column("stress", traced)
     return Figure(picture, reading, columns)
 
 

@@ -84,7 +84,10 @@ def figure(violation_rate: float, units: System) -> Figure:
         f"If {violation_rate:.0%} of the trucks over {strict} cross anyway, they do "
         f"{_violators_share(violation_rate):.0%} of the damage, and the girder has "
         f"{years_text(life)}.",
-        {"gross weight (kN)": weights_kn.tolist(), "damage by those that cross": crossing.tolist()},
+        {
+            **units.weight.column("gross weight", weights_kn),
+            "damage by those that cross": crossing.tolist(),
+        },
     )
 
 

@@ -81,8 +81,8 @@ def figure(limit_kn: float, units: System) -> Figure:
         f"With a limit of {weight_text(limit_kn, units)}, this cracked girder stays within the "
         f"target risk for {years_text(life)}, against {years_text(unlimited)} with none.",
         {
-            "gross weight (kN)": [truck.weight_kn for truck in trucks],
-            "peak stress (MPa)": [float(stress.max()) for _, stress in passages],
+            **units.weight.column("gross weight", (truck.weight_kn for truck in trucks)),
+            **units.stress.column("peak stress", (stress.max() for _, stress in passages)),
             "crosses": [int(allowed) for allowed in crosses],
         },
     )

@@ -93,7 +93,7 @@ def figure(smallest_mm: float, units: System) -> Figure:
         f"{years_text(after - before)}.",
         {
             "life (years)": sample.lives[_PICKS].tolist(),
-            "depth at the inspection (mm)": sample.depths_mm[_PICKS].tolist(),
+            **units.size.column("depth at the inspection", sample.depths_mm[_PICKS]),
             "ruled out": found.astype(int).tolist(),
         },
     )

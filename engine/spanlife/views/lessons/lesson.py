@@ -17,7 +17,7 @@ class Figure(NamedTuple):
     reading: str
     """What the picture shows, in a sentence or two."""
     columns: Mapping[str, Sequence[float]]
-    """The data that is drawn, in the engine's units."""
+    """The data that is drawn, in the reader's units."""
 
 
 class Text(NamedTuple):

@@ -16,7 +16,7 @@ from spanlife.views.charts.drawing import STRUCTURE
 
 WIDTH = 520
 INK, GREY = "currentColor", "#8a8f98"
-YEARS, NUMBER, PERCENT = Unit("years", 1), Unit("", 1), Unit("%", 0.01)
+YEARS, NUMBER = Unit("years", 1), Unit("", 1)
 DASHED = 'stroke-dasharray="5 4"'
 
 

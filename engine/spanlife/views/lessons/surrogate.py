@@ -74,7 +74,7 @@ def figure(depth_mm: float, units: System) -> Figure:
         f"At {units.size.text(depth_mm)}, {where} its trained range, the surrogate gives "
         f"{_years(guess)}. The model gives {_years(life)}.",
         {
-            "depth (mm)": depths_mm.tolist(),
+            **units.size.column("depth", depths_mm),
             "model (years)": lives.tolist(),
             "surrogate (years)": guesses.tolist(),
         },

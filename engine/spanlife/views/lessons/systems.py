@@ -11,7 +11,7 @@ from spanlife.reliability.quadrature import marginal_beta
 from spanlife.reliability.systems import beta_of_log
 from spanlife.study.scenario import Parameter
 from spanlife.support.arrays import Array
-from spanlife.support.units import System
+from spanlife.support.units import PERCENT, System
 from spanlife.support.workers import generator
 from spanlife.views.charts.chart import BLUE, GREEN, RED
 from spanlife.views.lessons import sketch
@@ -61,7 +61,7 @@ def figure(joints: float, units: System) -> Figure:
         label(8, 16, f"{cracked.sum()} of {_DECKS} such decks would have a crack", "start"),
         fill(decks(~cracked), BLUE, 0.3),
         fill(decks(cracked), RED),
-        axes.y_axis("Chance of a crack", sketch.PERCENT),
+        axes.y_axis("Chance of a crack", PERCENT),
         axes.x_axis("Joints", sketch.NUMBER),
         stroke(axes.path(counts, apart), RED, 3),
         stroke(axes.path(counts, alike), GREEN, 2, DASHED),

@@ -1,6 +1,6 @@
 """The growth study's answer and warnings, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from spanlife.papers.growth.mixture import StressMixture
 from spanlife.papers.growth.scenario import FITTED_ADTT, GrowthScenario
 from spanlife.papers.growth.study import GrowthStudy
 from spanlife.study.notice import Notice, decisive
+from spanlife.study.pins import Pins
 from spanlife.study.result import Calculation
 from spanlife.traffic.ranks import ranked_classes
 from spanlife.views.sentences.about.growth import ABOUT
@@ -21,10 +22,14 @@ _NOT_THE_SITES_BRIDGE = decisive("not_your_bridge").says(
     "nothing of your girder: for that, set the weights' growth in the girder study."
 )
 _FIRST_ADTT = 500
-_FITTED_AGAIN = decisive("example_refitted", adtt=_FIRST_ADTT, fitted=FITTED_ADTT).says(
-    "{adtt} trucks a day was the default of release 0.1.0, whose example had stresses 23% "
-    "higher, so a scenario saved then looks safer now than it did. Today's example matches the "
-    "paper at {fitted:,.0f} trucks a day."
+_REFIT = (
+    "Its example had stresses 23% higher, so the same inputs look safer now than they did. "
+    f"Today's example matches the paper at {FITTED_ADTT:,.0f} trucks a day."
+)
+SAVED_BEFORE_REFIT = f"This scenario was saved by release 0.1.0. {_REFIT}"
+PERHAPS_SAVED_BEFORE_REFIT = (
+    f"This file may have been saved by release 0.1.0, whose default was {_FIRST_ADTT} trucks a "
+    f"day. {_REFIT}"
 )
 
 
@@ -70,8 +75,6 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
         site = self.study.site
         if self.study.own_site:
             yield from (_NOT_THE_SITES_BRIDGE, *traffic_notices(self.study.own_site))
-        elif scenario.adtt == _FIRST_ADTT:
-            yield _FITTED_AGAIN
         if scenario.overload is None:
             return
         classes = zip(ranked_classes(site.fleet), site.limits_today_kn(scenario), strict=True)
@@ -79,6 +82,18 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
             [k.share * k.share_over(limit[[0, -1]]) for k, limit in classes], axis=0
         )
         yield turned_away(today, last, scenario.horizon, " It also assumes no violators.")
+
+
+def is_result_before_refit(study: str, fields: Mapping[str, object]) -> bool:
+    """Whether release 0.1.0 printed this result for the example. Later ones add `advised`."""
+    is_for_example = study == GrowthStudy.name and not fields.get("site")
+    return is_for_example and "pf" in fields and "advised" not in fields
+
+
+def may_be_pins_before_refit(pins: Pins) -> bool:
+    """A file of pins does not name its release, so the old default is the only sign."""
+    is_for_example = pins.study == GrowthStudy.name and not pins.site
+    return is_for_example and any(one.inputs.get("adtt") == _FIRST_ADTT for one in pins.scenarios)
 
 
 def samplings(*results: Calculation) -> str:

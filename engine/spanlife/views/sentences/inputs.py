@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from spanlife.study.scenario import (
     NONE,
@@ -15,7 +16,7 @@ from spanlife.study.scenario import (
     Value,
 )
 from spanlife.support.errors import SpanlifeError
-from spanlife.support.units import System
+from spanlife.support.units import System, Unit
 
 _OF_A_JOB = {
     "samples": "The number of samples",
@@ -42,6 +43,25 @@ def value_text(parameter: Parameter, value: Value, units: System) -> str:
     return re.sub(r"^1 (year|month|day|US ton)s\b", r"1 \1", text)
 
 
+def range_text(parameter: Parameter, highest: float, units: System) -> str:
+    """Such as "from 11.25 to 134.8 US tons"."""
+    unit = parameter.unit_in(units)
+    low, high = (f"{end:,.12g}" for end in stated_ends(parameter.low, highest, unit))
+    whole = "a whole number " if parameter.whole else ""
+    return f"{whole}from {low} to {high} {unit.name}".replace(" %", "%").rstrip()
+
+
+def stated_ends(low: float, high: float, unit: Unit) -> tuple[float, float]:
+    """A range in this unit. Converted ends are rounded inward, so that both can be typed."""
+    if unit.size == 1:
+        return low, high
+
+    def rounded(end: float, way: str) -> float:
+        return float(Context(prec=4, rounding=way).create_decimal(f"{unit.of(end):.10g}"))
+
+    return rounded(low, ROUND_CEILING), rounded(high, ROUND_FLOOR)
+
+
 def inputs_text(kind: type[Scenario], values: Mapping[str, Value], units: System) -> str:
     """Some of a scenario's values, each with its label."""
     named = ((kind.parameter(name), value) for name, value in values.items())
@@ -58,14 +78,12 @@ def fault_text(error: SpanlifeError, kind: type[Scenario], units: System) -> str
         return message_text(str(error), kind, units)
     parameter = error.parameter
     highest = parameter.highest(error.values)
-    low, high = (value_text(parameter, end, units) for end in (parameter.low, highest))
-    whole = "a whole number " if parameter.whole else ""
     cap = (
         f", the {kind.parameter(parameter.at_most).label.lower()}"
         if highest < parameter.high
         else ""
     )
-    return f"{parameter.label} must be {whole}from {low} to {high}{cap}."
+    return f"{parameter.label} must be {range_text(parameter, highest, units)}{cap}."
 
 
 def message_text(message: str, kind: type[Scenario], units: System) -> str:

@@ -2,19 +2,23 @@
 
 from typing import NamedTuple
 
-from spanlife.support.units import System, Unit
+from spanlife.support.units import PERCENT, System, Unit
+
+_SHARED = {
+    "": Unit("", 1),
+    "percent": PERCENT,
+    "yearly": Unit("% a year", 1),
+    "category": Unit("MPa", 1),
+}
 
 
 class Field(NamedTuple):
     label: str
     quantity: str = ""
-    """The name of one of a `System`'s units, or "percent", or "stress cubed"."""
+    """The name of one of a `System`'s units, or of one that all systems share."""
 
     def unit(self, units: System) -> Unit:
-        if self.quantity == "stress cubed":
-            return Unit(f"{units.stress.name}³", units.stress.size**3)
-        plain = Unit("%", 0.01) if self.quantity == "percent" else Unit("", 1)
-        return getattr(units, self.quantity, plain)
+        return _SHARED.get(self.quantity) or getattr(units, self.quantity)
 
 
 FIELDS = {
@@ -51,7 +55,7 @@ FIELDS = {
     "adtt": Field("Trucks a day"),
     "first_adtt": Field("Trucks a day at opening"),
     "adtt_cap": Field("Most trucks a day"),
-    "volume_growth": Field("Growth (% a year)"),
+    "volume_growth": Field("Growth", "yearly"),
     "fleet": Field("Fleet"),
     "lanes": Field("Lanes"),
     "share": Field("Share of the trucks", "percent"),
@@ -72,9 +76,9 @@ FIELDS = {
     "truck_range_mpa": Field("Fatigue truck's stress range", "stress"),
     "span_m": Field("Span for multiple presence", "length"),
     "aashto": Field("AASHTO category"),
-    "eurocode": Field("Eurocode category"),
+    "eurocode": Field("Eurocode category", "category"),
     "gamma_mf": Field("Partial factor γMf"),
-    "constant_mpa3": Field("Detail constant A", "stress cubed"),
+    "constant_mpa3": Field("Detail constant A", "stress_cubed"),
     "threshold_mpa": Field("Threshold", "stress"),
     "resistance_factors": Field("The four resistance factors"),
     "multiple_presence_factor": Field("Multiple presence factor"),

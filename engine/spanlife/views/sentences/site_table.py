@@ -1,10 +1,11 @@
 """A site as the rows of a table, for reports. The cells hold the user's own text."""
 
 from spanlife.sites.cracked_girder import CrackedBeam
-from spanlife.sites.detail import Lines
+from spanlife.sites.detail import Detail, Lines
 from spanlife.sites.lanes import line_range
 from spanlife.sites.site import Site
 from spanlife.support.units import System
+from spanlife.views.sentences.numbers import named
 
 Rows = list[tuple[str, str]]
 
@@ -14,7 +15,7 @@ def site_rows(site: Site, units: System, *, own_bridge_counts: bool) -> Rows:
     rows = [("Item", "Value"), ("Name", site.name)]
     if own_bridge_counts and (bridge := site.cracked_girder.bridge):
         rows += (
-            _beam_rows(bridge, units)
+            _beam_rows(bridge, site.cracked_girder.detail, units)
             if isinstance(bridge, CrackedBeam)
             else _line_rows(bridge, units)
         )
@@ -34,16 +35,19 @@ def spans_text(beam: CrackedBeam, units: System) -> str:
     return f"{spans} {units.length.name}"
 
 
-def _beam_rows(beam: CrackedBeam, units: System) -> Rows:
+def _beam_rows(beam: CrackedBeam, detail: Detail | None, units: System) -> Rows:
     supports = "continuous" if len(beam.spans_m) > 1 else "simply supported"
     slow, fast = beam.lane_shares
     modulus = units.modulus.text(beam.modulus_m3, 4)
     if beam.sagging_factor != 1:
         sagging = units.modulus.text(beam.modulus_m3 / abs(beam.sagging_factor), 4)
         modulus = f"{sagging} under a positive moment, {modulus} under a negative one"
+    section = "Cracked section" if detail and detail.is_cracked else "Section"
+    if detail:
+        section += f" at {named([detail.name])}"
     return [
         ("Spans", f"{spans_text(beam, units)}, {supports}"),
-        ("Cracked section", f"{units.length.text(beam.section_m, 4)} from the left end"),
+        (section, f"{units.length.text(beam.section_m, 4)} from the left end"),
         ("Section modulus", modulus),
         ("Girder's share of a truck", f"{slow:g} in the slow lane, {fast:g} in the fast lane"),
     ]

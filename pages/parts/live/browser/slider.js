@@ -1,13 +1,18 @@
 // A slider with a field for typing its value. Both are the browser's own controls, so keyboards,
-// touch and screen readers work as they do elsewhere.
+// touch and screen readers work as they do elsewhere. The server reads what is typed, which may
+// have a unit, as "80,000 lb" does.
 
 import { boardFor, isOlder } from "./board.js";
 
 const KEYS_REST_MS = 350; // A run of key presses counts as one drag.
+const ARROWS = { ArrowUp: 1, ArrowDown: -1 };
 const HTML = `
   <div class="spanlife-slider-head">
     <span><label></label><button type="button" aria-expanded="false">?</button></span>
-    <span class="spanlife-slider-value"><input type="number"><span aria-hidden="true"></span></span>
+    <span class="spanlife-slider-value">
+      <input type="text" role="spinbutton" maxlength="40" autocomplete="off" spellcheck="false">
+      <span aria-hidden="true"></span>
+    </span>
   </div>
   <input type="range">
   <p class="spanlife-slider-help" hidden></p>
@@ -24,7 +29,7 @@ class Slider {
     const find = (selector) => root.querySelector(selector);
     this.label = find("label");
     this.range = find("[type=range]");
-    this.field = find("[type=number]");
+    this.field = find("[type=text]");
     this.unit = find(".spanlife-slider-value span");
     this.helpButton = find("button");
     this.help = find(".spanlife-slider-help");
@@ -49,20 +54,25 @@ class Slider {
         addEventListener(type, letGo, { signal: over.signal });
       }
     });
-    range.addEventListener("input", () => {
-      this.move(range.valueAsNumber);
-      if (!this.held) this.timer = setTimeout(() => this.board.release(), KEYS_REST_MS);
-    });
+    range.addEventListener("input", () => this.followTrack());
     range.addEventListener("blur", () => this.board.release());
-    field.addEventListener("input", () => (this.typing = true));
-    field.addEventListener("blur", () => {
-      this.typing = false;
-      this.display(this.value);
+    field.addEventListener("input", () => {
+      this.typing = true;
+      this.fitField();
     });
-    field.addEventListener("change", () => {
+    field.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && this.typing) return this.takeTyped();
+      const way = ARROWS[event.key];
+      if (!way) return;
+      event.preventDefault();
+      const from = (this.typing && Number(field.value)) || this.value;
       this.typing = false;
-      if (!Number.isFinite(field.valueAsNumber)) return this.display(this.value);
-      this.move(field.valueAsNumber);
+      range.value = from; // The track takes the nearest step, which may be the next one already.
+      if (way * (range.valueAsNumber - from) <= 0) range.stepUp(way);
+      this.followTrack();
+    });
+    field.addEventListener("blur", () => {
+      if (this.typing) this.takeTyped();
       this.board.release();
     });
     this.helpButton.addEventListener("click", () => {
@@ -71,11 +81,26 @@ class Slider {
     });
   }
 
-  move(value) {
+  // Only typing counts. The field may show a rounded value, which must not replace the exact one.
+  takeTyped() {
+    this.typing = false;
+    const text = this.field.value.trim();
+    if (!text) return this.display(this.value);
+    this.send(text);
+    this.board.release();
+  }
+
+  followTrack() {
+    this.display(this.range.valueAsNumber);
+    this.send(this.value);
+    if (!this.held) this.timer = setTimeout(() => this.board.release(), KEYS_REST_MS);
+  }
+
+  // A number is a place on the track, and text is what was typed.
+  send(entry) {
     clearTimeout(this.timer);
-    this.display(value);
     this.board.movingInSidebar = Boolean(this.range.closest("[data-testid=stSidebar]"));
-    this.edited = this.board.move(this.key, value);
+    this.edited = this.board.move(this.key, entry);
   }
 
   // Streamlit has run the page.
@@ -91,7 +116,8 @@ class Slider {
     this.help.textContent = this.helpButton.title = data.help;
     this.helpButton.ariaLabel = `About ${data.label}`;
     this.field.ariaLabel = data.unit ? `${data.label}, in ${data.unit}` : data.label;
-    this.range.step = this.field.step = data.step;
+    this.range.step = data.step;
+    this.field.inputMode = data.keypad;
     this.range.disabled = this.field.disabled = data.disabled;
     this.show(data.state, data);
     board.join(board.sliders, this, data);
@@ -105,7 +131,7 @@ class Slider {
     if (state.value === undefined || shown === this.shown) return;
     this.shown = shown;
     [this.range.min, this.range.max] = [state.low, state.high];
-    this.field.min = state.low; // Its arrow keys count their steps from here.
+    [this.field.ariaValueMin, this.field.ariaValueMax] = [state.low, state.high];
     this.display(state.value);
   }
 
@@ -115,11 +141,19 @@ class Slider {
     range.value = value;
     range.ariaValueText = `${value} ${this.unit.textContent}`.trim();
     range.style.setProperty("--share", (range.value - range.min) / (range.max - range.min));
+    field.ariaValueNow = value;
     if (!this.typing) field.value = value;
-    // The field is as wide as the longest value on the track, so that it holds still.
+    this.fitField();
+  }
+
+  // The field holds still during a drag: it fits any value on the track, and the last one off it.
+  fitField() {
+    const { range, field } = this;
     const decimals = range.step.split(".")[1]?.length ?? 0;
     const longest = Number(range.max).toFixed(decimals).length;
-    field.style.width = `${Math.max(longest, String(value).length, 2) + 0.3}ch`;
+    const least = this.held ? this.width : 2;
+    this.width = Math.max(longest, Math.min(field.value.length, 14), least);
+    field.style.width = `${this.width + 0.3}ch`;
   }
 }
 

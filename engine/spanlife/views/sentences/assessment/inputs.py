@@ -10,7 +10,7 @@ from spanlife.sites.detail import CodeValues
 from spanlife.sites.site import Site, Topic, ready_name
 from spanlife.study.notice import Notice
 from spanlife.support.storage import Record
-from spanlife.support.units import System, Unit
+from spanlife.support.units import System
 from spanlife.views.sentences.assessment.names import CODE_VALUES, KINDS
 from spanlife.views.sentences.doubts import line_doubts, record_doubts, weighing_doubts
 from spanlife.views.sentences.inputs import value_text
@@ -55,7 +55,6 @@ def _girder_rows(girders: Girders, given: str, units: System) -> list[Row]:
         action += ", except under a negative moment"
     layout = f"{girders.count} at {quantity(girders.spacing_m, units.length)}"
     defaults = {
-        "composite": ("Slab and girders", action),
         "haunch_mm": ("Haunch", quantity(girders.haunch_mm, units.size)),
         "modular_ratio": ("Modular ratio, n", figure(girders.modular_ratio)),
         "kerb_m": ("Exterior web to kerb, de", quantity(girders.kerb_m, units.length)),
@@ -63,6 +62,7 @@ def _girder_rows(girders: Girders, given: str, units: System) -> list[Row]:
     return [
         ("Girders", f"{layout}, {girders.shape or 'plate girders'}", given),
         ("Slab, ts", quantity(girders.slab_mm, units.size), given),
+        ("Slab and girders", action, given if "composite" in girders.model_fields_set else ASSUMED),
         *((*row, _origin(girders, field, given)) for field, row in defaults.items()),
     ]
 
@@ -170,10 +170,9 @@ def _category_rows(model: DetailModel, given: str) -> list[Row]:
 
 
 def _override_rows(own: CodeValues, given: str, units: System) -> list[Row]:
-    cubed = Unit(f"{units.stress.name}³", units.stress.size**3)
     rows = []
     for key, value in own.model_dump(exclude_defaults=True).items():
-        if unit := {"constant_mpa3": cubed, "threshold_mpa": units.stress}.get(key):
+        if unit := {"constant_mpa3": units.stress_cubed, "threshold_mpa": units.stress}.get(key):
             text = quantity(value, unit)
         else:
             text = ", ".join(map(figure, value if isinstance(value, tuple) else [value]))

@@ -36,7 +36,7 @@ class LifeSteps:
     ) -> None:
         self.model, self.found, self.scenario, self.units = model, found, scenario, units
         self.timeline = Timeline.of(model.site, scenario)
-        self.cubed = Unit(f"{units.stress.name}³", units.stress.size**3)
+        self.cubed = units.stress_cubed
 
     def tables(self) -> dict[str, Rows]:
         """By their headings, for the methods that have their inputs."""

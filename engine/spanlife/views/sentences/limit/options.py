@@ -53,7 +53,7 @@ _AS_A_CHOICE: dict[OptionName, str] = {
     "inspect": "to inspect, and repair when needed",
 }
 _PRICE_NAMES = {
-    "cost_per_km": "a truck's km",
+    "cost_per_km": "running a truck",
     "enforcement_cost": "a year's enforcement",
     "repair_cost": "the repair",
     "inspection_cost": "an inspection",
@@ -209,9 +209,10 @@ def choice_text(options: Options) -> str:
 def choice_remarks(options: Options, units: System) -> list[str]:
     scenario, found = options.decision.scenario, []
     if change := options.break_even:
+        unit = scenario.parameter(change.parameter).unit_in(units)
+        price = f"{money_text(unit.of(change.value), scenario.currency)} {unit.name}".rstrip()
         found.append(
-            f"If {_PRICE_NAMES[change.parameter]} cost over "
-            f"{money_text(change.value, scenario.currency)}, the cheapest would be "
+            f"If {_PRICE_NAMES[change.parameter]} cost over {price}, the cheapest would be "
             f"{_AS_A_CHOICE[change.option]}."
         )
     # Only the girder paper's model, whose detail has no name, leaves out fracture.
