@@ -113,5 +113,5 @@ def test_a_value_out_of_range_is_explained_in_the_readers_units():
     with pytest.raises(spanlife.InputError) as fault:
         GirderScenario(crack=38.1, flange=23.876)
     assert fault_text(fault.value, GirderScenario, SYSTEMS["us"]) == (
-        "Crack depth must be from 0.0236 in to 0.94 in, the flange thickness."
+        "Crack depth must be from 0.02363 to 0.94 in, the flange thickness."
     )

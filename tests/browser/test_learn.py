@@ -78,7 +78,7 @@ def test_a_lesson_by_its_address_and_by_keyboard(follow, server):
     expect(page.get_by_text("In year 10 the crack")).to_be_visible()
     settled(page)
     page.keyboard.press("Tab")
-    expect(button(page, "About Year")).to_be_focused()
+    expect(button(page, "Units")).to_be_focused()
     page.go_back()
     expect(page.get_by_text("does 8 times the damage")).to_be_visible()
 

@@ -132,7 +132,7 @@ def test_on_a_phone_a_finger_moves_a_slider_with_the_chart_in_view(browser, serv
     phone = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
     with browser.new_context(**phone) as context:
         page = context.new_page()
-        page.goto(f"{server.url}/girder")
+        page.goto(f"{server.url}/girder?units=kn")
         expect(charts(page).first).to_be_visible()
         track, touch = slider(page, "Weight limit").bounding_box(), context.new_cdp_session(page)
         for kind, share in [("touchStart", 0.46), ("touchMove", 0.3), ("touchMove", 0)]:
