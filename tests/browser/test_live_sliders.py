@@ -146,7 +146,7 @@ def test_on_a_phone_a_finger_moves_a_slider_with_the_chart_in_view(browser, serv
         chart, sheet = charts(page).first.bounding_box(), page.get_by_test_id("stSidebar")
         assert chart["y"] + chart["height"] <= sheet.bounding_box()["y"] + 1
         touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        expect(page).to_have_url(f"{server.url}/girder?gvwl=100")
+        expect(page).to_have_url(f"{server.url}/girder?gvwl=100&units=kn")
 
 
 @pytest.mark.slow
