@@ -7,6 +7,7 @@ import spanlife
 from spanlife.api import assessment_on
 from spanlife.assessment import study
 from spanlife.compute.requests import SimulationRequest
+from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.support.workers import Workers
 
 TWO_WAY = {"lanes": [{"direction": 1}, {"direction": -1}], "bridge": {"spans_m": [20, 25]}}
@@ -44,3 +45,10 @@ def test_a_stored_request_gives_the_same_simulation_on_any_number_of_workers(sit
 def test_a_site_with_no_reliability_says_what_it_needs(site_file):
     with pytest.raises(spanlife.InputError, match="no detail has a reliability over time"):
         spanlife.run("assessment", site=site_file({"at_m": None, "truck_range_mpa": 30}))
+
+
+def test_an_assessment_of_a_year_to_come_is_called_a_what_if():
+    site = EXAMPLE_SITE.changed(year=2045)
+    assert "future_assessment" in [
+        one.code for one in spanlife.assess(site).notices if one.decisive
+    ]

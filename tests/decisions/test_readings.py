@@ -196,3 +196,16 @@ def test_the_allowances_beside_the_advice_are_the_advice_with_them_set(command):
 
 def test_an_allowance_never_lengthens_the_life_that_readings_leave():
     assert life(measured(7, 8, 9, crack=6, stress_cov=0.2)) <= life(measured(7, 8, 9, crack=6))
+
+
+def test_a_life_that_is_over_meets_no_target_however_long_it_was():
+    advice = spanlife.limit(5, found_on="2010-01-01")
+    assert (advice.act_now, advice.outcome, advice.cheapest) == (True, "not_achievable", "repair")
+
+
+def test_years_required_that_have_passed_get_no_advice_and_those_left_are_named(command):
+    assert spanlife.limit(5, found_on="2020-01-01").notices[0].code == "years_passed"
+    first = command("limit", "--years=5", "--set=found_on=2020-01-01")[1]
+    assert first.startswith("The 5 years from January 2020 have passed")
+    first = command("limit", "--years=8", "--set=found_on=2020-01-01")[1].partition("\n")[0]
+    assert "8 years from January 2020 (2 years from today)" in first

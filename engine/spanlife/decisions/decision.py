@@ -18,6 +18,7 @@ from spanlife.decisions.inputs import LimitInputs
 from spanlife.sites.needs import Code
 from spanlife.study.result import Outcome
 from spanlife.study.scenario import Value
+from spanlife.support import clock
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
@@ -154,6 +155,12 @@ class LimitDecision:
     def start(self) -> date | None:
         """The day that lives count from, if that is not today."""
         return self.subject.start(self.scenario)
+
+    @property
+    def years_passed(self) -> float:
+        """From that day until today."""
+        today = self.scenario.day
+        return max(clock.as_year(today) - clock.as_year(self.start or today), 0)
 
     def life_cut_by_split_loads(self, limit_kn: float, vr: float) -> float | None:
         """The life with all loads split, if that is more than a tenth short and not yet assumed."""
@@ -293,7 +300,7 @@ class LimitDecision:
 
     @cached_property
     def outcome(self) -> Outcome:
-        if self.grows_too_fast:
+        if self.act_now:
             return "not_achievable"
         if self.life(math.inf) >= self.scenario.years:
             return "no_limit_needed"

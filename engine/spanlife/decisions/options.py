@@ -111,7 +111,10 @@ class Options:
         )
 
     def _meets_target(self, option: UnpricedOption) -> bool:
-        return option.worst.life >= self.decision.scenario.years
+        """A life that counts from an old reading may reach the years required and still be over."""
+        leaves_it = option.name != "repair" and not (option.plans or option.details)
+        is_over = leaves_it and self.decision.act_now
+        return option.worst.life >= self.decision.scenario.years and not is_over
 
     def _cost(self, option: UnpricedOption) -> float:
         return option.quantities.total(self.decision.scenario)

@@ -168,8 +168,8 @@ def _offer_survey(
     try:
         whole = site.with_traffic(survey)
         whole = whole.changed(adtt=typed_adtt) if typed_adtt else whole
-        no_count = survey.model_copy(update={"adtt": None, "fast_lane_share": None})
-        fleet_only = site.with_traffic(no_count)
+        unused = dict.fromkeys(("adtt", "fast_lane_share", "second_lane_share"))
+        fleet_only = site.with_traffic(survey.model_copy(update=unused))
     except InputError as error:
         st.error(f"These trucks cannot be used: {literal(str(error))}")
         return

@@ -117,6 +117,11 @@ def _of_the_past(
             "Every life counts from the site's `year`, {year}, so " + passed + " already "
             "passed. For advice from today, bring that year and the count of trucks up to date."
         )
+    elif since < 0:
+        yield decisive("future_assessment", year=assessment.year).says(
+            "The site's `year`, {year}, is still to come, so this is a what-if and not advice. A "
+            "crack with no date is taken not to grow until then."
+        )
     if site.opened and assessment.with_steady_past:
         yield decisive("growth_runs_backward", opened=site.opened).says(
             "The trucks a day in {opened} are not given, so growth runs backward too. That "

@@ -115,6 +115,8 @@ def _advice_text(decision: LimitDecision, units: System) -> str:
     count, years = f"{scenario.years:g}", "year" if scenario.years == 1 else "years"
     day = decision.start
     wanted = f"{count} {years} from {day:%B %Y}" if day else f"{count} more {years}"
+    if 1 <= (passed := decision.years_passed) < scenario.years:
+        wanted += f" ({years_text(scenario.years - passed)} from today)"
     if decision.grows_too_fast:
         return "Act now: the crack is growing faster than the model can explain."
     if advice.act_now:
@@ -123,6 +125,8 @@ def _advice_text(decision: LimitDecision, units: System) -> str:
         if spent.criterion:
             state = f"has no life left by {code_text(spent.criterion)}"
         return f"Act now: {detail_text(spent)} {state}, and a limit cannot help."
+    if passed >= scenario.years:
+        return f"The {wanted} have passed, so ask for more, or bring the inputs up to date."
     if decision.keeps_posted_limit:
         posted = f"the limit of {limit_text(scenario.limit_kn, units)} posted now"
         if decision.life(scenario.limit_kn) < scenario.years:

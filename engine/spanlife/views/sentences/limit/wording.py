@@ -47,7 +47,13 @@ class LimitWording(Wording[T, L]):
 
     def notices(self, scenario: L, result: Calculation | None = None) -> tuple[Notice, ...]:
         posted = _about_the_posted_limit(self.decision(scenario))
-        return decisive_first([*posted, *self.own_notices(scenario)])
+        return decisive_first(
+            [
+                *_if_the_years_have_passed(self.decision(scenario)),
+                *posted,
+                *self.own_notices(scenario),
+            ]
+        )
 
     def tables(self, scenario: L, result: Calculation) -> dict[str, Rows]:
         if result.simulation:
@@ -78,6 +84,14 @@ class LimitWording(Wording[T, L]):
             cheapest=options.cheapest.name if options.cheapest else None,
             break_even=options.break_even,
             life_with_proposed=within_horizon(decision.life(proposed)) if proposed else None,
+        )
+
+
+def _if_the_years_have_passed(decision: LimitDecision) -> Iterator[Notice]:
+    if decision.years_passed >= decision.scenario.years and not decision.act_now:
+        yield decisive("years_passed", since=f"{decision.start:%B %Y}").says(
+            "The years required count from {since} and have all passed, so the outcome and the "
+            "options say nothing of today."
         )
 
 
