@@ -3,7 +3,19 @@
 The names here are the whole public interface. Everything in the subpackages may change.
 """
 
-from spanlife.api import assess, limit, lines, rainflow, run, sweep, train, validate, wim
+from spanlife.api import (
+    assess,
+    limit,
+    lines,
+    rainflow,
+    run,
+    sensitivity,
+    solve,
+    sweep,
+    train,
+    validate,
+    wim,
+)
 from spanlife.sites.site import Site
 from spanlife.study.result import Result
 from spanlife.support.errors import InputError, SpanlifeError
@@ -20,6 +32,8 @@ __all__ = [
     "lines",
     "rainflow",
     "run",
+    "sensitivity",
+    "solve",
     "sweep",
     "train",
     "validate",

@@ -14,7 +14,8 @@ import spanlife
 from spanlife.assessment.model import models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.timeline import Timeline, damage_to
-from spanlife.decisions.sensitivity import responses
+from spanlife.explore.response import Response
+from spanlife.explore.tornado import tornado
 from spanlife.fatigue.rainflow import sum_of_cubed_ranges
 from spanlife.papers.girder.limit.capacity import risk_shares
 from spanlife.papers.girder.study import GIRDER
@@ -231,7 +232,8 @@ def test_bad_input_is_refused_with_its_cause(command, settings, cause):
 
 
 def test_life_responds_inversely_to_volume_and_to_the_cube_of_stress():
-    life, found = responses(decision(), 400.0)
+    case = decision(proposed=400)
+    life, found, _ = tornado(Response(case.subject, case.scenario, case.model))
     by_label = {response.name: response.higher / life for response in found}
     assert by_label["adtt"] == pytest.approx(1 / 1.1, rel=0.003)
     assert by_label["stress_factor"] == pytest.approx(1.1**-3)

@@ -1,7 +1,6 @@
 """The weight limit for the details of an assessed site."""
 
 import json
-import math
 
 import numpy as np
 import pytest
@@ -12,11 +11,13 @@ from spanlife.assessment.cracks.model import Z
 from spanlife.assessment.model import models_of
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.options import options_for
-from spanlife.decisions.sensitivity import responses
 from spanlife.decisions.site_study import SITE_LIMIT, SiteLimitScenario
+from spanlife.explore.response import Response
+from spanlife.explore.tornado import tornado
 from spanlife.fatigue.crack_paths import place_of, value_at
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.views.charts import limit as figures
+from spanlife.views.charts.explore import tornado_chart
 from spanlife.views.sentences.limit.options import cause_text
 from tests.support.cracks import site_with
 from tests.support.limits import headline
@@ -133,12 +134,12 @@ def test_a_site_has_formula_b_and_the_charts_of_what_matters(saved, command):
     for detail in (WORN, CRACKED):
         study = SITE_LIMIT.on(site_with(detail, opened=2026))
         case = study.decision(study.scenario({}))
-        for name in ("cost", "enforcement", "sensitivity", "uncertainty"):
+        for name in ("cost", "enforcement", "uncertainty"):
             assert json.loads(getattr(figures, f"{name}_chart")(case, ENGINE_UNITS).figure_json())[
                 "data"
             ]
         assert sum(case.details[0].risk_shares().values()) == pytest.approx(1)
-        life, found = responses(case, math.inf)
+        life, found, _ = tornado(Response(study, case.scenario, None))
         higher = {one.name: one.higher for one in found}
         if detail is WORN:  # The year of the assessment counts as past.
             assert higher["stress_factor"] + 1 == pytest.approx((life + 1) / 1.1**3)
@@ -248,7 +249,11 @@ def test_each_of_several_cracks_has_its_plan_and_its_size_stated(saved, command)
     assert "3 mm deep, 20 mm long" in said
 
 
-@pytest.mark.parametrize("chart", [figures.enforcement_chart, figures.sensitivity_chart])
+def of_the_tornado(case, units):
+    return tornado_chart(Response.of(case.subject, case.scenario, None))
+
+
+@pytest.mark.parametrize("chart", [figures.enforcement_chart, of_the_tornado])
 def test_a_chart_that_would_be_blank_is_a_sentence(chart):
     def drawn(detail):
         study = SITE_LIMIT.on(site_with(detail))
@@ -257,4 +262,4 @@ def test_a_chart_that_would_be_blank_is_a_sentence(chart):
     assert drawn(WORN).traces
     for detail in (SOUND, WORN | {"modulus_m3": 0.02}):
         assert not drawn(detail).traces
-        assert "the life" in drawn(detail).description
+        assert "the life" in drawn(detail).description.lower()

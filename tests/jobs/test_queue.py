@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 import spanlife
-from spanlife.compute.requests import SimulationRequest, SweepRequest, Trained, TrainingRequest
+from spanlife.compute.exploring import SweepRequest
+from spanlife.compute.requests import SimulationRequest, Trained, TrainingRequest
 from spanlife.jobs import job as job_module
 from spanlife.jobs import queue as queue_module
 from spanlife.jobs.choices import chosen_model

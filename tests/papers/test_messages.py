@@ -4,7 +4,8 @@ import pickle
 
 import pytest
 
-from spanlife.compute.requests import SimulationRequest, SweepRequest
+from spanlife.compute.exploring import SweepRequest
+from spanlife.compute.requests import SimulationRequest
 from spanlife.explore.sweep import spaced
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.girder.limit.scenario import LimitScenario

@@ -1,17 +1,15 @@
-"""The public functions that run, sweep, train and validate a study."""
+"""The public functions that run, train and validate a study."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from spanlife.api.sites import SiteLike, site_in, study_on
 from spanlife.compute.requests import (
     LARGEST_TRAINING_TABLE,
     SimulationRequest,
-    SweepRequest,
     Trained,
     TrainingRequest,
 )
 from spanlife.compute.results import predicted
-from spanlife.explore.sweep import Sweep
 from spanlife.papers.catalogue import PAPERS, find_paper
 from spanlife.papers.validation import claims
 from spanlife.readers.tables.numbers import DECIMAL_MARKS
@@ -66,47 +64,6 @@ def run(
         # A copy, because the study remembers its results and the caller may edit `inputs`.
         return predicted(chosen, scenario, chosen.find_model(model)).model_copy(deep=True)
     return SimulationRequest.of(chosen, scenario, seed, samples).run(Workers.configured(progress))
-
-
-def sweep(
-    study: str,
-    /,
-    over: Mapping[str, Iterable[object]],
-    *,
-    method: str = "surrogate",
-    seed: int = 0,
-    samples: int | None = None,
-    model: str = SHIPPED,
-    site: SiteLike | None = None,
-    progress: Progress | None = None,
-    **inputs: object,
-) -> Sweep:
-    """Run a study at every combination of the values of one or two parameters.
-
-    Args:
-        study: The study's name, such as "girder", "cable" or "limit".
-        over: The values of each parameter that is swept, by its name.
-        method: "surrogate", which takes milliseconds, or "simulation", the full physics.
-        seed: The simulation's seed. The same seed gives the same result on any number of cores.
-        samples: The simulation's Monte Carlo samples. By default, enough to resolve the target.
-        model: The name of a retrained surrogate to use in place of the shipped one.
-        site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
-        progress: A function that long work calls with its stage and the share done, from 0 to 1.
-        **inputs: Parameters by name, in kN, m, mm and years. `spanlife parameters STUDY` lists
-            them. Those left out take the site's values, or else their defaults.
-
-    Returns:
-        The life at each of the `points`, in which the last parameter changes fastest.
-
-    Example:
-        >>> swept = spanlife.sweep("girder", {"gvwl": [300, 350]})
-        >>> [round(point.life_years) for point in swept.points]
-        [26, 18]
-    """
-    request = SweepRequest.of(
-        study_on(study, site), inputs, over, method, model=model, seed=seed, samples=samples
-    )
-    return request.run(Workers.configured(progress))
 
 
 def train(

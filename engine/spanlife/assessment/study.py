@@ -1,17 +1,19 @@
 """The assessment as a study, which gives it sweeps, jobs and the check by full simulation."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from spanlife.assessment.code_risk import comparable_beta
+from spanlife.assessment.cracks.result import CrackLife
 from spanlife.assessment.methods import assess_site, by_code
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.result import Assessment, DetailAssessment
 from spanlife.assessment.scenario import AssessmentScenario
-from spanlife.assessment.timeline import Timeline, damage_to
+from spanlife.assessment.timeline import Timeline, damage_to, past_is_assumed_lighter
 from spanlife.reliability.index import failure_probability, reliability_index
 from spanlife.reliability.monte_carlo import CONFIDENCE
 from spanlife.sites.example import EXAMPLE_SITE
@@ -96,6 +98,28 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
             curves=curves,
         )
 
+    def output(
+        self, scenario: AssessmentScenario, model: Model | None, year: int | None = None
+    ) -> float:
+        """The worst of all details, the known cracks too. One with no known life has none."""
+        details = self.assess(scenario).details
+        found = [
+            one.life if year is None else _beta_in(year, one.crack)
+            for one in details
+            if one.cracked
+        ]
+        if not found or any(one.lives() for one in details):
+            found.append(super().output(scenario, model, year))
+        return min(found)
+
+    def influential(
+        self, scenario: AssessmentScenario, model: Model | None
+    ) -> tuple[AssessmentScenario, Sequence[str]]:
+        names = ["adtt", "growth", "gvwl", "vr", "target_beta"]
+        return scenario, names + ["volume_growth"] * (
+            not past_is_assumed_lighter(self.site, scenario)
+        )
+
     def simulate(
         self, scenario: AssessmentScenario, seed: int, samples: int, workers: Workers
     ) -> Calculation:
@@ -145,6 +169,12 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
 
     def _weakest_model(self, scenario: AssessmentScenario) -> DetailModel:
         return models_of(self.site)[self.weakest(scenario)]
+
+
+def _beta_in(year: int, crack: CrackLife | None) -> float:
+    if crack is None or crack.grows_too_fast:
+        raise InputError("a known crack has no β that can be relied on: assess the site to see why")
+    return float(np.interp(year, crack.years, crack.beta))
 
 
 def _within_horizon(detail: DetailAssessment) -> float | None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from spanlife.cli import assess, files, limit, models, serve, sites, studies, sweep
+from spanlife.cli import assess, explore, files, limit, models, serve, sites, studies, sweep
 from spanlife.cli.output import use_utf8
 from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.storage import StorageError
@@ -20,6 +20,8 @@ for command in (
     assess.assess,
     studies.run,
     sweep.sweep,
+    explore.solve,
+    explore.sensitivity,
     limit.limit,
     files.wim,
     files.rainflow,

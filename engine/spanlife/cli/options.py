@@ -8,8 +8,10 @@ from typing import Annotated, Any
 
 import typer
 
+from spanlife.study.scenario import NONE
 from spanlife.study.study import Study
 from spanlife.support.errors import InputError, quoted
+from spanlife.support.quantities import split_quantity
 from spanlife.views.sentences.growth import SAVED_BEFORE_REFIT, is_result_before_refit
 
 _LARGEST_SCENARIO_BYTES = 1 << 20
@@ -44,6 +46,9 @@ ReportFile = Annotated[
     Path | None,
     typer.Option("--report", metavar="FILE", help="Also write a report, as one HTML file."),
 ]
+ChartFile = Annotated[
+    Path | None, typer.Option("--chart", metavar="FILE", help="Also draw it, in an HTML file.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -52,6 +57,30 @@ def inputs_from(study: Study[Any], file: Path | None, settings: list[str] | None
     values = _inputs_in(file, study.name, study.site_tag) if file else {}
     values.update(split_setting("--set", setting) for setting in settings or ())
     return values
+
+
+def ranges_from(study: Study[Any], over: list[str], settings: list[str] | None) -> dict[str, str]:
+    """The text of each `--over` by its parameter's name, which nothing else may set."""
+    texts: dict[str, str] = {}
+    fixed = dict(split_setting("--set", setting) for setting in settings or ())
+    for name, text in (split_setting("--over", setting) for setting in over):
+        if name in texts:
+            raise InputError(f"--over names {name} twice")
+        if name in fixed:
+            raise InputError(f"{name} is given by both --set and --over")
+        parameter, listed = (
+            study.parameter(name),
+            text.split(":")[:2] if ":" in text else text.split(","),
+        )
+        # In 0.3,0.4in the first value would be in mm, which is not what was meant.
+        bare = {not split_quantity(one)[1] for one in listed if one.strip().lower() != NONE}
+        if (parameter.unit or parameter.percent) and len(bare) > 1:
+            raise InputError(
+                f"--over {name}={quoted(text)}: give every value its unit or none, and no comma "
+                "inside a value"
+            )
+        texts[name] = text
+    return texts
 
 
 def readings_from(settings: list[str] | None) -> dict[str, str]:

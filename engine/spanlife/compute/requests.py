@@ -1,7 +1,6 @@
 """The kinds of long work. Each is checked when made, and can be stored and run later."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -12,9 +11,12 @@ from pydantic import Field, TypeAdapter
 
 from spanlife.assessment.model import models_of
 from spanlife.assessment.preparation import prepare
-from spanlife.compute.results import predicted, simulated
-from spanlife.explore.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
-from spanlife.papers.catalogue import find_paper, find_study, find_table_study
+from spanlife.compute.exploring import SensitivityRequest, SweepRequest
+from spanlife.compute.on_study import OnStudy, require_few_enough_trucks
+from spanlife.compute.results import simulated
+from spanlife.explore.sensitivity import Sensitivity
+from spanlife.explore.sweep import Sweep
+from spanlife.papers.catalogue import find_paper, find_table_study
 from spanlife.papers.girder.study import GIRDER
 from spanlife.papers.growth.study import GROWTH
 from spanlife.readers.tables.sheet import Sheet
@@ -22,30 +24,20 @@ from spanlife.readers.tables.source import MB, Source
 from spanlife.sites.site import Site
 from spanlife.sites.site_study import own_site_of
 from spanlife.study import long_work
-from spanlife.study.result import Method, Result, checked_method
-from spanlife.study.scenario import Scenario, Value, as_text
+from spanlife.study.result import Result
+from spanlife.study.scenario import Scenario, Value
 from spanlife.study.study import Study, checked_seed
 from spanlife.study.trained import TrainedStudy
-from spanlife.support.errors import InputError, SpanlifeError
-from spanlife.support.settings import Settings
+from spanlife.support.errors import SpanlifeError
 from spanlife.support.storage import Record
 from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store
-from spanlife.surrogates.model import Card, Model
+from spanlife.surrogates.model import Card
 
 LARGEST_TRAINING_TABLE = 10 * MB
-_LARGEST_SIMULATIONS_A_SWEEP = 50
 
 
-class _OnStudy(Record):
-    study: str
-    site: Site | None = None
-
-    def chosen(self) -> Study[Any]:
-        return find_study(self.study, self.site)
-
-
-class SimulationRequest(_OnStudy):
+class SimulationRequest(OnStudy):
     kind: Literal["simulation"] = "simulation"
     inputs: dict[str, int | Value]
     seed: int
@@ -53,7 +45,7 @@ class SimulationRequest(_OnStudy):
 
     @classmethod
     def of(cls, study: Study[Any], scenario: Scenario, seed: int, samples: int | None) -> Self:
-        _require_few_enough_trucks(study, [scenario])
+        require_few_enough_trucks(study, [scenario])
         seed, samples = checked_seed(seed), study.checked_samples(scenario, samples)
         return cls(
             study=study.name,
@@ -69,70 +61,6 @@ class SimulationRequest(_OnStudy):
         return simulated(study, scenario, self.seed, self.samples, workers)
 
 
-class SweepRequest(_OnStudy):
-    """What the method does not use is left out, so that equal work makes an equal request."""
-
-    kind: Literal["sweep"] = "sweep"
-    inputs: dict[str, int | Value]
-    over: Grid
-    method: Method
-    model: str | None = None
-    seed: int | None = None
-    samples: int | None = None
-
-    @classmethod
-    def of(
-        cls,
-        study: Study[Any],
-        inputs: Mapping[str, object],
-        over: Mapping[str, Iterable[object]],
-        method: str,
-        *,
-        model: str = store.SHIPPED,
-        seed: int = 0,
-        samples: int | None = None,
-    ) -> Self:
-        method, seed = checked_method(method), checked_seed(seed)
-        inputs = {**study.site_inputs, **inputs}
-        grid = checked_grid(study.scenario_type, inputs, over)
-        scenarios = scenarios_on(study.scenario_type, inputs, grid)
-        fixed = {name: value for name, value in scenarios[0].values().items() if name not in grid}
-        request = partial(
-            cls, study=study.name, site=own_site_of(study), inputs=fixed, over=grid, method=method
-        )
-        if method == "surrogate":
-            found = study.find_model(model)
-            # A site's newest model may change, so the request names the one that serves now.
-            return request(
-                model=(found.name if found else store.QUICK) if study.site_tag else model
-            )
-        _require_few_enough_trucks(study, scenarios)
-        samples = max(study.checked_samples(scenario, samples) for scenario in scenarios)
-        most = _LARGEST_SIMULATIONS_A_SWEEP * study.most_samples
-        if (total := samples * len(scenarios)) > most:
-            raise InputError(f"the sweep takes {total:,} samples, and the limit is {most:,}")
-        return request(seed=seed, samples=samples)
-
-    def run(self, workers: Workers) -> Sweep:
-        study = self.chosen()
-        model = study.find_model(self.model) if self.model else None
-        points = workers.map(
-            partial(_sweep_point, self, model),
-            scenarios_on(study.scenario_type, self.inputs, self.over),
-            Stage("Sweeping the grid"),
-        )
-        return Sweep(
-            study=self.study,
-            inputs=self.inputs,
-            over=self.over,
-            method=self.method,
-            model=model.name if model else self.model,
-            site=study.site_tag,
-            seed=self.seed,
-            points=tuple(points),
-        )
-
-
 class Trained(Record):
     """A model that passed the accuracy test and was kept."""
 
@@ -140,7 +68,7 @@ class Trained(Record):
     card: Card
 
 
-class TrainingRequest(_OnStudy):
+class TrainingRequest(OnStudy):
     kind: Literal["training"] = "training"
     design_size: int
     seed: int
@@ -183,7 +111,7 @@ class MultiplePresence(Record):
         return (self.factors,)
 
 
-class QuickRequest(_OnStudy):
+class QuickRequest(OnStudy):
     """The slow step of a site's quick simulation, where that is too long to run within a page."""
 
     kind: Literal["quick simulation"] = "quick simulation"
@@ -215,7 +143,7 @@ class DynamicRuns(Record):
         return self.surfaces, self.spreads, self.history
 
 
-class DynamicRequest(_OnStudy):
+class DynamicRequest(OnStudy):
     """As `QuickRequest`, for the growth study."""
 
     kind: Literal["dynamic runs"] = "dynamic runs"
@@ -245,7 +173,7 @@ class Prepared(Record):
         return all(map(long_work.is_stored, self.arrays))
 
 
-class PreparationRequest(_OnStudy):
+class PreparationRequest(OnStudy):
     """The slow steps of a site's assessment, where they are too long to do within a page."""
 
     kind: Literal["preparation"] = "preparation"
@@ -263,9 +191,10 @@ class PreparationRequest(_OnStudy):
 LongRequest = QuickRequest | DynamicRequest | PreparationRequest
 """Those that a page asks for by itself, when its answer raises `NeedsJob`."""
 Request = Annotated[
-    SimulationRequest | SweepRequest | TrainingRequest | LongRequest, Field(discriminator="kind")
+    SimulationRequest | SweepRequest | SensitivityRequest | TrainingRequest | LongRequest,
+    Field(discriminator="kind"),
 ]
-Outcome = Result | Sweep | Trained | MultiplePresence | DynamicRuns | Prepared
+Outcome = Result | Sweep | Sensitivity | Trained | MultiplePresence | DynamicRuns | Prepared
 
 
 def request_for(work: long_work.Work, site: Site | None) -> LongRequest:
@@ -285,6 +214,10 @@ def checked_again(request: Request) -> Request:
     if isinstance(request, SimulationRequest):
         scenario = study.scenario_type.from_values(request.inputs)
         return request.of(study, scenario, request.seed, request.samples)
+    if isinstance(request, SensitivityRequest):
+        return request.of(
+            study, request.inputs, model=request.model, year=request.year, **dict(request.design)
+        )
     return request.of(
         study,
         request.inputs,
@@ -293,27 +226,5 @@ def checked_again(request: Request) -> Request:
         model=request.model or store.SHIPPED,
         seed=request.seed or 0,
         samples=request.samples,
+        curves=request.curves,
     )
-
-
-def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario) -> SweepPoint:
-    study = request.chosen()
-    try:
-        if request.method == "surrogate":
-            result = predicted(study, scenario, model)
-        else:
-            # With one seed each point is what `run` gives, and their differences are not noise.
-            samples = study.checked_samples(scenario, request.samples)
-            result = simulated(study, scenario, request.seed or 0, samples, Workers(count=1))
-    except InputError as error:
-        point = " ".join(f"{name}={as_text(getattr(scenario, name))}" for name in request.over)
-        raise InputError(f"at {point}: {error}") from None
-    return SweepPoint.of(result, request.over)
-
-
-def _require_few_enough_trucks(study: Study[Any], scenarios: Sequence[Scenario]) -> None:
-    trucks, limit = sum(map(study.trucks, scenarios)), Settings.from_environment().max_trucks
-    if trucks > limit:
-        raise InputError(
-            f"this takes {trucks:,} trucks, and the limit is {limit:,} (SPANLIFE_MAX_TRUCKS)"
-        )

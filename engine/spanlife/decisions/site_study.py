@@ -8,7 +8,6 @@ from typing import Any, Self
 
 from spanlife.assessment.model import DetailModel, models_of
 from spanlife.assessment.preparation import require_prepared
-from spanlife.assessment.risk import DetailRisk
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.site_risk import SiteDetail, can_be_judged
 from spanlife.assessment.study import AssessmentStudy
@@ -134,12 +133,16 @@ class SiteLimitStudy(LimitStudy[SiteLimitScenario]):
         return {"more_trucks": {"volume_growth": MORE_TRUCKS, "past": past}}
 
     def influential(
-        self, scenario: SiteLimitScenario, governing: DetailRisk
-    ) -> tuple[Changes, Sequence[str]]:
+        self, scenario: SiteLimitScenario, model: Model | None
+    ) -> tuple[SiteLimitScenario, Sequence[str]]:
         """For the governing detail alone."""
-        names = ["vr", "adtt", "growth"] + ["target_beta"] * (not governing.criterion)
+        decision = self.decision(scenario)
+        governing = decision.governing(decision.policy(scenario.proposed or scenario.limit_kn))
+        names = ["proposed", "vr", "adtt", "growth", "stress_factor"]
+        names += ["target_beta"] * (not governing.criterion)
         names += ["volume_growth"] * (not self.steady_past(scenario))
-        return {"detail": governing.name}, names + ["crack_factor"] * governing.is_cracked
+        names += ["crack_factor"] * governing.is_cracked
+        return scenario.replace(detail=governing.name), names
 
     def simulate(
         self, scenario: SiteLimitScenario, seed: int, samples: int, workers: Workers

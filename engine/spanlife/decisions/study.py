@@ -4,8 +4,9 @@ That gives it sweeps, jobs, reports and the check by full simulation. A subclass
 protects.
 """
 
+import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from typing import Any, ClassVar, TypeVar
 
@@ -40,10 +41,6 @@ class LimitStudy(SiteStudy[L]):
     def what_ifs(self, scenario: L) -> dict[str, Changes]:
         """Other assumptions of its own, by their names."""
 
-    @abstractmethod
-    def influential(self, scenario: L, governing: DetailRisk) -> tuple[Changes, Sequence[str]]:
-        """The changes that make the case for a chart of sensitivity, and the inputs to vary."""
-
     def source(self, model: Model | None) -> dict[str, Any]:
         """A result's `surrogate`, `quick` and `site`."""
         return {"surrogate": None, "quick": None, "site": self.site_tag}
@@ -62,6 +59,21 @@ class LimitStudy(SiteStudy[L]):
 
     def decision(self, scenario: L, model: Model | None = None) -> LimitDecision:
         return decision_for(scenario, self, model)
+
+    def output(self, scenario: L, model: Model | None, year: int | None = None) -> float:
+        """Under the limit proposed, or else the one posted now. The life under the advice would
+        say nothing, since that is the years required whatever the inputs."""
+        decision, limit_kn = self.decision(scenario, model), scenario.proposed or scenario.limit_kn
+        if year is not None:
+            return float(bounded_beta(decision.risks(limit_kn, np.array([year])), FURTHEST_BETA)[0])
+        return 0.0 if decision.grows_too_fast else decision.life(limit_kn)
+
+    def held(self, scenario: L, model: Model | None, varied: Collection[str] = ()) -> L:
+        """The limit in view becomes the one proposed, unless a limit is proposed or varied."""
+        if scenario.proposed or not {"gvwl", "proposed"}.isdisjoint(varied):
+            return scenario
+        limit_kn = self.decision(scenario, model).limit_in_view_kn
+        return scenario if math.isinf(limit_kn) else scenario.replace(proposed=limit_kn)
 
     def predict(self, scenario: L, model: Model | None = None) -> Calculation:
         decision = self.decision(scenario, model)

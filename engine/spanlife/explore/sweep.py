@@ -1,7 +1,8 @@
-"""A study's life over a grid of one or two parameters."""
+"""A study's life over a grid of up to four parameters."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import islice, product
 from typing import Self
 
@@ -14,7 +15,7 @@ from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.quantities import tidy
 from spanlife.support.storage import Record
 
-MOST_POINTS = 2500
+MOST_POINTS, MOST_SWEPT = 2500, 4
 
 Grid = dict[str, tuple[int | Value, ...]]
 
@@ -31,9 +32,12 @@ class SweepPoint(Record):
     warnings: tuple[str, ...]
     notices: tuple[Notice, ...] = ()
     advised: LimitAdvised | None = None
+    beta: tuple[float, ...] | None = None
+    pf: tuple[float, ...] | None = None
+    """With `beta`, the curve for each year from 0, if the sweep keeps its curves."""
 
     @classmethod
-    def of(cls, result: Result, names: Iterable[str]) -> Self:
+    def of(cls, result: Result, names: Iterable[str], *, curves: bool = False) -> Self:
         return cls(
             values={name: result.inputs[name] for name in names},
             horizon=result.years[-1],
@@ -45,6 +49,8 @@ class SweepPoint(Record):
             warnings=result.warnings,
             notices=result.notices,
             advised=result.advised,
+            beta=result.beta if curves else None,
+            pf=result.pf if curves else None,
         )
 
 
@@ -60,6 +66,21 @@ class Sweep(Record):
     points: tuple[SweepPoint, ...]
     """A result for each point of the grid. The last parameter in `over` changes fastest."""
 
+    def slices(self) -> list[Self]:
+        """A sweep over the first two parameters, for each combination of the others."""
+        names, grids = list(self.over), list(self.over.values())
+        further = list(product(*grids[2:]))
+        return [
+            self.model_copy(
+                update={
+                    "inputs": self.inputs | dict(zip(names[2:], values, strict=True)),
+                    "over": dict(zip(names[:2], grids, strict=False)),
+                    "points": self.points[index :: len(further)],
+                }
+            )
+            for index, values in enumerate(further)
+        ]
+
     def columns(self) -> dict[str, Sequence[float | str | None]]:
         """A row for each point. A life past the horizon is written as more than the horizon."""
 
@@ -70,6 +91,7 @@ class Sweep(Record):
             return column(lambda p: _or(getattr(p, field), f">{p.horizon}"))
 
         lives = ["life_years", *(("life_low", "life_high") if self.seed is not None else ())]
+        longest = max(len(point.beta or ()) for point in self.points)
         advised = [point.advised for point in self.points if point.advised]
         advice: dict[str, Sequence[float | str | None]] = {
             "outcome": [one.outcome for one in advised],
@@ -81,8 +103,13 @@ class Sweep(Record):
             **{field: life(field) for field in lives},
             "pf_at_horizon": column(lambda point: point.pf_at_horizon),
             "beta_at_horizon": column(lambda point: point.beta_at_horizon),
+            **{f"beta_{year}": column(partial(_beta_in, year)) for year in range(longest)},
             "warnings": column(lambda point: " ".join(point.warnings)),
         }
+
+
+def _beta_in(year: int, point: SweepPoint) -> float | None:
+    return point.beta[year] if point.beta and year < len(point.beta) else None
 
 
 def _or(value: Value, text: str) -> float | str:
@@ -100,8 +127,8 @@ def checked_grid(
     kind: type[Scenario], inputs: Mapping[str, object], over: Mapping[str, Iterable[object]]
 ) -> Grid:
     """Each parameter's distinct values in rising order, with `none` last."""
-    if len(over) not in (1, 2):
-        raise InputError(f"a sweep takes one or two parameters, not {len(over)}")
+    if not 1 <= len(over) <= MOST_SWEPT:
+        raise InputError(f"a sweep takes 1 to {MOST_SWEPT} parameters, not {len(over)}")
     given = {}
     for name, values in over.items():
         if isinstance(kind.parameter(name), Text):

@@ -56,8 +56,8 @@ def bending_factor(aspect: Array | float, depth_ratio: Array, angle: float) -> A
 def intensity_in_tension(
     depth_mm: Array,
     aspect: Array | float,
-    thickness_mm: float,
-    half_width_mm: float,
+    thickness_mm: Array | float,
+    half_width_mm: Array | float,
     angle: float = DEEPEST,
 ) -> Array:
     """K in MPa√m for 1 MPa of tension (Nie et al. 2022, eq. 3)."""

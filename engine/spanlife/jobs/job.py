@@ -46,7 +46,11 @@ class Job(Versioned):
     def is_quick(self) -> bool:
         """Work by the fast method takes seconds, so it does not wait behind full simulations."""
         by_surrogate = self.request.kind == "sweep" and self.request.method == "surrogate"
-        return by_surrogate or isinstance(self.request, LongRequest)
+        return (
+            by_surrogate
+            or self.request.kind == "sensitivity"
+            or isinstance(self.request, LongRequest)
+        )
 
 
 class StoredOutcome(Versioned):

@@ -21,7 +21,7 @@ def accumulated(yearly: Array, times: Array) -> Array:
     return np.asarray(before[year] + gone * yearly[year])
 
 
-def years_to_use(capacity: float, yearly_damage: Array) -> Array:
+def years_to_use(capacity: float | Array, yearly_damage: Array) -> Array:
     """The years in which each row of yearly damage uses up the capacity.
 
     It is infinite if the capacity outlasts the row.

@@ -50,6 +50,11 @@ class Parameter:
         """The dataclass field that carries this parameter."""
         return field(default=self.default, metadata={"parameter": self})
 
+    @property
+    def is_number(self) -> bool:
+        """Whether it has a range, unlike a choice or a text."""
+        return self.low < self.high
+
     def highest(self, values: Mapping[str, Any]) -> float:
         return float(min(self.high, values[self.at_most])) if self.at_most else self.high
 

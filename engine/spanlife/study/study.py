@@ -1,12 +1,14 @@
 """What a study is: a function from a scenario to its reliability over time, by two methods."""
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import ClassVar, Generic, TypeVar
 
 from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Scenario, Value
+from spanlife.support.arrays import Array
 from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
@@ -50,6 +52,31 @@ class Study(ABC, Generic[S]):
     def jumps(self, scenario: S) -> Sequence[int]:
         """The years at whose end β jumps. A result gives the value before the jump."""
         return ()
+
+    def output(self, scenario: S, model: Model | None, year: int | None = None) -> float:
+        """The life by the fast method, which is infinite past the horizon, or else β in a year."""
+        result = self.predict(scenario, model)
+        if year is not None:
+            return result.beta[year]
+        return math.inf if result.life_years is None else result.life_years
+
+    def batch_outputs(
+        self, scenario: S, cases: Mapping[str, Array], model: Model | None, year: int | None
+    ) -> Array | None:
+        """The `output` of many cases at once, or None if the study has no faster way than singly.
+
+        Each case is the scenario with some inputs replaced. They have been checked.
+        """
+        return None
+
+    def held(self, scenario: S, model: Model | None, varied: Collection[str] = ()) -> S:
+        """The scenario with whatever the study would choose anew for each case fixed as it is."""
+        return scenario
+
+    def influential(self, scenario: S, model: Model | None) -> tuple[S, Sequence[str]]:
+        """The case for a chart of what matters most, and the inputs to vary in it."""
+        shown = scenario.parameters().items()
+        return scenario, [name for name, one in shown if one.is_number and not one.hidden]
 
     def parameter(self, name: str) -> Parameter:
         return self.scenario_type.parameter(name)

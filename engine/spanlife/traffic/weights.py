@@ -101,15 +101,17 @@ def crossing_weights(
     )
 
 
-def moments_under(fleet: Fleet, limits_kn: Array, violation_rate: float) -> Array:
+def moments_under(fleet: Fleet, limits_kn: Array, violation_rate: float | Array) -> Array:
     """The `class_moments(3)` of the `crossing_weights`, by [power, limit, class].
 
     The trucks over a limit are all the trucks less the legal ones, which saves most of the work.
+    The violation rate is one for all, or one for each limit.
     """
     upper_kn = np.concatenate([limits_kn, [math.inf]]).clip(fleet.lightest_kn, fleet.heaviest_kn)
-    moments = _moments_below(fleet, upper_kn.tobytes())
+    below = _moments_below if upper_kn.size <= _MOST_KEPT else _moments_of_a_batch
+    moments = below(fleet, upper_kn.tobytes())
     legal, every = moments[:, :-1], moments[:, -1:]
-    return legal + violation_rate * (every - legal)
+    return np.asarray(legal + np.asarray(violation_rate)[..., np.newaxis] * (every - legal))
 
 
 @lru_cache(maxsize=128)
@@ -117,6 +119,10 @@ def _moments_below(fleet: Fleet, limits_kn: bytes) -> Array:
     """It is cached, because one set of limits is tried at several counts and violation rates."""
     upper_kn = np.frombuffer(limits_kn)[:, np.newaxis]
     return replace(_all_modes(fleet), upper_kn=upper_kn).class_moments(3)
+
+
+_MOST_KEPT = 2000  # Limits in one set
+_moments_of_a_batch = lru_cache(maxsize=2)(_moments_below.__wrapped__)
 
 
 @lru_cache(maxsize=32)

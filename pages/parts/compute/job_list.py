@@ -11,14 +11,14 @@ from parts.frame.units import units_in_use
 from parts.frame.visitor import visitor
 from parts.own.sites import site_badge
 from parts.study.sweeps import show_sweep
+from spanlife.compute.exploring import SensitivityRequest, SweepRequest
 from spanlife.compute.requests import (
     DynamicRequest,
     Outcome,
     PreparationRequest,
     QuickRequest,
-    SimulationRequest,
-    SweepRequest,
     Trained,
+    TrainingRequest,
     checked_again,
 )
 from spanlife.explore.sweep import Sweep
@@ -29,7 +29,7 @@ from spanlife.views.charts.chart import csv_text
 from spanlife.views.sentences.inputs import inputs_text, value_text
 from spanlife.views.sentences.method import source_text
 from spanlife.views.sentences.notices import warnings_of
-from spanlife.views.sentences.numbers import life_text
+from spanlife.views.sentences.numbers import life_text, listed
 from spanlife.views.sentences.studies import wording_of
 
 _AT_FIRST = 10
@@ -37,19 +37,19 @@ _BADGES = {"done": "green", "running": "blue", "failed": "red", "interrupted": "
 
 
 def show_jobs() -> None:
-    listed = jobs.visible_jobs(visitor())
+    visible = jobs.visible_jobs(visitor())
     for fault in jobs.queue().unreadable:
         st.warning(f"A stored job does not open. {sentence(fault)}")
-    if not listed:
+    if not visible:
         st.markdown(
             "No jobs yet. On a study's page, choose **Check with full simulation** or run a sweep."
         )
         return
     me = visitor()
-    if any(me not in job.owners for job in listed) and st.toggle("Only mine"):
-        listed = [job for job in listed if me in job.owners]
-    active = [job for job in reversed(listed) if job.active]
-    finished = [job for job in listed if not job.active]
+    if any(me not in job.owners for job in visible) and st.toggle("Only mine"):
+        visible = [job for job in visible if me in job.owners]
+    active = [job for job in reversed(visible) if job.active]
+    finished = [job for job in visible if not job.active]
     shown = st.session_state.setdefault("jobs-shown", _AT_FIRST)
     for job in active + finished[:shown]:
         with st.container(border=True, key=f"job-{job.id}"):
@@ -89,12 +89,15 @@ def _inputs_text(job: Job) -> str:
         return f"{inputs_text(kind, {'span': request.span, 'speed': request.speed}, units)}."
     if isinstance(request, PreparationRequest):
         return "Each detail's stresses, and the growth of its crack."
-    if not isinstance(request, SimulationRequest | SweepRequest):
+    if isinstance(request, TrainingRequest):
         kind_of = "user's table" if request.table else "design"
         unit = wording_of(study).design_unit
         return f"A {kind_of} of {request.design_size} {unit}, seed {request.seed}."
     changes = inputs_text(kind, kind.changes_in(request.inputs), units)
     text = f"{changes}; the rest as by default." if changes else "The default inputs."
+    if isinstance(request, SensitivityRequest):
+        labels = listed([kind.parameter(name).label for name in request.design.over])
+        return f"Over {labels}, with {request.design.samples:,} base samples. {text}"
     if isinstance(request, SweepRequest):
         axes = []
         for name, values in request.over.items():

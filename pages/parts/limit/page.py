@@ -93,7 +93,6 @@ class LimitPage:
             "The options": {},
             "How sure?": {
                 "How sure is the advice?": of_case(range_chart),
-                "Which input moves the life?": of_case(figures.sensitivity_chart),
                 "Which uncertainty drives the risk?": of_case(figures.uncertainty_chart),
             },
             "Enforcement": {"Enforce it, or tighten it?": of_case(figures.enforcement_chart)},

@@ -14,7 +14,7 @@ from parts.frame.page import show_stored_warnings
 from parts.frame.units import units_in_use
 from parts.live.page import Sliders
 from parts.live.slider import Slider
-from spanlife.compute.requests import SweepRequest
+from spanlife.compute.exploring import SweepRequest
 from spanlife.explore.sweep import Sweep, spaced
 from spanlife.study.scenario import Choice, Scenario, Text, Value
 from spanlife.study.study import Study

@@ -9,18 +9,20 @@ from spanlife.traffic.diverted import pair_damage
 from spanlife.traffic.fleet import DAYS_A_YEAR, Fleet
 from spanlife.traffic.weights import crossing_weights, moments_under
 
+Each = float | Array
+"""One value for all limits, or one for each."""
 QUICK_TRUCKS = 200_000
 """The trucks that are simulated to correct the closed form, where no network is trained."""
 LOWEST_KN = 50.0  # Below any limit on offer, over the most that weights can grow
 
 
-def class_damage(lone_truck_damage: Array, fast_lane_share: float) -> Array:
+def class_damage(lone_truck_damage: Array, fast_lane_share: float | Array) -> Array:
     """Each class's damage per kN³ of gross weight, averaged over the lanes."""
-    return np.asarray(np.array([1 - fast_lane_share, fast_lane_share]) @ lone_truck_damage)
+    return np.asarray(np.array([1 - fast_lane_share, fast_lane_share]).T @ lone_truck_damage)
 
 
 def closed_form(
-    fleet: Fleet, lone_truck_damage: Array, adtt: float, limits_kn: Array, vr: float, pfl: float
+    fleet: Fleet, lone_truck_damage: Array, adtt: Each, limits_kn: Array, vr: Each, pfl: Each
 ) -> tuple[Array, Array]:
     """For each limit, the yearly ΣS³ in MPa³ of lone trucks, and the network's five inputs.
 
@@ -28,7 +30,7 @@ def closed_form(
     """
     # A limit can turn every truck away, and the logarithms below must survive that.
     moments = np.maximum(moments_under(fleet, limits_kn, vr), 1e-30)
-    damage = adtt * DAYS_A_YEAR * moments[3] @ class_damage(lone_truck_damage, pfl)
+    damage = adtt * DAYS_A_YEAR * np.vecdot(moments[3], class_damage(lone_truck_damage, pfl))
     presence, cubes = adtt * multiple_presence_scale(moments), moments[3].sum(axis=-1)
     same = np.ones(limits_kn.size)
     return damage, np.column_stack(

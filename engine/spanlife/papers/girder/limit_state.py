@@ -14,15 +14,19 @@ from spanlife.reliability.quadrature import marginal_beta
 from spanlife.support.arrays import Array
 
 
+def growth_rate(paris_c: Lognormal, stress_cov: float) -> Lognormal:
+    """C·X³: how fast the crack grows under the calculated stresses."""
+    # A lognormal's cube is lognormal, with three times the deviation of its logarithm.
+    spread = 1 + stress_cov**2
+    return paris_c.times(Lognormal(spread**3, math.sqrt(spread**9 - 1)))
+
+
 class LimitState:
     def __init__(self, scenario: GirderScenario) -> None:
         self.depth_mm = Lognormal(scenario.crack, scenario.crack_cov)
         self.paris_c = Lognormal(scenario.paris_c, scenario.paris_cov)
         self.stress_factor = Lognormal(1.0, scenario.stress_cov)
-        # A lognormal's cube is lognormal, with three times the deviation of its logarithm.
-        spread = 1 + scenario.stress_cov**2
-        self.growth_rate = self.paris_c.times(Lognormal(spread**3, math.sqrt(spread**9 - 1)))
-        """C·X³: how fast the crack grows under the calculated stresses."""
+        self.growth_rate = growth_rate(self.paris_c, scenario.stress_cov)
         self.resistance = crack_resistance(scenario.flange, scenario.half_width, scenario.aspect)
 
     def beta(self, damage: Array) -> Array:

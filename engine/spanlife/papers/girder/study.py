@@ -1,5 +1,6 @@
 """The girder study: its surrogate, its simulation and its training."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -14,6 +15,7 @@ from spanlife.sites.site_study import SiteStudy
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation, QuickSource
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.arrays import Array
 from spanlife.support.workers import Workers
 from spanlife.surrogates.model import Model
 
@@ -47,6 +49,17 @@ class GirderStudy(TrainedStudy[GirderScenario], SiteStudy[GirderScenario]):
             lambda years: beta_after(accumulated(damage, years)),
             site=self.site_tag,
         )
+
+    def batch_outputs(
+        self,
+        scenario: GirderScenario,
+        cases: Mapping[str, Array],
+        model: Model | None,
+        year: int | None,
+    ) -> Array | None:
+        from spanlife.papers.girder.batch import batch_outputs  # It imports scipy.optimize.
+
+        return batch_outputs(self.site, model, scenario, cases, year) if model else None
 
     def _quick(self, scenario: GirderScenario) -> Calculation:
         return self._predict(scenario, None)

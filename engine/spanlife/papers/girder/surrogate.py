@@ -5,16 +5,19 @@ moments. The network gives the logarithm of simulated damage divided by that clo
 """
 
 from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 
-from spanlife.papers.girder.closed_form import LOWEST_KN, closed_form, lowest_busy_limit
+from spanlife.papers.girder.closed_form import LOWEST_KN, Each, closed_form, lowest_busy_limit
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.support.arrays import Array
 from spanlife.surrogates.model import Model
 from spanlife.surrogates.network import Network
 from spanlife.traffic.weights import growth_factors
+
+Count = TypeVar("Count", float, Array)
 
 
 def lone_damage(site: GirderBridge, model: Model | None) -> Array:
@@ -35,6 +38,13 @@ def multiple_presence_factor(
         from spanlife.papers.girder import quick
 
         return quick.multiple_presence_factor(site, adtt, limits_kn, vr, pfl)
+    return network_factor(site, model, adtt, limits_kn, vr, pfl)
+
+
+def network_factor(
+    site: GirderBridge, model: Model, adtt: Each, limits_kn: Array, vr: Each, pfl: Each
+) -> Array:
+    """The network's `multiple_presence_factor`, for limits up to the fleet's heaviest truck."""
     if (busy := lowest_busy_limit(site.fleet)) > LOWEST_KN:
         limits_kn = np.maximum(limits_kn, busy)
     model.require_trained_on({"adtt": adtt, "gvwl": limits_kn, "vr": vr, "pfl": pfl})
@@ -64,7 +74,7 @@ def yearly_damage(site: GirderBridge, model: Model | None, scenario: GirderScena
     )
 
 
-def with_volume_growth(adtt: float, counts: Array, damage_at: Callable[[float], Array]) -> Array:
+def with_volume_growth(adtt: Count, counts: Array, damage_at: Callable[[Count], Array]) -> Array:
     """Each year's damage at its own of the `counts`, given that at any steady count.
 
     Trucks arrive at random, so the chance of multiple presence is in proportion to the count.
@@ -74,6 +84,6 @@ def with_volume_growth(adtt: float, counts: Array, damage_at: Callable[[float], 
     if (counts == adtt).all():
         return today
     most = GirderScenario.parameter("adtt").high
-    other, per_truck = most if adtt <= most / 2 else adtt / 2, today / adtt
+    other, per_truck = most * (adtt <= most / 2) + adtt / 2 * (adtt > most / 2), today / adtt
     slope = np.maximum((damage_at(other) / other - per_truck) / (other - adtt), 0)
     return np.asarray(counts * (per_truck + slope * (counts - adtt)))

@@ -83,18 +83,26 @@ class Chart:
         place = "document.currentScript.previousElementSibling"
         return f"<div></div><script>Plotly.newPlot({place}, {data})</script>"
 
-    def html(self, notes: Sequence[str]) -> str:
-        """A page of its own that opens offline, with notes under the chart."""
-        title, text = html.escape(self.description), html.escape(" ".join(notes))
-        return (
-            f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
-            f"{plotly_script()}"
-            '<body style="font-family: sans-serif; max-width: 60rem; margin: 2rem auto">'
-            f"<h1>{title}</h1>{self.on_paper()}<p>{text}</p></body></html>"
-        )
-
     def csv(self) -> str:
         return csv_text(self.columns)
+
+
+def charts_html(charts: Sequence[Chart], notes: Sequence[str]) -> str:
+    """A page of its own that opens offline, with notes under the charts."""
+    title, text = html.escape(charts[0].description), html.escape(" ".join(notes))
+    figures = "".join(f"<h2>{html.escape(one.description)}</h2>{one.on_paper()}" for one in charts)
+    return (
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
+        f"{plotly_script()}"
+        '<body style="font-family: sans-serif; max-width: 60rem; margin: 2rem auto">'
+        f"{figures}<p>{text}</p></body></html>"
+    )
+
+
+def in_words(name: str, said: str, columns: Mapping[str, Sequence[float | str | None]]) -> Chart:
+    """In place of a chart that would be blank."""
+    layout = {"xaxis": HIDDEN_AXIS, "yaxis": HIDDEN_AXIS, "margin": dict.fromkeys("lrtb", 0)}
+    return Chart(name, said, [], layout, columns, height=10)
 
 
 def _shortened(trace: Spec) -> Spec:

@@ -29,7 +29,6 @@ from spanlife.views.charts.limit import (
     first_alone,
     known_lives,
     life_cells,
-    limit_in_view,
 )
 from spanlife.views.sentences.numbers import postable, years_text
 
@@ -90,7 +89,7 @@ def readings_chart(girder: GirderDetail, units: System) -> Chart:
 
 def crack_chart(decision: LimitDecision, girder: GirderDetail, units: System) -> Chart:
     """Life against the crack's depth, with a curve for each limit (Nie et al. 2022, Fig. 22)."""
-    scenario, size, here = girder.scenario, units.size, limit_in_view(decision)
+    scenario, size, here = girder.scenario, units.size, decision.limit_in_view_kn
     depths = np.unique(
         np.append(np.geomspace(1, 0.8 * scenario.flange, 24).round(2), scenario.crack)
     )

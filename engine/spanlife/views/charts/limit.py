@@ -7,14 +7,12 @@ from itertools import repeat
 import numpy as np
 
 from spanlife.decisions.decision import LimitDecision
-from spanlife.decisions.sensitivity import CHANGE, responses
 from spanlife.support.arrays import Array
 from spanlife.support.units import System
 from spanlife.views.charts.chart import (
     BLUE,
     DASHES,
     GREEN,
-    HIDDEN_AXIS,
     MARGIN,
     MUTED,
     ORANGE,
@@ -25,6 +23,7 @@ from spanlife.views.charts.chart import (
     Spec,
     axis,
     dot,
+    in_words,
     line,
     plain,
 )
@@ -33,8 +32,6 @@ from spanlife.views.sentences.assessment.cracks import SOURCES, shares_text
 from spanlife.views.sentences.numbers import life_text, postable
 
 LIFE_AXIS = "Years of life left"
-_INPUTS = {"gvwl": "Weight limit", "stress_factor": "Live stress", "crack_factor": "Crack size"}
-"""Those whose parameters' own labels would mislead in a chart of sensitivity."""
 
 
 def life_chart(decision: LimitDecision, units: System) -> Chart:
@@ -180,7 +177,7 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     limits = np.linspace(decision.postable_kn[0], max(decision.postable_kn[-1] * 0.75, 200), across)
     rates = np.linspace(0, 0.5 if scenario.vr <= 0.45 else 1, down)
     lives = np.array([decision.lives(limits, rate) for rate in rates.tolist()])
-    here = limit_in_view(decision)
+    here = decision.limit_in_view_kn
     x, y = (limits / unit.size).round(2).tolist(), (100 * rates).round().tolist()
     columns = {f"limit ({unit.name})": x} | {
         f"life at {rate:g}% (years)": life_cells(decision, row)
@@ -189,7 +186,7 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     if not np.ptp(np.minimum(lives, scenario.horizon)):
         same = life_text(known_lives(lives[0])[0], scenario.horizon)
         said = f"Neither changes the life, which is {same} under every limit tried."
-        return _in_words("enforcement", said, columns)
+        return in_words("enforcement", said, columns)
     grid: Spec = {
         "type": "contour",
         "x": x,
@@ -241,50 +238,6 @@ def enforcement_chart(decision: LimitDecision, units: System) -> Chart:
     )
 
 
-def _in_words(name: str, said: str, columns: Mapping[str, Sequence[float | str | None]]) -> Chart:
-    """In place of a chart that would be blank."""
-    layout = {"xaxis": HIDDEN_AXIS, "yaxis": HIDDEN_AXIS, "margin": dict.fromkeys("lrtb", 0)}
-    return Chart(name, said, [], layout, columns, height=10)
-
-
-def sensitivity_chart(decision: LimitDecision, units: System) -> Chart:
-    life, found = responses(decision, limit_in_view(decision))
-    labels = [
-        _INPUTS.get(name) or decision.scenario.parameter(name).label.partition(" (")[0]
-        for name, *_ in found
-    ]
-    most = [f"“{label}”" for label in labels[:2]]
-    sides = {f"{CHANGE:.0%} lower": (BLUE, 1), f"{CHANGE:.0%} higher": (ORANGE, 2)}
-    lives = {name: [response[field] for response in found] for name, (_, field) in sides.items()}
-    traces = [
-        {"type": "bar", "orientation": "h", "name": name, "y": labels, "base": life}
-        | {"x": [None if other is None else float(other) - life for other in lives[name]]}
-        | {"marker": {"color": colour}, "hovertemplate": "%{x:.1f} years"}
-        for name, (colour, _) in sides.items()
-    ]
-    said = f"The life of {life:.1f} years responds most to {' and then '.join(most)}."
-    if life >= decision.scenario.horizon:
-        said = "The life passes the horizon, so only changes that bring it within show."
-    elif life == 0:
-        said = "No life is left, so only changes that give some show."
-    if not any(response.swing(life) for response in found):
-        said = f"No change of {CHANGE:.0%} in one input moves the life."
-        return _in_words("sensitivity", said, {"input": labels, **lives})
-    return Chart(
-        name="sensitivity",
-        description=said + first_alone(decision),
-        traces=traces,
-        layout={
-            "xaxis": axis(LIFE_AXIS),
-            "yaxis": axis("", autorange="reversed", automargin=True, showgrid=False),
-            "barmode": "overlay",
-            "hovermode": "y unified",
-        },
-        columns={"input": labels, **lives},
-        height=420,
-    )
-
-
 def uncertainty_chart(decision: LimitDecision, units: System) -> Chart | None:
     """For the detail that governs with no limit, unless hardly any of its cases fail, or all."""
     if not (shares := decision.details[0].risk_shares()):
@@ -313,15 +266,6 @@ def uncertainty_chart(decision: LimitDecision, units: System) -> Chart | None:
         columns={"uncertainty": names, "share (%)": percents},
         height=90 + 50 * len(names),
     )
-
-
-def limit_in_view(decision: LimitDecision) -> float:
-    """The one advised, or else the one posted, or else the one that does most."""
-    advice = decision.advice
-    best = (
-        decision.best_kn(decision.scenario.vr) if advice.outcome == "not_achievable" else math.inf
-    )
-    return advice.gvwl or decision.scenario.gvwl or best
 
 
 def first_alone(decision: LimitDecision) -> str:

@@ -1,6 +1,7 @@
 """A sweep as curves or as a map of life."""
 
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -107,6 +108,22 @@ def life_map(sweep: Sweep, units: System) -> Chart:
         "hovermode": "closest",
     }
     return _chart(sweep, units, traces, layout | {"showlegend": True})
+
+
+def slice_text(sweep: Sweep, part: Sweep, units: System) -> str:
+    """The values that one of a sweep's slices has for its third and fourth parameters."""
+    further = {name: part.inputs[name] for name in list(sweep.over)[2:]}
+    return inputs_text(find_study(sweep.study).scenario_type, further, units)
+
+
+def slice_charts(sweep: Sweep, units: System) -> list[Chart]:
+    """A map or a curve over the first two parameters, for each combination of the others."""
+    charts = []
+    for part in sweep.slices():
+        chart = (life_map if len(part.over) == 2 else curves)(part, units)
+        where = slice_text(sweep, part, units)
+        charts.append(replace(chart, description=chart.description + f", at {where}" * bool(where)))
+    return charts
 
 
 def sweep_notes(sweep: Sweep, units: System) -> list[str]:
@@ -216,7 +233,7 @@ def point_text(point: SweepPoint, units: System) -> str:
 
 def _quantity(sweep: Sweep, units: System) -> str:
     advised = sweep.points[0].advised
-    return f"Limit advised ({units.weight.name})" if advised else "Life within the target (years)"
+    return f"Limit advised ({units.weight.name})" if advised else "Life (years)"
 
 
 def _height(point: SweepPoint, units: System) -> float:

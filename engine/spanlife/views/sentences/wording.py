@@ -54,6 +54,10 @@ class Wording(ABC, Generic[T, S]):
         """The study's warnings."""
         return ()
 
+    def output_notices(self, scenario: S, *, of_beta: bool) -> Iterable[Notice]:
+        """The warnings that go with `Study.output`, which an exploration shows."""
+        return self.with_warnings(scenario, self.study.predict(scenario, self.model)).notices
+
     def tables(self, scenario: S, result: Calculation) -> dict[str, Rows]:
         """A report's tables, by their titles."""
         return {}

@@ -9,7 +9,6 @@ from typing import Any, Self
 
 import numpy as np
 
-from spanlife.assessment.risk import DetailRisk
 from spanlife.decisions.decision import Changes
 from spanlife.decisions.site_study import MORE_TRUCKS, SiteLimitScenario
 from spanlife.decisions.study import LimitStudy, advised_in
@@ -38,7 +37,7 @@ WELD_PARIS_C = 2.4 * LimitScenario.paris_c
 """The JCSS law for welds is about 2.4 times as fast as the paper's, from 6 to 20 MPa√m."""
 _INFLUENTIAL = (
     "vr", "adtt", "pfl", "growth", "volume_growth", "stress_cov", "crack", "crack_cov", "flange",
-    "aspect", "paris_c", "paris_cov", "target_beta",
+    "aspect", "paris_c", "paris_cov", "target_beta", "proposed", "stress_factor",
 )  # fmt: skip
 
 
@@ -103,10 +102,10 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
         }
 
     def influential(
-        self, scenario: LimitScenario, governing: DetailRisk
-    ) -> tuple[Changes, Sequence[str]]:
-        """For the first reading alone."""
-        return {"measured": "", "found_on": ""}, _INFLUENTIAL
+        self, scenario: LimitScenario, model: Model | None
+    ) -> tuple[LimitScenario, Sequence[str]]:
+        """A first reading that moved alone would change the growth that the later ones show."""
+        return scenario, [one for one in _INFLUENTIAL if one != "crack" or not scenario.history]
 
     def simulate(
         self, scenario: LimitScenario, seed: int, samples: int, workers: Workers

@@ -19,6 +19,10 @@ OUR_STEP = minor("aashto_scaled").says(
     "under the limit and any growth in weights, over that without. This step is Spanlife's own."
 )
 
+BETA_COMPARES = decisive("beta_compares").says(
+    "Pf and β are the JCSS model's, for comparison. They do not end the life."
+)
+
 _LITTLE_MARGIN = 0.9  # Assumed: a stress over the most that an infinite life allows
 _MUCH, _MANY_YEARS = 2, 5  # Assumed: lives differ much by this factor and by these years
 _CONCERNS: dict[str, tuple[Code, ...]] = {

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
-from spanlife.study.notice import Notice
+from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import USED, Calculation
 from spanlife.views.sentences.about.assessment import ABOUT
 from spanlife.views.sentences.assessment.answer import (
@@ -13,13 +13,12 @@ from spanlife.views.sentences.assessment.answer import (
     comparison_tables,
     verdict_tables,
 )
+from spanlife.views.sentences.assessment.codes import BETA_COMPARES
 from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.numbers import chance_text, figure, named, span_text
 from spanlife.views.sentences.stand_ins import assumed_fleet_text
 from spanlife.views.sentences.wording import Rows, Wording
-
-BETA_COMPARES = "Pf and β are the JCSS model's, for comparison. They do not end the life."
 
 
 class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
@@ -58,7 +57,7 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
     def remarks(self, scenario: AssessmentScenario, result: Calculation) -> list[str]:
         if not result.simulation:
             said = answer(self.study.site, self.study.assess(scenario), self.units)
-            return [said, *[BETA_COMPARES] * (USED in result.curves)]
+            return [said, *[BETA_COMPARES.template] * (USED in result.curves)]
         found = []
         if (
             USED not in result.curves
@@ -77,7 +76,18 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
         ]
 
     def notices(self, scenario: AssessmentScenario, result: Calculation) -> Iterable[Notice]:
-        return assessment_notices(self.study.site, self.study.assess(scenario))
+        site = self.study.site
+        if cracked := tuple(detail.name for detail in site.details if detail.is_cracked):
+            yield decisive("crack_left_out", names=cracked).says(
+                "This life is for the details with no known crack, and leaves out {names:named}."
+            )
+        yield from assessment_notices(site, self.study.assess(scenario))
+
+    def output_notices(self, scenario: AssessmentScenario, *, of_beta: bool) -> Iterable[Notice]:
+        assessment = self.study.assess(scenario)
+        if of_beta and assessment.criterion.is_a_count:
+            yield BETA_COMPARES
+        yield from assessment_notices(self.study.site, assessment)
 
     def tables(self, scenario: AssessmentScenario, result: Calculation) -> dict[str, Rows]:
         return self.summaries(scenario)

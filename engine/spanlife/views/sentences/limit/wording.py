@@ -11,6 +11,7 @@ from spanlife.decisions.options import options_for
 from spanlife.decisions.study import L, LimitStudy
 from spanlife.study.notice import Notice, decisive, decisive_first
 from spanlife.study.result import Calculation
+from spanlife.views.sentences.assessment.codes import BETA_COMPARES
 from spanlife.views.sentences.limit import advice
 from spanlife.views.sentences.limit.options import option_rows, subject_text
 from spanlife.views.sentences.limit.tables import policy_rows
@@ -54,6 +55,15 @@ class LimitWording(Wording[T, L]):
                 *self.own_notices(scenario),
             ]
         )
+
+    def output_notices(self, scenario: L, *, of_beta: bool) -> Iterator[Notice]:
+        if of_beta and self.decision(scenario).criterion:
+            yield BETA_COMPARES
+        if limit_kn := scenario.proposed or scenario.gvwl:
+            yield decisive("limit_held", limit_kn=limit_kn).says(
+                "This is for a limit of {limit_kn:limit}, which is not advised anew for each case."
+            )
+        yield from self.notices(scenario)
 
     def tables(self, scenario: L, result: Calculation) -> dict[str, Rows]:
         if result.simulation:
