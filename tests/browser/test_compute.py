@@ -96,8 +96,8 @@ def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     page.get_by_text("Curves", exact=True).click()
     expect(charts(page)).to_have_count(4)
     rows = csv.DictReader(downloaded(page, page.locator(".st-key-csv-sweep button")).splitlines())
-    lives = {(row["gvwl"], row["vr"]): row["life_years"] for row in rows}
-    assert float(lives["300.0", "0.5"]) == spanlife.run("girder", gvwl=300, vr=0.5).life_years
+    lives = {(row["gvwl (kN)"], row["vr (%)"]): row["life_years"] for row in rows}
+    assert float(lives["300.0", "50.0"]) == spanlife.run("girder", gvwl=300, vr=0.5).life_years
     slider(page, "Crack depth").press("ArrowRight")
     expect(page.get_by_text("since this sweep at Crack depth = 8 mm")).to_be_visible()
 
