@@ -60,7 +60,8 @@ def by_fatigue_truck(
         ratio = volume.highest / volume.adtt
         return aashto.years_left(cycles, cycles_per_adtt * volume.adtt, volume.growth, ratio)
 
-    lives = (years_left(capacity - used) for capacity in capacities)
+    finite = [years_left(capacity - used) for capacity in capacities]
+    lives = [None if life > horizon else life for life in finite]
     return Aashto(
         applies=not model.detail.is_cracked,
         category=str(model.aashto_category),
@@ -70,9 +71,10 @@ def by_fatigue_truck(
         threshold_mpa=resistance.threshold_mpa,
         infinite_life=infinite,
         always_compressed=_is_infinite(of_compression, criterion),
-        years_left=_lives(None if infinite or life > horizon else life for life in lives),
+        years_left=_lives(None if infinite else life for life in lives),
         life_used=used / capacities[0],
         share_of_limit=share_of_limit,
+        years_if_finite=lives[0],
         used=_used((used + counted) * (not infinite), capacities, criterion),
         multiple_presence_factor=presence,
         cycles_per_truck=model.cycles_per_truck,
@@ -121,6 +123,7 @@ def by_measurement(
         years_left=_lives(None if infinite else cubes.years_until(one) for one in capacities),
         life_used=cubes.so_far / capacities[0],
         share_of_limit=share_of_limit,
+        years_if_finite=cubes.years_until(capacities[0]),
         used=_used(cubes.totals * (not infinite), capacities, criterion),
     )
 

@@ -43,6 +43,8 @@ class _Aashto(Record):
     share_of_limit: float
     """The stress over the most that an infinite life allows, by the threshold or by the dead load's
     compression."""
+    years_if_finite: float | None
+    """The minimum life, with the check for infinite life left out."""
     used: tuple[float, ...] = ()
     """Where AASHTO decides: the share of the chosen life used today, and after each year."""
 

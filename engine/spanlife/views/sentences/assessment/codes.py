@@ -61,22 +61,25 @@ def for_the_code(
         yield notice.model_copy(update={"decisive": False}) if is_minor else notice
 
 
-def about_a_detail(model: DetailModel, detail: DetailAssessment) -> Iterator[Notice]:
+def about_a_detail(model: DetailModel, detail: DetailAssessment, years: float) -> Iterator[Notice]:
     if detail.code != "aashto" and model.lines and model.impact and not model.detail.record:
         yield from about_the_impact(model.site, model.impact, detail.code)
     if detail.code != "aashto":
         return
     for method in detail.lives():
         found: Aashto = getattr(detail, method)
-        shares = {"share": found.share_of_limit, "used": found.life_used}
+        share, life = found.share_of_limit, found.years_if_finite
+        if life is None:
+            continue
         said = "The stress is {share:.0%} of the most that AASHTO allows for an infinite life"
-        if 1 - NEAR_THE_STEP < found.share_of_limit <= 1:
-            yield decisive("infinite_life_withheld", **shares).says(
+        if 1 - NEAR_THE_STEP < share <= 1:
+            yield decisive("infinite_life_withheld", share=share).says(
                 f"{said}. That near the code's step, the life is taken as finite."
             )
-        elif found.infinite_life and found.share_of_limit > _LITTLE_MARGIN:
-            yield decisive("infinite_life_marginal", **shares).says(
-                f"{said}. Past that, {{used:.0%}} of its minimum life would be used already."
+        elif found.infinite_life and share > _LITTLE_MARGIN:
+            start, left = decisive if life < years else minor, "{life:years}" if life else "none"
+            yield start("infinite_life_marginal", share=share, life=life).says(
+                f"{said}. Just past that, its minimum life would be {left}."
             )
 
 

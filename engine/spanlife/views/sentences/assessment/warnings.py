@@ -56,7 +56,7 @@ def assessment_notices(
         _of_the_past(site, scenario, assessment),
         about_the_volume(site, timeline.volume),
         _gathered(site, (_of_a_result(*pair, timeline) for pair in pairs)),
-        _gathered(site, (codes.about_a_detail(*pair) for pair in pairs)),
+        _gathered(site, (codes.about_a_detail(*pair, scenario.years) for pair in pairs)),
         _of_the_sliders(site, scenario, timeline),
         codes.about_the_others(assessment, scenario),
         [codes.OUR_STEP] * (is_scaled and assessment.code == "aashto"),
