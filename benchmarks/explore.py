@@ -23,7 +23,7 @@ SEEDS = itertools.count(1)  # For new inputs, so that nothing is remembered
 QUESTIONS: dict[str, tuple[str, float, dict[str, Any]]] = {
     "girder": ("adtt", 30, {}),
     "growth": ("growth", 80, {}),
-    "cable": ("corrosion", 20, {}),
+    "cable": ("corrosion", 25, {}),
     "deck": ("strength_gain", 60, {}),
     "joint": ("adtt", 80, {}),
 }

@@ -79,7 +79,10 @@ def test_the_command_draws_a_chart_beside_its_json(command, tmp_path):
             "--over vr=0:1:60 --method simulation --samples 100000000",
             "6,000,000,000 samples, and the limit is 5,000,000,000",
         ),
-        ("--over vr=0,1 --over pfl=0,0.5 --over crack=1,2", "one or two parameters, not 3"),
+        (
+            "--over vr=0,1 --over pfl=0,0.5 --over crack=1,2 --over adtt=100,200 --over growth=0,1",
+            "1 to 4 parameters, not 5",
+        ),
         ("--over vr=0,1 --over vr=0,1", "names vr twice"),
         ("--over vr=0.1,0.10", "at least two different values"),
         ("--over vr=0:2:3", "vr=2.0: must be a number from 0 to 1"),

@@ -80,7 +80,7 @@ def test_the_advice_meets_the_years_and_the_next_step_up_does_not(years, step, i
         ({"years": 20, "vr": 1}, "would do if at most 44% of overweight trucks crossed"),
         ({"years": 18, "vr": 0.5}, "the best limit gives just under 18 years"),
         ({"freight": "returns"}, "They split their loads among"),
-        ({"found_on": "2024-06-01"}, "For 20 years from June 2024,"),
+        ({"found_on": "2024-06-01"}, "For 20 years from June 2024 (18 years from today),"),
         ({"found_on": "2005-06-01"}, "Act now"),
         ({"crack": 19}, "has reached the target risk already"),
         ({"years": 100, "crack": 13, "freight": "returns"}, "even if every truck obeys it"),
@@ -253,7 +253,7 @@ def test_life_responds_inversely_to_volume_and_to_the_cube_of_stress():
 )
 def test_every_picture_is_strict_json_at_the_sliders_ends(inputs):
     case = decision(**inputs)
-    names = "life", "cost", "enforcement", "sensitivity", "uncertainty"
+    names = "life", "cost", "enforcement", "uncertainty"
     charts = [getattr(figures, f"{name}_chart")(case, ENGINE_UNITS) for name in names]
     for chart in (*charts, crack_chart(case, girder(case), ENGINE_UNITS)):
         is_drawn = bool(json.loads(chart.enlarged().figure_json())["data"])

@@ -18,7 +18,7 @@ from tests.support.formulas import response
         ("girder", "crack", 70),
         ("girder", "gvwl", 20),
         ("growth", "growth", 80),
-        ("cable", "corrosion", 20),
+        ("cable", "corrosion", 25),
         ("deck", "strength_gain", 60),
         ("joint", "adtt", 80),
         ("assessment", "gvwl", 20),
