@@ -20,18 +20,21 @@ page.top(
     lambda case: figures.hanger_drawing(case.scenario),
 )
 
-page.choose_year()
-page.section(
-    "Which members are at risk in year {year}?",
-    lambda case: figures.elevation_chart(site, case.shared(snapshot), case.scenario.target_beta),
-)
-page.side_by_side(
-    {
-        "How would it fail?": lambda case: figures.tree_chart(case.shared(snapshot)),
-        "How does a hanger weaken?": lambda case: figures.strength_chart(
-            site, case.scenario, case.year
+with page.fold("A closer look at the members, year by year"):
+    page.choose_year()
+    page.section(
+        "Which members are at risk in year {year}?",
+        lambda case: figures.elevation_chart(
+            site, case.shared(snapshot), case.scenario.target_beta
         ),
-    }
-)
+    )
+    page.side_by_side(
+        {
+            "How would it fail?": lambda case: figures.tree_chart(case.shared(snapshot)),
+            "How does a hanger weaken?": lambda case: figures.strength_chart(
+                site, case.scenario, case.year
+            ),
+        }
+    )
 page.family()
 page.end()

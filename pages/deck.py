@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from parts.frame.page import Additions
 from parts.study.case import Case
 from parts.study.page import StudyPage
 from parts.study.timeline import edit_timeline
@@ -12,7 +13,8 @@ from spanlife.papers.deck.study import DECK
 from spanlife.views.charts import deck as figures
 from spanlife.views.charts.chart import Chart
 
-page = StudyPage.open(DECK, ("failed_share", "strength_gain", "segments"), edit_timeline)
+presented = ("failed_share", "strength_gain", "segments")
+page = StudyPage.open(DECK, presented, Additions(under_chart=edit_timeline))
 site, model = DECK.site, page.trained
 
 
@@ -30,37 +32,39 @@ page.top(
     lambda case: figures.deck_drawing(case.scenario, case.result),
 )
 
-page.choose_year()
-page.section("Which joints are at risk in year {year}?", joints_at_risk)
-page.section(
-    "How many segments will crack?", lambda case: figures.cracked_chart(case.scenario, case.result)
-)
-page.section(
-    "Why does the paper's deck last longer?",
-    lambda case: figures.choices_chart(site, case.scenario, model),
-)
-page.side_by_side(
-    {
-        "How strong are the welds?": lambda case: figures.strength_chart(case.shared(beliefs)),
-        "How much traffic is there?": lambda case: figures.volume_chart(
-            site, case.scenario, case.shared(beliefs)
-        ),
-    }
-)
+with page.fold("A closer look at the joints, the welds and the traffic"):
+    page.choose_year()
+    page.section("Which joints are at risk in year {year}?", joints_at_risk)
+    page.section(
+        "How many segments will crack?",
+        lambda case: figures.cracked_chart(case.scenario, case.result),
+    )
+    page.section(
+        "Why does the paper's deck last longer?",
+        lambda case: figures.choices_chart(site, case.scenario, model),
+    )
+    page.side_by_side(
+        {
+            "How strong are the welds?": lambda case: figures.strength_chart(case.shared(beliefs)),
+            "How much traffic is there?": lambda case: figures.volume_chart(
+                site, case.scenario, case.shared(beliefs)
+            ),
+        }
+    )
 
-first = JOINTS.index("U12L")
-joint = st.selectbox(
-    "Look at joint", JOINTS, first, key="deck.joint", persist_state="session", width=200
-)
-page.side_by_side(
-    {
-        "Where does a wheel hurt?": lambda case: figures.surface_chart(
-            site, model, case.scenario, joint, page.units
-        ),
-        "Which stresses occur?": lambda case: figures.spectrum_chart(
-            site, model, case.scenario, joint
-        ),
-    }
-)
-page.family(folded=True)  # Each of its curves is an inference of its own.
+    first = JOINTS.index("U12L")
+    joint = st.selectbox(
+        "Look at joint", JOINTS, first, key="deck.joint", persist_state="session", width=200
+    )
+    page.side_by_side(
+        {
+            "Where does a wheel hurt?": lambda case: figures.surface_chart(
+                site, model, case.scenario, joint, page.units
+            ),
+            "Which stresses occur?": lambda case: figures.spectrum_chart(
+                site, model, case.scenario, joint
+            ),
+        }
+    )
+page.family()
 page.end()

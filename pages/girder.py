@@ -1,7 +1,5 @@
 """The cracked girder's page."""
 
-import streamlit as st
-
 from parts.study.page import StudyPage
 from spanlife.papers.girder.study import GIRDER
 from spanlife.views.charts.girder import crack_drawing, weights_chart
@@ -15,13 +13,11 @@ page.top(
     "pf",
 )
 
-family, weights = st.columns(2, gap="large")
-with family:
-    page.family()
-with weights:
+with page.fold("A closer look at the trucks"):
     page.section(
         "Which trucks do the damage?",
         lambda case: weights_chart(site, page.model, case.scenario, page.units),
+        lambda case: "At today's weights, per 10 kN. The damage is a share of that with no limit.",
     )
-    st.caption("At today's weights, per 10 kN. The damage is a share of that with no limit.")
+page.family()
 page.end()

@@ -55,18 +55,15 @@ page.top(
     remark=lambda case: wording.samplings(case.result, other_sampling(case)),
 )
 
-left, right = st.columns(2, gap="large")
-with left:
-    page.family()
-with right:
+with page.fold("A closer look at the overloads, the stresses and the road"):
     page.section(
         "What does an overload limit buy?",
         lambda case: figures.overload_chart(study, model, case.scenario),
     )
-
-left, right = st.columns(2, gap="large")
-with left:
-    page.section("Which stresses occur?", spectrum, mixture_note)
-with right:
-    page.section("What does a rough road add?", history)
+    left, right = st.columns(2, gap="large")
+    with left:
+        page.section("Which stresses occur?", spectrum, mixture_note)
+    with right:
+        page.section("What does a rough road add?", history)
+page.family()
 page.end()

@@ -48,25 +48,26 @@ page.top(
     lambda case: figures.joint_drawing(case.scenario, units),
 )
 shielding = figures.shielding_chart(Processes.from_arrays(site, model.arrays), units)
-page.side_by_side(
-    {
-        "Which crack wins?": lambda case: figures.modes_chart(case.result),
-        "Does one shield the other?": lambda case: shielding,
-    }
-)
+with page.fold("A closer look at the two cracks, year by year"):
+    page.side_by_side(
+        {
+            "Which crack wins?": lambda case: figures.modes_chart(case.result),
+            "Does one shield the other?": lambda case: shielding,
+        }
+    )
 
-page.choose_year()
-page.live.show("too-late", late_notice, main=True)
-page.section(
-    "How large are the cracks in year {year}?",
-    while_sound(lambda case: figures.fronts_chart(site, case.shared(cracks), units)),
-)
-page.side_by_side(
-    {
-        "How long is left?": while_sound(remaining),
-        "How deep?": while_sound(lambda case: figures.depth_chart(case.shared(cracks), units)),
-        "What shape?": while_sound(lambda case: figures.aspect_chart(case.shared(cracks))),
-    }
-)
+    page.choose_year()
+    page.live.show("too-late", late_notice, main=True)
+    page.section(
+        "How large are the cracks in year {year}?",
+        while_sound(lambda case: figures.fronts_chart(site, case.shared(cracks), units)),
+    )
+    page.side_by_side(
+        {
+            "How long is left?": while_sound(remaining),
+            "How deep?": while_sound(lambda case: figures.depth_chart(case.shared(cracks), units)),
+            "What shape?": while_sound(lambda case: figures.aspect_chart(case.shared(cracks))),
+        }
+    )
 page.family()
 page.end()

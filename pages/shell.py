@@ -7,6 +7,7 @@ import streamlit as st
 from parts.frame.turns import PAGE_TURNS
 from parts.frame.units import take_units_from_address
 from parts.learn.lessons import page_of
+from spanlife.papers.catalogue import PAPERS
 from spanlife.views.lessons.path import LESSONS
 from spanlife.views.sentences.studies import WORDINGS
 
@@ -23,17 +24,17 @@ st.html(FRAME / "navigation.html", unsafe_allow_javascript=True)
 page = st.navigation(
     {
         "": [st.Page("home.py", title="Spanlife", default=True)],
-        "How long will it last?": [study(name) for name in ("girder", "growth", "joint")],
-        "What should we do?": [
+        "Studies": [study(name) for name in PAPERS],
+        "Weight limits": [
             study("limit"),
-            study("site_limit"),
-            study("cable"),
-            study("deck"),
-            st.Page("your_bridge.py", title="Your bridge", url_path="your-bridge"),
+            st.Page("limit.py", title="Weight limit", url_path="site_limit", visibility="hidden"),
+        ],
+        "Your bridge": [
+            st.Page("your_bridge.py", title="Describe your bridge", url_path="your-bridge"),
             study("assessment"),
         ],
-        "Why believe it?": [
-            st.Page("learn.py", title="Learn", url_path="learn"),
+        "Learn": [
+            st.Page("learn.py", title="Lessons", url_path="learn"),
             *map(page_of, LESSONS),
             st.Page("validation.py", title="Validation", url_path="validation"),
             st.Page("compute.py", title="Compute", url_path="compute"),

@@ -1,4 +1,4 @@
-"""A visitor's own bridge, as one path from its drawings to an answer."""
+"""A visitor's own bridge, as three steps from its drawings to its assessment."""
 
 from pathlib import Path
 
@@ -7,23 +7,30 @@ import streamlit as st
 from parts.frame.link import SITE_ID
 from parts.frame.units import DEFAULT_UNITS, units_in_use, units_switch, visitors_units
 from parts.live import blocks
-from parts.own.answer import show_answer
 from parts.own.bridge import show_bridge
 from parts.own.details import show_details
-from parts.own.faults import ANSWER, BRIDGE, STEPS, faults_of, needs_of, sentences
+from parts.own.faults import BRIDGE, STEP_NAMES, STEPS, faults_of, needs_of, sentences
 from parts.own.form import Form
 from parts.own.road import show_road
 from parts.own.saving import site_of
-from parts.own.shelf import addressed_draft, example_button, show_notes, show_shelf
+from parts.own.shelf import (
+    ANSWER,
+    addressed_draft,
+    example_button,
+    show_answer,
+    show_notes,
+    show_shelf,
+)
 from spanlife.sites.site import Site
 
-NAMES = {step: step[3:].lower() for step in STEPS}
-"""Of the steps in the page's address."""
-
+state, asked = st.session_state, st.query_params.get("step")
+is_new = state.get("page_is_new") or "step" not in state
 st.html(Path(__file__).parent / "parts" / "own" / "path.css")
 with st.container():
     draft = addressed_draft()
     show_notes(draft)
+if asked == ANSWER:
+    show_answer(draft)
 # The two differ only while the draft cannot be saved.
 site = site_of(draft) if draft.is_touched else draft.saved or Site()
 if draft.saved:  # Or else a weight limit's page would change the units that the site was typed in.
@@ -33,11 +40,9 @@ needs = needs_of(draft)
 with st.sidebar:
     show_shelf(draft)
 
-state = st.session_state
-if "step" not in state:
-    asked = [step for step in STEPS if NAMES[step] == st.query_params.get("step")]
-    state["step"] = asked[0] if asked else ANSWER if site.details else BRIDGE
-address = {"step": NAMES[state["step"]], SITE_ID: draft.id if draft.saved else "new"}
+if is_new:
+    state["step"] = next((step for step in STEPS if STEP_NAMES[step] == asked), BRIDGE)
+address = {"step": STEP_NAMES[state["step"]], SITE_ID: draft.id if draft.saved else "new"}
 address |= {} if visitors_units() == DEFAULT_UNITS else {"units": visitors_units()}
 if st.query_params.to_dict() != address:
     st.query_params.from_dict(address)
@@ -49,14 +54,16 @@ with st.container(key="path", width=1200):
             st.html(blocks.headline(site.name if draft.saved else "Assess your own bridge").above)
         with st.container(width=240):
             units_switch()
+        if st.button("See the answer", icon=":material/arrow_forward:", icon_position="right"):
+            show_answer(draft)
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
         if not draft.saved:
             st.markdown("Fill in three short steps from the drawings, or", width="content")
             example_button("Start from a worked example")
 
-    *tabs, last = st.tabs(STEPS, key="step", on_change="rerun")
+    tabs = st.tabs(STEPS, key="step", on_change="rerun")
     shows = (show_bridge, show_road, show_details)
-    for tab, step, following, show in zip(tabs, STEPS[:-1], STEPS[1:], shows, strict=True):
+    for tab, step, following, show in zip(tabs, STEPS, (*STEPS[1:], None), shows, strict=True):
         if not tab.open:
             continue
         with tab:
@@ -64,14 +71,10 @@ with st.container(key="path", width=1200):
                 show(form, site)
             unsaid = [one for one in (*form.faults, *needs) if one not in form.said]
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.button(
-                    f"Next: {NAMES[following]}",
-                    on_click=state.update,
-                    args=({"step": following},),
-                    type="primary",
-                )
+                if following:
+                    label, onward = f"Next: {STEP_NAMES[following]}", {"step": following}
+                    st.button(label, on_click=state.update, args=(onward,), type="primary")
+                elif st.button("Next: answer", type="primary"):
+                    show_answer(draft)
                 if lacking := sentences([one for one in unsaid if one.step == step], draft):
                     st.html(blocks.paragraph(*lacking).above)
-    if last.open:
-        with last:
-            show_answer(form, site, needs)

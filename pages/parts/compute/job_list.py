@@ -4,12 +4,12 @@ import streamlit as st
 
 from parts.compute import jobs
 from parts.frame.charts import download_button
-from parts.frame.link import address_of
 from parts.frame.page import show_stored_warnings
 from parts.frame.text import sentence
 from parts.frame.units import units_in_use
 from parts.frame.visitor import visitor
 from parts.own.sites import site_badge
+from parts.own.whose import link_to
 from parts.study.sweeps import show_sweep
 from spanlife.compute.requests import (
     DynamicRequest,
@@ -128,16 +128,8 @@ def _outcome(job: Job, outcome: Outcome) -> None:
         if isinstance(outcome, Result | Sweep):
             download_button("CSV", f"{name}.csv", lambda: csv_text(outcome.columns()))
         if isinstance(outcome, Result):
-            address = address_of(find_study(outcome.study).scenario_type, outcome.inputs)
-            # Naming one input makes it a link to these inputs, even if they are the defaults.
-            address = address or {"horizon": str(outcome.years[-1])}
-            address |= {"site": outcome.site} if outcome.site else {}
-            st.page_link(
-                f"{outcome.study}.py",
-                label="Open",
-                icon=":material/show_chart:",
-                query_params=address,
-            )
+            script, address = link_to(outcome.study, outcome.inputs, outcome.site)
+            st.page_link(script, label="Open", icon=":material/show_chart:", query_params=address)
         drawn = isinstance(outcome, Sweep) and st.toggle("Show the chart", key=f"draw-{job.id}")
     if drawn and isinstance(outcome, Sweep):
         show_sweep(outcome, f"sweep-{job.id[:6]}")

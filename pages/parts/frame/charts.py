@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 import streamlit as st
+from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
 
 from parts.frame.downloads import download_button as download_button
 from parts.live import blocks
@@ -21,8 +22,13 @@ def show_table(rows: Sequence[Sequence[str]]) -> None:
     st.html(blocks.table(rows).above)
 
 
+def fold(title: str, icon: str) -> ExpanderContainer:
+    """A folded part of a page, which knows whether it is `open`."""
+    return st.expander(title, icon=f":material/{icon}:", key=f"fold-{title}", on_change="rerun")
+
+
 def report_button(name: str, report: Callable[[], str]) -> None:
-    download_button("Download a report", f"spanlife-{name}.html", report)
+    download_button("Report", f"spanlife-{name}.html", report)
 
 
 def show_section(question: str, chart: Chart) -> None:

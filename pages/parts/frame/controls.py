@@ -1,8 +1,9 @@
 """A page's sliders, made from its scenario's parameters."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import streamlit as st
@@ -12,50 +13,65 @@ from parts.frame.link import Inputs, read_address
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.live.page import Sliders
-from parts.own.sites import PAGES_WITH_A_SITE, put_site, site_switch
+from parts.own.sites import put_site
 from spanlife.sites.site import Site
 from spanlife.study.scenario import Choice, Scenario, Text
 from spanlife.support.errors import InputError
 from spanlife.support.units import Unit
 from spanlife.views.sentences.inputs import fault_text
 
+Editor = Callable[[Inputs], None]
+
 
 def visitors_inputs(page: str, kind: type[Scenario]) -> Inputs:
     """Read from the address, if that is new to this visitor."""
     state, key = st.session_state, f"{page}.inputs"
-    address = st.query_params.to_dict()
-    arriving = bool(state.get("page_is_new"))
-    # In quick moves the address lags behind the controls. A menu link to the page has none at all.
-    keep = state.pop("edited", False) or (arriving and not address)
-    if key not in state or not (keep or state[key].are_at(address, arriving=arriving)):
-        state[key] = read_address(kind, address)
+    if key not in state or not state[key].are_current():
+        state[key] = read_address(kind, st.query_params.to_dict())
+    state.pop("edited", None)
     inputs: Inputs = state[key]
     return inputs
 
 
-def show_controls(page: str, inputs: Inputs, sliders: Sliders[Any], site: Site | None) -> None:
-    kind = sliders.run.kind
-    if page in PAGES_WITH_A_SITE:
-        site_switch(kind, inputs, site)
-    parameters = {
-        name: one
-        for name, one in kind.parameters().items()
-        if not (isinstance(one, Text) or one.hidden)
-    }
-    names = sorted(parameters, key=lambda name: not parameters[name].first)
-    for group in sorted(dict.fromkeys(one.group for one in parameters.values()), key=bool):
-        box = st.expander(group, key=group, on_change="rerun") if group else st.container()
-        if getattr(box, "open", True) is False:
-            continue  # Every widget adds to the time of a rerun, even when folded away.
-        with box:
-            for name in names:
-                if parameters[name].group == group:
-                    control(f"{page}.{name}", name, inputs, sliders)
+def show_controls(
+    page: str,
+    inputs: Inputs,
+    sliders: Sliders[Any],
+    folds: Mapping[str, Sequence[str | Editor]],
+) -> None:
+    """The main sliders, and then the folds. `folds` has the contents of each by its title: groups
+    of parameters, and the page's own controls. Any other group gets a fold of its own."""
+    groups: dict[str, list[str]] = {}
+    for name, one in sorted(sliders.run.kind.parameters().items(), key=lambda x: not x[1].first):
+        if not (isinstance(one, Text) or one.hidden):
+            groups.setdefault(one.group, []).append(name)
+
+    def show(part: str | Editor) -> None:
+        if callable(part):
+            part(inputs)
+            return
+        for name in groups.get(part, ()):
+            control(f"{page}.{name}", name, inputs, sliders)
+
+    with st.container():
+        show("")
+    placed = {"", *chain(*folds.values())}
+    for title, parts in {**folds, **{one: [one] for one in groups if one not in placed}}.items():
+        # Every widget adds to the time of a rerun, even when folded away.
+        if (fold := st.expander(title, key=title, on_change="rerun")).open:
+            with fold:
+                for part in parts:
+                    show(part)
 
 
 def reset(page: str, kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
-    fresh = st.session_state[f"{page}.inputs"] = read_address(kind, {})
-    put_site(kind, fresh, site, on=site is not None and site.tag == inputs.options.get("site"))
+    """Start again from the same bridge."""
+    state, example = st.session_state, inputs.options.get("example")
+    fresh = state[f"{page}.inputs"] = read_address(kind, {"example": example} if example else {})
+    if site:
+        put_site(kind, fresh, site, on=True)
+    state.pop(f"{page}.chosen", None)
+    state["edited"] = True
 
 
 def show_link_faults(inputs: Inputs, sliders: Sliders[Any]) -> None:
@@ -77,9 +93,7 @@ def stopping_on_bad_input(kind: type[Scenario]) -> Iterator[None]:
         st.stop()
 
 
-def control(
-    key: str, name: str, inputs: Inputs, sliders: Sliders[Any], *, switch: bool = True
-) -> None:
+def control(key: str, name: str, inputs: Inputs, sliders: Sliders[Any]) -> None:
     """A value changes only when its own control is moved, so a change of units leaves it exact."""
     state, switch_key, value = st.session_state, f"{key}.on", inputs.values[name]
     parameter = sliders.run.kind.parameter(name)
@@ -99,7 +113,7 @@ def control(
     number = int if parameter.whole else float
     middle = (parameter.low + parameter.high) / 2
     when_off = number(inputs.switched_off.get(name, parameter.default or middle) or 0)
-    if parameter.switch and switch:
+    if parameter.switch:
         st.toggle(
             parameter.switch,
             set_control(switch_key, value is not None),

@@ -13,13 +13,24 @@ import streamlit as st
 
 from parts.frame.units import DEFAULT_UNITS, chosen_units
 from spanlife.readers.tables.readings import checked_readings
+from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.study.scenario import OutOfRange, Scenario, Text, Value, as_text
 from spanlife.support.errors import InputError
 from spanlife.support.units import SYSTEMS
 
 SITE_ID = "bridge"
 """The name of a stored site's id in an address. Sites that are alike have the same tag."""
-_OPTIONS = {"units": SYSTEMS, "view": ("present",), "site": None, SITE_ID: None}
+WORKED_EXAMPLE, PAPERS_GIRDER = "mill-road", "girder"
+"""The values of `example` in an address."""
+OPTIONS = {
+    "units": SYSTEMS,
+    "view": ("present",),
+    "slide": None,
+    "example": (WORKED_EXAMPLE, PAPERS_GIRDER),
+    "site": None,
+    SITE_ID: None,
+}
+"""What an address may hold besides the inputs, with the values allowed, or None for any."""
 
 
 @dataclass
@@ -30,7 +41,7 @@ class Inputs:
     address: dict[str, str]
     """The address's parameters, as last read or written."""
     options: dict[str, str] = field(default_factory=dict)
-    """The `view`, and the tag and the id of the site in use, if there are any."""
+    """Those of the `OPTIONS` that are given, except the units."""
     faults: list[str] = field(default_factory=list)
     """What was wrong with the address, until the visitor changes something."""
     moved_to: deque[dict[str, str]] = field(default_factory=lambda: deque(maxlen=8))
@@ -38,7 +49,7 @@ class Inputs:
     switched_off: dict[str, Value] = field(default_factory=dict)
     """The value that each parameter had when it was switched off."""
     implied: dict[str, Value] = field(default_factory=dict)
-    """Values that the page sets by itself, and so that an address need not hold."""
+    """Values that take the place of the defaults, and so that an address need not hold."""
     usual_units: str | None = DEFAULT_UNITS
     """Those that the page opens in, or None if that depends on the visitor."""
 
@@ -53,11 +64,17 @@ class Inputs:
         self.values[name] = value
         self.faults.clear()
 
-    def are_at(self, address: dict[str, str], *, arriving: bool) -> bool:
-        """Whether the address is one of these inputs' own. While the visitor stays on the page,
-        Streamlit may report any of those since its last run."""
+    def are_current(self) -> bool:
+        """Whether these inputs still hold, or else the page has been sent to another address.
+
+        In quick moves the address lags behind the controls, and Streamlit may report any of those
+        since its last run. A menu link to the page has none at all.
+        """
+        state, address = st.session_state, st.query_params.to_dict()
         known = [self.address, *self.moved_to]
-        return address == known[-1] if arriving else address in known
+        if state.get("edited"):
+            return True
+        return address in ({}, known[-1]) if state.get("page_is_new") else address in known
 
     def set_option(self, name: str, value: str | None) -> None:
         self.options.pop(name, None)
@@ -69,8 +86,20 @@ class Inputs:
         st.session_state["edited"] = True
 
 
-def address_of(kind: type[Scenario], values: Mapping[str, Value]) -> dict[str, str]:
-    return {name: as_text(value) for name, value in kind.changes_in(values).items()}
+def implied_by(example: str | None, kind: type[Scenario]) -> dict[str, Value]:
+    """The inputs that an example's name stands for in an address."""
+    return EXAMPLE_SITE.inputs(kind) if example == WORKED_EXAMPLE else {}
+
+
+def address_of(
+    kind: type[Scenario], values: Mapping[str, Value], implied: Mapping[str, Value] | None = None
+) -> dict[str, str]:
+    """The values that differ from the implied ones, or else from the defaults."""
+    return {
+        name: as_text(value)
+        for name, value in values.items()
+        if value != (implied or {}).get(name, kind.parameter(name).default)
+    }
 
 
 def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
@@ -79,13 +108,14 @@ def read_address(kind: type[Scenario], address: Mapping[str, str]) -> Inputs:
     With a site, a number out of range is kept, and the page then gives no answer. It may be the
     site's own crack, and the example's must not stand in for that.
     """
-    inputs = Inputs(kind().values(), dict(address))
+    implied = implied_by(address.get("example", "").strip().lower(), kind)
+    inputs = Inputs(kind().values() | implied, dict(address), implied=implied)
     order = list(kind.parameters())
     for name in sorted(address, key=lambda name: order.index(name) if name in order else -1):
         given = address[name]
         try:
-            if name in _OPTIONS:
-                inputs.options |= checked_readings({name: given}, _OPTIONS)
+            if name in OPTIONS:
+                inputs.options |= checked_readings({name: given}, OPTIONS)
                 continue
             parameter = kind.parameter(name)
             as_given = isinstance(parameter, Text) and parameter.kept_when_wrong
@@ -141,9 +171,4 @@ class Link:
     def _address(self) -> dict[str, str]:
         inputs = self.inputs
         units = {"units": self.units} if self.units and self.units != inputs.usual_units else {}
-        given = {
-            n: value
-            for n, value in inputs.values.items()
-            if (n, value) not in inputs.implied.items()
-        }
-        return address_of(self.kind, given) | inputs.options | units
+        return address_of(self.kind, inputs.values, inputs.implied) | inputs.options | units

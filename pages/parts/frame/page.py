@@ -1,33 +1,50 @@
-"""What stands around every page of sliders: the sidebar, or the presentation view."""
+"""What stands around every page of sliders: the title, and the sidebar or the presentation view."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from html import escape
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from parts.frame import controls
+from parts.frame.controls import Editor
 from parts.frame.link import Inputs, Link
 from parts.frame.presentation import Presented, presentation_controls
 from parts.frame.text import literal
 from parts.frame.units import units_in_use, units_switch
-from parts.live import blocks
-from parts.live.blocks import Block
 from parts.live.page import Live, Sliders
-from parts.own.sites import PAGES_WITH_A_SITE, site_in_use, visitors_site
+from parts.own.sites import PAGES_WITH_A_SITE, site_in_use, site_switch, visitors_site
+from spanlife.papers.catalogue import PAPERS
 from spanlife.sites.site import Site
 from spanlife.study.scenario import Scenario
-from spanlife.study.study import Study
-from spanlife.support.units import System
-from spanlife.views.sentences.inputs import inputs_text
+from spanlife.views.sentences.studies import WORDINGS
 
 C = TypeVar("C")
 S = TypeVar("S", bound=Scenario)
-Editor = Callable[[Inputs], None]
 
 _HERE = Path(__file__).parent
+
+
+def _nothing(*given: object) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Additions:
+    """What a page adds to the frame."""
+
+    adjust: Editor = _nothing
+    """It may change the inputs before anything reads them."""
+    beside_title: Editor = _nothing
+    require: Callable[[Inputs, Site | None], None] = _nothing
+    """It stops the page if the site in use can have no answer there."""
+    folds: Mapping[str, Sequence[str | Editor]] = field(default_factory=dict)
+    """The sidebar's folds, as `show_controls` takes them."""
+    beside_units: Editor = _nothing
+    under_chart: Editor = _nothing
 
 
 @dataclass(frozen=True)
@@ -42,8 +59,8 @@ class Frame(Generic[S]):
     """Gives the address of the page with the sliders as they are when it is called."""
     top: DeltaGenerator
     """For the answer and the main chart. It stands above the page's own editor."""
-    bar: DeltaGenerator | None
-    """The presentation's row of buttons."""
+    buttons: DeltaGenerator
+    """For the page's own buttons: beside Present, or in the presentation's row of them."""
 
     def follow(self, prepare: Callable[[S], C]) -> Live[C]:
         """As `Sliders.follow`. The page stops here if its inputs have no answer."""
@@ -51,72 +68,59 @@ class Frame(Generic[S]):
             return self.sliders.follow(prepare)
 
 
-def open_frame(
-    page: str,
-    kind: type[S],
-    presented: Presented,
-    *,
-    in_sidebar: Editor | None = None,
-    under_chart: Editor | None = None,
-    adjust: Editor | None = None,
-) -> Frame[S]:
-    """Draw the controls. They come first, so that they are there to correct what stops the page.
-
-    `adjust` may change the inputs before anything reads them.
-    """
+def open_frame(page: str, kind: type[S], presented: Presented, additions: Additions) -> Frame[S]:
+    """Draw the controls. They come before the answer, so that they are there to correct an input
+    that stops the page."""
     inputs = controls.visitors_inputs(page, kind)
-    if adjust:
-        adjust(inputs)
+    additions.adjust(inputs)
     link = Link.of(kind, inputs)
+    link.write()
     sliders = Sliders.open(page, kind, inputs.values, units_in_use(), link.for_browser)
-    presenting, view, bar = inputs.options.get("view") == "present", "", None
-    st.html(_HERE / ("presentation.css" if presenting else "phone.css"))
+    presenting, view = inputs.options.get("view") == "present", ""
     top = st.container(key="presentation" if presenting else "top")
     with top:
-        site = visitors_site() if page in PAGES_WITH_A_SITE else None
+        header = st.container(key="header", horizontal=True, vertical_alignment="center")
+        visitors = visitors_site() if page in PAGES_WITH_A_SITE else None
     if presenting:
-        view, bar = presentation_controls(page, presented, inputs, sliders)
+        view, buttons = presentation_controls(
+            page, presented, inputs, sliders, additions.beside_units
+        )
     else:
-        with st.sidebar:
-            controls.show_controls(page, inputs, sliders, site)
-            if in_sidebar:
-                in_sidebar(inputs)
-            units_switch()
-            with st.container(horizontal=True):
-                args = (page, kind, inputs, site)
-                st.button(
-                    "Reset", on_click=controls.reset, args=args, icon=":material/restart_alt:"
-                )
-                icon = ":material/present_to_all:"
-                st.button(
-                    "Present", on_click=inputs.set_option, args=("view", "present"), icon=icon
-                )
-        if under_chart:
-            under_chart(inputs)
-    link.write()
+        with header:
+            _show_title(page, kind, inputs, visitors)
+            additions.beside_title(inputs)
     with top:
         site = site_in_use(kind, inputs)
+        additions.require(inputs, site)
         controls.show_link_faults(inputs, sliders)
-    return Frame(inputs, sliders, site, presenting, view, link.full, top, bar)
+    if not presenting:
+        buttons = header.container(key="buttons", horizontal=True, width="content", gap="small")
+        icon, args = ":material/present_to_all:", ("view", "present")
+        buttons.button("Present", on_click=inputs.set_option, args=args, icon=icon, type="tertiary")
+        _show_sidebar(page, inputs, sliders, site, additions)
+        additions.under_chart(inputs)
+    return Frame(inputs, sliders, site, presenting, view, link.full, top, buttons)
 
 
-def answer_block(
-    answer: str, study: Study[S], scenario: S, warnings: Sequence[str], units: System
-) -> Block:
-    """The sentence, with the changed inputs that are folded out of sight, and the warnings."""
-    of_site = study.site_inputs
-    folded = {
-        name: getattr(scenario, name)
-        for name, one in scenario.parameters().items()
-        if one.group and getattr(scenario, name) != of_site.get(name, one.default)
-    }
-    usual = "the site and the defaults" if of_site else "the defaults"
-    changed = f"Changed from {usual}: {inputs_text(type(scenario), folded, units)}."
-    return (
-        blocks.headline(answer)
-        + blocks.paragraph(changed if folded else "")
-        + blocks.warnings(warnings)
-    )
+def _show_title(page: str, kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
+    wording, is_example = WORDINGS[page], page in PAPERS and "site" not in inputs.options
+    source = f"<p>The example of {escape(wording.about.paper)}</p>" if is_example else ""
+    title = f'<hgroup class="spanlife-title"><h1>{escape(wording.title)}</h1>{source}</hgroup>'
+    st.html(title, width="content")
+    if page in PAPERS and page in PAGES_WITH_A_SITE:
+        site_switch(kind, inputs, site)
+
+
+def _show_sidebar(
+    page: str, inputs: Inputs, sliders: Sliders[Any], site: Site | None, additions: Additions
+) -> None:
+    st.html(_HERE / "phone.css")
+    with st.sidebar:
+        controls.show_controls(page, inputs, sliders, additions.folds)
+        additions.beside_units(inputs)
+        units_switch()
+        args = (page, sliders.run.kind, inputs, site)
+        st.button("Reset", on_click=controls.reset, args=args, icon=":material/restart_alt:")
 
 
 def show_warnings(warnings: Sequence[str]) -> None:

@@ -1,16 +1,25 @@
-"""The weight limit's own controls: the sign's step and the currency."""
+"""The weight limit's own controls: its folds, the sign's step and the currency."""
 
 import math
 
 import streamlit as st
 
+from parts.frame.controls import Editor
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs
 from parts.frame.units import open_in_road_units, units_in_use
+from parts.limit.measurements import edit_measurements
 from spanlife.decisions.prices import LONGEST_CURRENCY
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.numbers import sign_unit
 
+FOLDS: dict[str, list[str | Editor]] = {
+    "Traffic": ["Traffic", "Allowances"],
+    "Costs and repair": ["Costs", "Repair and enforcement"],
+    "Target and inspection": ["Target and horizon", "Inspection"],
+}
+"""The groups of parameters in each of the sidebar's folds."""
+BY_PAPER_FOLDS = FOLDS | {"Crack and steel": [edit_measurements, "Flange and material"]}
 STEPS = (1, 2, 5)
 """In whole tonnes or US tons."""
 _FIRST_PROPOSAL = 40
@@ -25,9 +34,7 @@ def adjust(inputs: Inputs) -> None:
         values["step"] = tons * ton_kn
     if values["freight"] == "returns":
         values.update(freight="vanishes", returning=values["returning"] or 1.0)
-    first = inputs.switched_off.setdefault("proposed", round(_FIRST_PROPOSAL * ton_kn, 9))
-    if inputs.options.get("view") == "present" and values["proposed"] is None:
-        values["proposed"] = first
+    inputs.switched_off.setdefault("proposed", round(_FIRST_PROPOSAL * ton_kn, 9))
 
 
 def show_step_and_currency(inputs: Inputs) -> None:

@@ -21,9 +21,6 @@ _DAYS: dict[str, Any] = {"min_value": EARLIEST, "max_value": LATEST, "format": "
 
 
 def edit_measurements(inputs: Inputs) -> None:
-    panel = st.expander("Later measurements", key="measurements", on_change="rerun")
-    if not panel.open:
-        return
     state, rows = st.session_state, measurements_in(str(inputs.values["measured"]))
     first = day_in(str(inputs.values["found_on"]))
 
@@ -41,23 +38,20 @@ def edit_measurements(inputs: Inputs) -> None:
             store([*rows, Measurement(day, in_engine_units(depth, units_in_use().size))])
             state["measured.new.day"] = state["measured.new.depth"] = None
 
-    with panel:
-        st.date_input(
-            "Crack depth first measured on",
-            set_control("found_on", first),
-            key="found_on",
-            on_change=lambda: inputs.set("found_on", str(state["found_on"] or "")),
-            **_DAYS,
-        )
-        for index, row in enumerate(rows):
-            _row(row, index, partial(change, index))
-        if rows:
-            icon = ":material/close:"
-            st.button(
-                "Remove the last", on_click=store, args=(rows[:-1],), type="tertiary", icon=icon
-            )
-        if len(rows) < MOST_MEASUREMENTS:
-            _new_row(add)
+    st.date_input(
+        "Crack depth first measured on",
+        set_control("found_on", first),
+        key="found_on",
+        on_change=lambda: inputs.set("found_on", str(state["found_on"] or "")),
+        **_DAYS,
+    )
+    for index, row in enumerate(rows):
+        _row(row, index, partial(change, index))
+    if rows:
+        icon = ":material/close:"
+        st.button("Remove the last", on_click=store, args=(rows[:-1],), type="tertiary", icon=icon)
+    if len(rows) < MOST_MEASUREMENTS:
+        _new_row(add)
 
 
 def _new_row(add: Callable[[], None]) -> None:

@@ -15,6 +15,8 @@ from spanlife.views.sentences.limit import advice
 from spanlife.views.sentences.limit import options as words
 from spanlife.views.sentences.numbers import limit_text
 
+_MOST_REMARKS = 3
+"""On the options, where each crack may have a plan of its own."""
 Part = Callable[[LimitDecision, System], Block]
 
 
@@ -22,9 +24,13 @@ class View(NamedTuple):
     sliders: tuple[str, ...]
     headline: Callable[[LimitDecision, System], str]
     picture: Part
-    beside: Part
-    wide: bool = False
-    """The picture takes the whole width, and what is beside it goes under it."""
+    beside: Part | None = None
+    lead: Callable[[LimitDecision, System], str] | None = None
+    """A second sentence under the headline."""
+
+
+def choice(decision: LimitDecision, units: System) -> str:
+    return words.choice_text(options_for(decision))
 
 
 def _problem(decision: LimitDecision, units: System) -> Block:
@@ -57,10 +63,15 @@ def _priced(decision: LimitDecision, units: System) -> Block:
     )
 
 
-def _choice(decision: LimitDecision, units: System) -> Block:
-    prices = words.prices_text(decision.scenario, briefly=True)
-    return blocks.paragraph(*words.choice_remarks(options_for(decision), units)) + blocks.caption(
-        prices
+def _options(decision: LimitDecision, units: System) -> Block:
+    options = options_for(decision)
+    said = words.choice_remarks(options, units)
+    if len(said) > _MOST_REMARKS + 1:
+        said[_MOST_REMARKS:] = ["The report has the plans for the other cracks."]
+    return (
+        blocks.table(words.option_rows(options, units))
+        + blocks.paragraph(*said)
+        + blocks.caption(words.prices_text(decision.scenario, briefly=True))
     )
 
 
@@ -81,6 +92,7 @@ VIEWS = {
         advice.advice_text,
         lambda decision, units: blocks.plot(life_chart(decision, units).enlarged()),
         _limit,
+        lead=choice,
     ),
     "The cost": View(
         ("proposed", "detour_km", "returning"),
@@ -90,10 +102,8 @@ VIEWS = {
     ),
     "The options": View(
         ("years", "detour_km", "repair_cost"),
-        lambda decision, units: words.choice_text(options_for(decision)),
-        lambda decision, units: blocks.table(words.option_rows(options_for(decision), units)),
-        _choice,
-        wide=True,
+        choice,
+        _options,
     ),
     "How sure?": View(
         ("years", "crack", "vr"),

@@ -46,6 +46,11 @@ def paragraph(*sentences: str) -> Block:
     return _element("p", " ".join(sentences))
 
 
+def lead(sentence: str) -> Block:
+    """A sentence that matters next to the headline."""
+    return _element("p", sentence, "spanlife-lead")
+
+
 def caption(*sentences: str) -> Block:
     return _element("p", " ".join(sentences), "spanlife-caption")
 
@@ -54,12 +59,26 @@ def notice(text: str) -> Block:
     return _element("p", text, "spanlife-notice")
 
 
+def on_a_phone(warning: str) -> Block:
+    """A warning that only a narrow screen shows."""
+    return _element("p", warning, "spanlife-phone-warning")
+
+
 def warnings(texts: Sequence[str]) -> Block:
     """In one box, so that many of them do not push the chart off the screen."""
+    return bullets(texts, ' class="spanlife-warning" aria-label="Warnings"')
+
+
+def bullets(texts: Sequence[str], attributes: str = "") -> Block:
+    """The attributes are not escaped."""
     items = "".join(f"<li>{escape(text)}</li>" for text in texts)
-    return Block(
-        f'<ul class="spanlife-warning" aria-label="Warnings">{items}</ul>' if items else ""
-    )
+    return Block(f"<ul{attributes}>{items}</ul>" if items else "")
+
+
+def folded(title: str, texts: Sequence[str]) -> Block:
+    """One line that unfolds to a list."""
+    listed = bullets(texts).above
+    return Block(listed and f"<details><summary>{escape(title)}</summary>{listed}</details>")
 
 
 def table(rows: Sequence[Sequence[str]]) -> Block:

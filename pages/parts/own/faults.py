@@ -18,7 +18,9 @@ from spanlife.views.sentences.notices import refusal_text
 from spanlife.views.sentences.numbers import figure, listed, named, quantity
 from spanlife.views.sentences.site_fields import FIELDS, Field
 
-BRIDGE, TRAFFIC, DETAILS, ANSWER = STEPS = ("1. Bridge", "2. Traffic", "3. Details", "4. Answer")
+BRIDGE, TRAFFIC, DETAILS = STEPS = ("1. Bridge", "2. Traffic", "3. Details")
+STEP_NAMES = {step: step[3:].lower() for step in STEPS}
+"""The steps' names in the form's address."""
 _OF_THE_BRIDGE = ("name", "opened", "year", "bridge", "steel", "lowest_c", "unfinished")
 _BOUNDS = {"ge": "at least", "gt": "over", "le": "at most", "lt": "under"}
 _PATHS: dict[str, Path] = {key: (key,) for key in ("opened", "adtt", "details")}

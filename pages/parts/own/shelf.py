@@ -13,10 +13,11 @@ from parts.frame.charts import download_button
 from parts.frame.link import SITE_ID
 from parts.frame.text import literal
 from parts.own.draft import Draft
-from parts.own.faults import ANSWER, BRIDGE
+from parts.own.faults import BRIDGE
 from parts.own.saving import site_of
-from parts.own.sites import start_pages_from
+from parts.own.sites import site_address, start_pages_from
 from parts.own.tab import keeper, latest_site, open_in_tab, saved_draft, tabs_draft
+from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.jobs import sites
 from spanlife.jobs.sites import OWNER, UNDO_DAYS, SiteFile
 from spanlife.sites.example import EXAMPLE_SITE
@@ -24,6 +25,8 @@ from spanlife.sites.site import LARGEST_FILE, Site
 from spanlife.support.errors import SpanlifeError
 from spanlife.support.settings import Settings
 
+ANSWER = "answer"
+"""The step, in the form's address, that leads on to the assessment."""
 _JUST_DELETED = "site.deleted"
 
 
@@ -37,6 +40,12 @@ def addressed_draft() -> Draft:
     draft = saved_draft()
     start_pages_from(draft.saved)
     return draft
+
+
+def show_answer(draft: Draft) -> None:
+    """Go on to the assessment of the tab's site."""
+    start_pages_from(draft.saved)
+    st.switch_page("assessment.py", query_params=site_address(AssessmentScenario, draft.saved))
 
 
 def show_notes(draft: Draft) -> None:
@@ -177,6 +186,8 @@ def _open(change: Callable[[], str | None], step: str | None = None) -> None:
         st.error(f"Nothing was changed: {literal(str(error))}")
         return
     open_in_tab(site_id)
+    if step == ANSWER:
+        show_answer(tabs_draft())
     if step:
         st.session_state["step"] = step
     st.rerun()

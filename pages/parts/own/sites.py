@@ -1,18 +1,21 @@
 """The visitor's own site, and using it on a page."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 
 from parts.frame.entries import set_control
-from parts.frame.link import SITE_ID, Inputs, read_address
+from parts.frame.link import SITE_ID, Inputs, address_of, read_address
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
-from parts.own.faults import faults_of, sentences
+from parts.own.faults import faults_of
+from parts.own.lacking import show_lacking
 from parts.own.tab import keeper, open_in_tab, saved_draft, tabs_draft
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.decisions.site_study import SiteLimitScenario
 from spanlife.jobs.sites import find_site, site_files
+from spanlife.papers.catalogue import PAPERS
 from spanlife.papers.girder.limit.scenario import LimitScenario
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.growth.scenario import GrowthScenario
@@ -30,7 +33,8 @@ PAGES_WITH_A_SITE: dict[str, type[Scenario]] = {
     "assessment": AssessmentScenario,
 }
 
-
+LEFT_AT = "site.left_at"
+"""The key of the addresses at which the visitor left each bridge for another."""
 _STARTED, _RESTARTED = "site.started", "site.restarted"
 
 
@@ -42,16 +46,27 @@ def visitors_site() -> Site | None:
 
 
 def start_pages_from(site: Site | None, *, but: Inputs | None = None) -> None:
-    """Start every page that takes a site from this one, unless they have started from it."""
+    """Have the pages start again now that the tab has this site, unless they have done so. A
+    paper's study keeps its example, and follows only the site that it was asked to use."""
     state = st.session_state
     if state.get(_STARTED) == site and not but:
         return
     for page, kind in PAGES_WITH_A_SITE.items():
-        if but is None or state.get(f"{page}.inputs") is not but:
-            inputs = state[f"{page}.inputs"] = read_address(kind, {})
-            put_site(kind, inputs, site, on=site is not None)
+        inputs: Inputs | None = state.get(key := f"{page}.inputs")
+        if inputs is None or inputs is but or (page in PAPERS and "site" not in inputs.options):
+            continue
+        del state[key]
+        if site and page in PAPERS and inputs.options.get(SITE_ID) == tabs_draft().id:
+            state[key] = read_address(kind, site_address(kind, site))
     state[_STARTED] = site
-    state.pop("edited", None)
+    state.pop(LEFT_AT, None)
+
+
+def site_address(kind: type[Scenario], site: Site | None) -> dict[str, str]:
+    """The address of a page for the tab's site, which is None if nothing has been entered."""
+    if site is None:
+        return {SITE_ID: "new"}
+    return address_of(kind, site.inputs(kind)) | {"site": site.tag, SITE_ID: tabs_draft().id}
 
 
 def put_site(kind: type[Scenario], inputs: Inputs, site: Site | None, *, on: bool) -> None:
@@ -70,7 +85,7 @@ def site_switch(kind: type[Scenario], inputs: Inputs, site: Site | None) -> None
         "Use my site's trucks" if kind is GrowthScenario else "Use my site",
         set_control("site.switch", "site" in inputs.options),
         key="site.switch",
-        help="What you gave on the page Your bridge. The answer names what is still an example.",
+        help="What you gave under Your bridge. The answer names what is still an example.",
         on_change=lambda: put_site(kind, inputs, site, on=state["site.switch"]),
     )
 
@@ -88,7 +103,8 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
     if (tag := inputs.options.get("site")) is None:
         return None
     state, before = st.session_state, tabs_draft()
-    _open_linked_site(tag, inputs.options.get(SITE_ID))
+    if linked := _linked_id(tag, inputs.options.get(SITE_ID)):
+        (before if linked == before.id else open_in_tab(linked)).tags.add(tag)
     draft, started = tabs_draft(), state.get(_STARTED)
     is_another = draft is not before
     if (site := draft.saved) is None or tag not in draft.tags:
@@ -113,9 +129,8 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
         state["edited"] = True
         st.rerun()
     if faults := faults_of(draft, units_in_use()):
-        said = literal(" ".join(sentences(faults, draft)))
-        st.error(f"There is no answer while {literal(site.name)} has an unfinished entry. {said}")
-        st.page_link("your_bridge.py", label="Finish it", icon=":material/edit:")
+        st.error(f"There is no answer while {literal(site.name)} has an unfinished entry.")
+        show_lacking(draft, faults)
         st.stop()
     with st.container():
         if state.pop(_RESTARTED, False):
@@ -123,17 +138,24 @@ def site_in_use(kind: type[Scenario], inputs: Inputs) -> Site | None:
     return site
 
 
-def _open_linked_site(tag: str, site_id: str | None) -> None:
-    """Open the site with this id. An old link has none, and a colleague's has that of their own
-    copy, so then it is a site that has this tag, or else one that had it."""
+def linked_site(address: Mapping[str, str]) -> Site | None:
+    """The site that `site_in_use` will find for this address."""
+    draft, linked = tabs_draft(), _linked_id(address["site"], address.get(SITE_ID))
+    if linked == draft.id:
+        return draft.saved
+    stored = file.stored() if linked and (file := find_site(keeper(), linked)) else None
+    return stored.site if stored else None
+
+
+def _linked_id(tag: str, site_id: str | None) -> str | None:
+    """An old link has no id, and a colleague's has that of their own copy, so then it is a site
+    that has this tag, or else one that had it."""
     draft = tabs_draft()
-    if not (site_id and (site_id == draft.id or find_site(keeper(), site_id))):
-        if tag in draft.tags:
-            return
-        sites = {file.id: stored for file in site_files(keeper()) if (stored := file.stored())}
-        found = [one for one, stored in sites.items() if stored.site.tag == tag]
-        found += [one for one, stored in sites.items() if tag in stored.earlier_tags]
-        if not found:
-            return
-        site_id = found[0]
-    (draft if site_id == draft.id else open_in_tab(site_id)).tags.add(tag)
+    if site_id and (site_id == draft.id or find_site(keeper(), site_id)):
+        return site_id
+    if tag in draft.tags:
+        return draft.id
+    sites = {file.id: stored for file in site_files(keeper()) if (stored := file.stored())}
+    found = [one for one, stored in sites.items() if stored.site.tag == tag]
+    found += [one for one, stored in sites.items() if tag in stored.earlier_tags]
+    return found[0] if found else None

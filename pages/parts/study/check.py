@@ -1,13 +1,15 @@
 """Checking a surrogate's curve with the full simulation."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
 
 from parts.compute import jobs
 from parts.frame.visitor import visitor
-from parts.live.page import Sliders
-from parts.study.case import Case
+from parts.live import blocks
+from parts.live.blocks import Block
+from parts.live.page import Live
 from spanlife.compute.requests import SimulationRequest
 from spanlife.jobs.job import Job
 from spanlife.study.result import Result
@@ -17,19 +19,28 @@ from spanlife.views.sentences.method import difference_text, source_text
 from spanlife.views.sentences.notices import warnings_of
 
 
-def show_check(study: Study[Any], case: Case[Any], sliders: Sliders[Any]) -> Result | None:
-    """The button, its progress or its verdict. Gives the simulation of exactly these inputs."""
-    scenario, result, me = case.scenario, case.result, visitor()
+def show_check(
+    study: Study[Any],
+    live: Live[Any],
+    result: Result,
+    remarks: Callable[[Result], Sequence[str]] = lambda simulation: (),
+) -> Result | None:
+    """The button, its progress or its verdict on the first case's `result`. Gives the simulation of
+    exactly these inputs."""
+    scenario, sliders, me = live.first.scenario, live.sliders, visitor()
     job = _matching_job(study, scenario, me)
     sliders.rerun_when(lambda moved: _matching_job(study, moved, me) is not job)
     with st.container(key="still-check" if job else "check"):
         outcome = jobs.outcome_of(job)
         simulation = outcome if isinstance(outcome, Result) else None
         if simulation:
-            st.markdown(f"**{difference_text(result, simulation)}**")
             said = warnings_of(result, sliders.units)
             notes = [note for note in warnings_of(simulation, sliders.units) if note not in said]
-            st.caption(" ".join([source_text(simulation), *notes]))
+            verdict = blocks.lead(difference_text(result, simulation))
+            verdict += blocks.caption(source_text(simulation), *notes, *remarks(simulation))
+            live.show(
+                "simulated", lambda now: verdict if now.scenario == scenario else Block(), main=True
+            )
         elif job:
             jobs.show_status(job)
         if not (job and job.active):

@@ -4,13 +4,13 @@ from typing import Any
 
 import streamlit as st
 
+from parts.frame.charts import fold
 from spanlife.views.sentences.wording import Wording
 
 
 def show_method(wording: Wording[Any, Any], source: str) -> None:
     """The surrogate's error stands here, beside what the model leaves out, which matters more."""
-    title, icon = "The method, and what it leaves out", ":material/menu_book:"
-    if (panel := st.expander(title, icon=icon, key="method", on_change="rerun")).open:
+    if (panel := fold("The method, and what it leaves out", "menu_book")).open:
         about = wording.about
         with panel:
             st.markdown(f"After {about.paper}. {about.method}")

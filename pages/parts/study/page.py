@@ -1,17 +1,20 @@
 """The parts that every study's page has."""
 
 import re
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from parts.frame import charts
-from parts.frame.page import Editor, Frame, answer_block, open_frame
+from parts.frame.page import Additions, Frame, open_frame
 from parts.frame.presentation import Presented
+from parts.frame.slide import Footer, show_slide
+from parts.frame.verdict import Warnings, changed_inputs, show_verdict
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live
@@ -63,7 +66,7 @@ _YEAR = Parameter(
 
 @dataclass
 class StudyPage(Generic[S]):
-    """A page script opens one, shows its `top`, adds its own `section`s, and shows its `end`.
+    """A page script opens one, shows its `top`, adds `section`s in a `fold`, and shows its `end`.
 
     Each of those takes functions of the `Case`, which are called again for every slider move. They
     must not call Streamlit.
@@ -80,6 +83,7 @@ class StudyPage(Generic[S]):
     _drawing: Callable[[Case[S]], str] = lambda case: ""
     _simulation: Result | None = None
     _pinned: Comparison[S] | None = None
+    _is_folded: bool = False
     _for_report: dict[str, ChartOf[S]] = field(default_factory=dict)
 
     @classmethod
@@ -87,21 +91,12 @@ class StudyPage(Generic[S]):
         cls,
         study: Study[S],
         presented: Presented,
-        editor: Editor | None = None,
+        additions: Additions | None = None,
         *,
-        in_sidebar: Editor | None = None,
-        adjust: Editor | None = None,
         model_of: str = "",
     ) -> "StudyPage[S]":
         """`model_of` names the study whose surrogate answers, if that is another."""
-        frame = open_frame(
-            study.name,
-            study.scenario_type,
-            presented,
-            under_chart=editor,
-            in_sidebar=in_sidebar,
-            adjust=adjust,
-        )
+        frame = open_frame(study.name, study.scenario_type, presented, additions or Additions())
         study = find_study(study.name, frame.site)
         chosen = st.session_state.setdefault(f"{study.name}.chosen", {})
         with frame.top:
@@ -139,47 +134,68 @@ class StudyPage(Generic[S]):
         def remarks(case: Case[S]) -> Block:
             return blocks.paragraph(remark(case), *wording.remarks(case.scenario, case.result))
 
-        with self.frame.top:
-            self.answer()
-            if self.frame.presenting:
-                self.scale = scale
-                live.show("chart", lambda case: blocks.plot(main_chart(case).enlarged()), main=True)
-                st.caption(wording.caveat)
-                self.end()
-            curve, beside = st.columns([7, 3], gap="medium")
+        self.in_report({"Risk over time": main_chart}, drawing)
+        if self.frame.presenting:
+            self.scale = scale
+            with self.frame.top:
+                show_slide(
+                    live,
+                    Footer(self.frame.site, wording.caveat),
+                    lambda case: (
+                        self._verdict(case) + blocks.warnings(self.warnings(case).decisive)
+                    ),
+                    lambda case: blocks.plot(main_chart(case).enlarged()),
+                )
+            self.end()
+        curve = self.first_screen(drawing)
         live.show("remarks", remarks, main=True)
-        self.check(drawing)
+        self.check()
         with curve:
             self.scale = self._choose_scale(scale)
             live.chart("chart", lambda case: blocks.plot(main_chart(case)), main=True)
-            self.in_report({"Risk over time": main_chart})
+
+    def first_screen(
+        self, drawing: Callable[[Case[S]], str], lead: Callable[[Case[S]], str] = lambda case: ""
+    ) -> DeltaGenerator:
+        """The verdict with a sentence that may `lead` on from it, the warnings and the drawing.
+        Gives the place for the main chart."""
+        with self.frame.top:
+            place = show_verdict(
+                self.live, lambda case: self._verdict(case, lead(case)), self.warnings
+            )
+        curve, beside = place.columns([7, 3], gap="medium", vertical_alignment="center")
         with beside:
-            live.show("drawing", lambda case: blocks.drawing(drawing(case)), main=True)
+            self.live.show("drawing", lambda case: blocks.drawing(drawing(case)), main=True)
+        return curve
 
-    def answer(self) -> None:
-        """The sentence and its warnings."""
+    def warnings(self, case: Case[S]) -> Warnings:
+        return Warnings.of(case.result.notices, self.units)
 
-        def block(case: Case[S]) -> Block:
-            sentence = self.wording.answer(case.scenario, case.result)
-            warnings = warnings_of(case.result, self.units)
-            return answer_block(sentence, self.study, case.scenario, warnings, self.units)
-
-        self.live.show("answer", block, main=True)
-
-    def check(self, drawing: Callable[[Case[S]], str]) -> None:
-        """Where the answer comes from, and its check by simulation. The report gets the drawing."""
-        first = self.live.first
-        st.caption(f"{method_text(first.result)} {self.wording.caveat}")
-        self._simulation = show_check(self.study, first, self.frame.sliders)
-        self._drawing = drawing
+    def check(self) -> None:
+        """Where the answer comes from, and its check by simulation."""
+        result = self.live.first.result
+        st.caption(f"{method_text(result)} {self.wording.caveat}")
+        self._simulation = show_check(self.study, self.live, result)
 
     def simulation(self, case: Case[S]) -> Result | None:
         """The finished check, while the sliders are where they were for it."""
         return self._simulation if case.scenario == self.live.first.scenario else None
 
-    def in_report(self, charts: Mapping[str, ChartOf[S]]) -> None:
-        """Charts for the report, by their questions. Each section is there already."""
+    def in_report(
+        self, charts: Mapping[str, ChartOf[S]], drawing: Callable[[Case[S]], str] | None = None
+    ) -> None:
+        """Charts for the report by their questions, and its drawing. Sections are there already."""
         self._for_report |= charts
+        self._drawing = drawing or self._drawing
+
+    @contextmanager
+    def fold(self, title: str, icon: str = "query_stats") -> Iterator[bool]:
+        """Gives whether it is open. While it is not, its sections go into the report alone."""
+        panel = charts.fold(title, icon)
+        self._is_folded = not panel.open
+        with panel:
+            yield not self._is_folded
+        self._is_folded = False
 
     def section(
         self, question: str, chart: ChartOf[S], note: Callable[[Case[S]], str] | None = None
@@ -192,6 +208,8 @@ class StudyPage(Generic[S]):
 
         name = "-".join(re.findall(r"\w+", question.lower()))
         self.in_report({question: chart})
+        if self._is_folded:
+            return
         self.live.chart(name, block)
         if note:
             self.live.show(f"{name}-note", lambda case: blocks.caption(note(case)))
@@ -205,20 +223,29 @@ class StudyPage(Generic[S]):
 
     def choose_year(self) -> None:
         """The slider that sets `Case.year`."""
+        if self._is_folded:
+            return
         with st.container(width=560):
             put = partial(self._chosen.__setitem__, "year")
             self.live.slider("year", _YEAR, put, lambda case: (case.year, case.scenario.horizon))
 
-    def family(self, *, folded: bool = False) -> None:
+    def family(self) -> None:
         """Curves over the example values of one slider, with the others where they are."""
-        if not folded:
-            st.subheader(_FAMILY, anchor=False)
-            self._family()
-            return
-        icon = ":material/stacked_line_chart:"
-        if (panel := st.expander(_FAMILY, icon=icon, key="family", on_change="rerun")).open:
-            with panel:
-                self._family()
+        every, key = self.study.scenario_type.parameters(), f"{self.study.name}.family"
+        labels = {name: one.label for name, one in every.items() if one.examples}
+        with self.fold(_FAMILY, "stacked_line_chart") as is_open:
+            name = st.selectbox(
+                "Compare values of",
+                labels,
+                format_func=labels.__getitem__,
+                key=key,
+                persist_state="session",
+                width=420,
+            )
+            chart = partial(self._family, name)
+            self.in_report({f"Other values of: {labels[name]}": chart})
+            if is_open:
+                self.live.chart("family", lambda case: blocks.plot(chart(case)))
 
     def end(
         self,
@@ -226,21 +253,26 @@ class StudyPage(Generic[S]):
         chart_of: Callable[[Mapping[str, S]], Chart] | None = None,
     ) -> None:
         """Pins, sweeps, the method and the report. The arguments are for a page that compares its
-        pinned scenarios in a way of its own. A presentation has the pins alone, and stops."""
+        pinned scenarios in a way of its own. A presentation stops at the pins."""
         first, empty = self.live.first, Pins(study=self.study.name, site=self.study.site_tag)
         outcome_of, chart_of = outcome_of or self._outcome, chart_of or self._compared
-        if self.frame.bar:
-            with self.frame.bar:
-                show_pins(
-                    self.live, self.frame.inputs, empty, outcome_of, chart_of, presenting=True
-                )
-            st.stop()
-        self._pinned = show_pins(self.live, self.frame.inputs, empty, outcome_of, chart_of)
+        presenting = self.frame.presenting
+        with self.frame.buttons:
+            charts.report_button(self.study.name, self._report)
+        with self.frame.buttons if presenting else st.container():
+            self._pinned = show_pins(
+                self.live, self.frame.inputs, empty, outcome_of, chart_of, presenting=presenting
+            )
         if self._pinned:
             self.in_report({"Pinned scenarios": self._pinned.chart})
+        if presenting:
+            st.stop()
         show_sweeps(self.study, first.scenario, self.choice, self.frame.sliders)
         show_method(self.wording, source_text(first.result))
-        charts.report_button(self.study.name, self._report)
+
+    def _verdict(self, case: Case[S], lead: str = "") -> Block:
+        said = blocks.headline(self.wording.answer(case.scenario, case.result)) + blocks.lead(lead)
+        return said + changed_inputs(self.study, case.scenario, self.units)
 
     def _outcome(self, scenario: S) -> Outcome:
         result = predicted(self.study, scenario, self.model)
@@ -267,7 +299,7 @@ class StudyPage(Generic[S]):
         )
 
     def _choose_scale(self, default: Scale) -> Scale:
-        return st.segmented_control(
+        return st.container(key="scale").segmented_control(
             "Show risk as",
             _SCALES,
             format_func=_SCALES.__getitem__,
@@ -278,30 +310,14 @@ class StudyPage(Generic[S]):
             label_visibility="collapsed",
         )
 
-    def _family(self) -> None:
-        every = self.study.scenario_type.parameters()
-        parameters = {name: one for name, one in every.items() if one.examples}
-        name = st.selectbox(
-            "Compare values of",
-            parameters,
-            format_func=lambda name: parameters[name].label,
-            key=f"{self.study.name}.family",
-            persist_state="session",
-            label_visibility="collapsed",
-        )
-        show = partial(value_text, parameters[name], units=self.units)
-
-        def chart(case: Case[S]) -> Chart:
-            results = {}
-            for variant in case.scenario.variants(name):
-                with suppress(InputError):  # A deck's findings can rule a variant out.
-                    results[show(getattr(variant, name))] = self.study.predict(variant, self.model)
-            now = show(getattr(case.scenario, name))
-            results[now] = case.result  # An example may round to the same label.
-            return reliability.family(results, now, self.scale)
-
-        self.in_report({f"Other values of: {parameters[name].label}": chart})
-        self.live.chart("family", lambda case: blocks.plot(chart(case)))
+    def _family(self, name: str, case: Case[S]) -> Chart:
+        show, results = partial(value_text, self.study.parameter(name), units=self.units), {}
+        for variant in case.scenario.variants(name):
+            with suppress(InputError):  # A deck's findings can rule a variant out.
+                results[show(getattr(variant, name))] = self.study.predict(variant, self.model)
+        now = show(getattr(case.scenario, name))
+        results[now] = case.result  # An example may round to the same label.
+        return reliability.family(results, now, self.scale)
 
 
 def _asked(question: str, case: Case[Any]) -> str:

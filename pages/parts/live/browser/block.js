@@ -8,6 +8,7 @@ const HTML = `
   <div class="spanlife-chart" role="img" hidden></div>
   <div class="spanlife-below"></div>`;
 const NEVER = { edit: -1, run: 0 };
+const SMALLEST_ZOOM = 0.6;
 const PHONE = matchMedia("(max-width: 768px)");
 
 class Block {
@@ -27,6 +28,10 @@ class Block {
       this.board?.pump();
     });
     this.watcher.observe(root);
+    if (root.closest(".st-key-presentation")) {
+      this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+      for (const box of [root, root.closest(".st-key-slide") ?? root]) this.resizing.observe(box);
+    }
   }
 
   // Streamlit has run the page.
@@ -74,13 +79,31 @@ class Block {
   draw({ above, chart, below }) {
     const last = this.shown;
     this.shown = { above, below, figure: chart?.figure };
-    if (above !== last.above) this.above.innerHTML = above;
+    if (above !== last.above) this.reword(above);
     if (below !== last.below) this.below.innerHTML = below;
     const reworded = above !== last.above || below !== last.below;
     if (chart?.figure === last.figure) return reworded;
     this.chart.hidden = !chart;
     if (chart) this.plot.show(chart);
     return true;
+  }
+
+  reword(html) {
+    const unfolded = this.above.querySelector("details")?.open;
+    this.above.innerHTML = html;
+    if (unfolded) this.above.querySelector("details")?.setAttribute("open", "");
+    if (this.resizing) this.fit();
+  }
+
+  // A presentation gives each block a fixed room, and its text shrinks until it fits there.
+  fit() {
+    const { root, above } = this;
+    const overflows = () =>
+      root.scrollHeight > root.clientHeight + 1 || root.scrollWidth > root.clientWidth + 1;
+    above.style.zoom = "";
+    for (let zoom = 0.95; zoom > SMALLEST_ZOOM - 0.01 && overflows(); zoom -= 0.05) {
+      above.style.zoom = zoom;
+    }
   }
 
   setMoving(moving) {
@@ -121,6 +144,7 @@ class Block {
     this.board?.leave(this.board.blocks, this);
     this.watcher.disconnect();
     this.growth?.disconnect();
+    this.resizing?.disconnect();
     this.plot.remove();
   }
 }

@@ -26,7 +26,7 @@ METHODS = (
 
 
 class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
-    title = "Your bridge's limit"
+    title = "Weight limit"
     about = AssessmentWording.about
 
     @property
