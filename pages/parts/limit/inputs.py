@@ -40,7 +40,7 @@ def adjust(inputs: Inputs) -> None:
 def show_step_and_currency(inputs: Inputs) -> None:
     state, unit = st.session_state, sign_unit(units_in_use())
     tons = set_control("limit.step", _whole_tons(inputs))
-    step, currency = st.columns([3, 2], gap="xsmall", vertical_alignment="bottom")
+    step, currency = st.columns([3, 2], gap="xsmall")
     step.segmented_control(
         f"Sign's step ({unit.name})",
         STEPS,

@@ -112,7 +112,7 @@ class Bridges:
         address, site = st.query_params.to_dict(), tabs_draft().saved
         if SITE_ID in address and "site" not in address:
             return self._start_of(_OWN) | address | ({SITE_ID: tabs_draft().id} if site else {})
-        if address.keys() - {"units"}:
+        if address.keys() - {"units", "view", "slide"}:
             return address
         is_own = site is not None and self.opens_on(site)
         return address | self._start_of(_OWN if is_own else self._usual_example)
