@@ -13,9 +13,9 @@ from parts.frame.verdict import Warnings, changed_inputs, show_verdict
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live
-from parts.own.answer import girder_links, require_assessable
+from parts.own.answer import WORKING, girder_links, require_assessable
 from parts.own.assessed import Assessed, compared_chart, outcome_of
-from parts.own.one_detail import show_one_detail
+from parts.own.one_detail import meaning, show_one_detail
 from parts.own.whose import Bridges, link_to
 from parts.study.check import show_check
 from parts.study.method import show_method
@@ -37,7 +37,6 @@ from spanlife.views.sentences.wording import Rows
 
 BRIDGES = Bridges((ASSESSMENT,), lambda site, address: ASSESSMENT, opens_on=lambda site: True)
 PRESENTED = ("adtt", "volume_growth", "gvwl")
-WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
 
 BRIDGES.open()
 frame = open_frame(
@@ -64,6 +63,17 @@ def tables(titled: Mapping[str, Rows]) -> Block:
     return sum((blocks.heading(one) + blocks.table(rows) for one, rows in titled.items()), Block())
 
 
+def lives(case: Assessed) -> Block:
+    """Those that decide, and what a governing crack's life means."""
+    found = tables(words.verdict_tables(site, case.assessment, units))
+    return found + (meaning(site, case, units) if case.crack_governs else Block())
+
+
+def comparison(case: Assessed) -> Block:
+    found = tables(words.comparison_tables(site, case.assessment, units))
+    return found + (Block() if case.crack_governs else meaning(site, case, units))
+
+
 def reliability(case: Assessed) -> Block:
     chart = beta_chart(case.assessment)
     return blocks.section("How does reliability fall?", chart) if chart else Block()
@@ -72,6 +82,11 @@ def reliability(case: Assessed) -> Block:
 def about_the_check(checked: Result) -> list[str]:
     weakest = named([site.details[study.weakest(first)].name])
     return [f"The check is of {weakest}.", *wording.remarks(first, checked)]
+
+
+def check() -> Result | None:
+    """The full simulation is of the JCSS model."""
+    return show_check(study, live, predicted(study, first, None), about_the_check)
 
 
 def report() -> str:
@@ -111,15 +126,20 @@ with st.container(horizontal=True):
     st.page_link(script, label="**Find its weight limit**", icon=icon, query_params=address)
     if frame.site and (cracked := site.cracked_girder.detail) and cracked.is_cracked:
         girder_links(site)
-live.show("lives", lambda case: tables(wording.summaries(case.scenario)))
+live.show("lives", lives)
 st.caption(wording.caveat)
 
 has_curve = any(detail.reliability for detail in live.first.assessment.details)
-if has_curve:
-    simulation = show_check(study, live, predicted(study, first, None), about_the_check)
+code = live.first.assessment.code
+if has_curve and code == "jcss":
+    live.chart("reliability", reliability)
+    simulation = check()
 if (fold := charts.fold("How do the codes compare?", "balance")).open:
     with fold:
-        live.chart("reliability", reliability)
+        live.show("comparison", comparison)
+        if has_curve and code != "jcss":
+            live.chart("reliability", reliability)
+            simulation = check()
 if (fold := charts.fold("A closer look at one detail", "query_stats")).open:
     with fold:
         show_one_detail(live, site, units)

@@ -82,15 +82,16 @@ def choose(page, label, option):
 
 
 GROUPS = {
-    "How long will it last?": ("Cracked girder", "Heavier trucks", "Welded joint"),
-    "What should we do?": (
-        "Weight limit",
+    "Studies": (
+        "Cracked girder",
+        "Heavier trucks",
         "Corroding hangers",
         "Steel deck",
-        "Your bridge",
-        "Assessment",
+        "Welded joint",
     ),
-    "Why believe it?": ("Learn", "Validation", "Compute"),
+    "Weight limits": ("Weight limit",),
+    "Your bridge": ("Describe your bridge", "Assessment"),
+    "Learn": ("Lessons", "Validation", "Compute"),
 }
 
 
@@ -98,6 +99,22 @@ def go(page, title):
     """By the menu at the top."""
     page.get_by_role("banner").get_by_text(next(g for g in GROUPS if title in GROUPS[g])).click()
     page.get_by_role("menuitem", name=title).click()
+
+
+def unfold(page, *titles):
+    """The folds under the main chart whose titles start with these words."""
+    for title in titles:
+        fold = page.get_by_test_id("stMain").get_by_test_id("stExpander").filter(has_text=title)
+        fold.locator("summary").first.click()
+        expect(fold.get_by_test_id("stElementContainer").first).to_be_attached()
+        settled(page)
+
+
+def load_site(page, content):
+    """From the form, which then leads on to the assessment."""
+    upload(page, "Load a saved site", content, "site.json")
+    button(page, "Use this site").click()
+    expect(page).to_have_url(re.compile("/assessment"))
 
 
 def upload(page, label, content, name="file.csv"):

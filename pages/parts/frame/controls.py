@@ -21,6 +21,8 @@ from spanlife.support.units import Unit
 from spanlife.views.sentences.inputs import fault_text
 
 Editor = Callable[[Inputs], None]
+_LONGEST_ROW = 27
+"""The number of characters that a row of buttons can hold in the sidebar."""
 
 
 def visitors_inputs(page: str, kind: type[Scenario]) -> Inputs:
@@ -98,17 +100,7 @@ def control(key: str, name: str, inputs: Inputs, sliders: Sliders[Any]) -> None:
     state, switch_key, value = st.session_state, f"{key}.on", inputs.values[name]
     parameter = sliders.run.kind.parameter(name)
     if isinstance(parameter, Choice):
-        st.segmented_control(
-            parameter.label,
-            parameter.options,
-            format_func=parameter.options.__getitem__,
-            default=set_control(key, value),
-            required=True,
-            key=key,
-            help=parameter.help,
-            on_change=lambda: inputs.set(name, state[key]),
-            width="stretch",
-        )
+        _choice(key, parameter, value, lambda: inputs.set(name, state[key]))
         return
     number = int if parameter.whole else float
     middle = (parameter.low + parameter.high) / 2
@@ -136,6 +128,20 @@ def control(key: str, name: str, inputs: Inputs, sliders: Sliders[Any]) -> None:
         disabled=value is None,
         on_change=lambda: inputs.set(name, in_engine_units(state[key], unit)),
     )
+
+
+def _choice(key: str, parameter: Choice, value: Value, on_change: Callable[[], None]) -> None:
+    """A row of buttons, or a list where they would not fit."""
+    label, options = parameter.label, parameter.options
+    shared: dict[str, Any] = {"key": key, "help": parameter.help, "on_change": on_change}
+    shared["format_func"] = options.__getitem__
+    set_control(key, value)
+    if sum(map(len, options.values())) > _LONGEST_ROW:
+        st.selectbox(label, options, list(options).index(value), **shared)
+    else:
+        st.segmented_control(
+            label, options, default=value, required=True, width="stretch", **shared
+        )
 
 
 def in_engine_units(shown: float, unit: Unit) -> float:

@@ -6,21 +6,26 @@ import streamlit as st
 
 from parts.frame.entries import set_control
 from parts.live import blocks
+from parts.live.blocks import Block
 from parts.study.case import Case
 from parts.study.page import StudyPage
 from spanlife.papers.girder.limit.study import GirderLimitStudy
 from spanlife.views.charts.chart import Chart
 from spanlife.views.charts.girder_limit import crack_chart, readings_chart
-from spanlife.views.sentences.limit.site import METHODS, SiteLimitWording
+from spanlife.views.sentences.limit.site import SiteLimitWording
 
 
 def show_details(page: StudyPage[Any]) -> None:
     wording, inputs = cast(SiteLimitWording, page.wording), page.frame.inputs
+
+    def lives(case: Case[Any]) -> Block:
+        rows = wording.detail_rows(case.scenario)
+        return blocks.table(rows) + blocks.caption(wording.methods_text(case.scenario))
+
     with page.fold("Which detail governs?", "construction") as is_open:
         if not is_open:
             return
-        page.live.show("details", lambda case: blocks.table(wording.detail_rows(case.scenario)))
-        st.caption(METHODS)
+        page.live.show("details", lives)
         details = wording.study.all_details(page.live.first.scenario)
         set_control("site_limit.detail", inputs.values["detail"])
         st.selectbox(

@@ -142,7 +142,7 @@ def _remarks(decision: LimitDecision, units: System) -> Block:
         blocks.paragraph(*said)
         + blocks.paragraph(words.proposal_text(decision, units))
         + blocks.paragraph(*sentences.allowances(decision, units))
-        + blocks.paragraph(sentences.inspection(decision), words.target_text(decision.scenario))
+        + blocks.paragraph(sentences.inspection(decision), words.target_text(decision))
     )
 
 

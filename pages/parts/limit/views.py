@@ -11,12 +11,15 @@ from spanlife.support.units import System
 from spanlife.views.charts.limit import life_chart
 from spanlife.views.charts.limit_options import money_chart, range_chart, risk_chart
 from spanlife.views.charts.road_sign import road_sign
+from spanlife.views.sentences.inspection import inspection_text
 from spanlife.views.sentences.limit import advice
 from spanlife.views.sentences.limit import options as words
 from spanlife.views.sentences.numbers import limit_text
 
 _MOST_REMARKS = 3
 """On the options, where each crack may have a plan of its own."""
+_LONGEST_TEXT = 400
+"""In characters, for the dates of inspections."""
 Part = Callable[[LimitDecision, System], Block]
 
 
@@ -34,9 +37,14 @@ def choice(decision: LimitDecision, units: System) -> str:
 
 
 def _problem(decision: LimitDecision, units: System) -> Block:
+    due = advice.inspection(decision, briefly=True)
+    if len(decision.inspections) > 1 and len(due) > _LONGEST_TEXT:
+        detail, first = decision.inspections[0]
+        due = inspection_text(words.detail_text(detail), first)
+        due += " The report has the date for every other crack."
     return (
-        blocks.paragraph(words.cause_text(decision), advice.inspection(decision, briefly=True))
-        + blocks.paragraph(words.target_text(decision.scenario))
+        blocks.paragraph(words.cause_text(decision), due)
+        + blocks.paragraph(words.target_text(decision))
         + blocks.caption(*advice.learnt(decision, units))
     )
 
@@ -76,7 +84,7 @@ def _options(decision: LimitDecision, units: System) -> Block:
 
 
 def _sureness(decision: LimitDecision, units: System) -> Block:
-    said = [words.target_text(decision.scenario), words.ONE_AT_A_TIME, advice.STRENGTH_RATING]
+    said = [words.target_text(decision), words.ONE_AT_A_TIME, advice.STRENGTH_RATING]
     return sum(map(blocks.paragraph, said), Block())
 
 

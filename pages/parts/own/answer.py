@@ -23,12 +23,14 @@ from spanlife.views.sentences.inputs import fault_text, value_text
 from spanlife.views.sentences.method import method_text
 from spanlife.views.sentences.studies import wording_of
 
+WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
+
 
 def require_assessable(inputs: Inputs, site: Site | None) -> None:
     """Stop the page if the visitor's bridge cannot be assessed, with all that can be said of it."""
     if "example" in inputs.options or (site and can_be_assessed(site)):
         return
-    with st.container(key="unassessed"):
+    with st.container():
         by_studies = site if site and not is_assessed(site) and suits_girder_study(site) else None
         if by_studies and has_girders_crack(by_studies):
             with st.container(), as_a_job_if_long():

@@ -28,6 +28,10 @@ class Assessed:
         assessment = study.assess(scenario)
         return cls(scenario, assessment, assessment_notices(study.site, assessment))
 
+    @property
+    def crack_governs(self) -> bool:
+        return bool((detail := self.assessment.governing_detail) and detail.cracked)
+
     def lives_chart(self) -> Chart:
         return lives_chart(self.assessment)
 

@@ -26,7 +26,7 @@ def show_lacking(draft: Draft, faults: Sequence[Fault] = ()) -> None:
     for step in STEPS:
         if not (own := [fault for fault in lacking if fault.step == step]):
             continue
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(key=f"lacking-{step[0]}", horizontal=True, vertical_alignment="center"):
             if st.button(f"Go to {step[3:]}", width=130):
                 draft.detail = draft.get(("details", own[0].detail or 0, ID))
                 address = {"step": STEP_NAMES[step], SITE_ID: draft.id}
