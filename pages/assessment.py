@@ -1,6 +1,7 @@
 """The answer for the visitor's own bridge or the worked example: each detail's remaining life."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import streamlit as st
 
@@ -29,7 +30,8 @@ from spanlife.study.pins import Pins
 from spanlife.study.result import Result
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.assessment_report import assessment_report
-from spanlife.views.charts.assessment import beta_chart
+from spanlife.views.charts.assessment import beta_chart, lives_chart
+from spanlife.views.charts.chart import Chart
 from spanlife.views.sentences.assessment import answer as words
 from spanlife.views.sentences.assessment.wording import AssessmentWording
 from spanlife.views.sentences.numbers import named
@@ -59,6 +61,16 @@ def warnings(case: Assessed) -> Warnings:
     return Warnings.of(case.notices, units)
 
 
+def most_urgent(case: Assessed, most: int) -> Chart:
+    """The lives of as many details as the screen has room for. Its axis says if there are more."""
+    chart, count = lives_chart(case.assessment, most), len(case.assessment.details)
+    if count <= most:
+        return chart
+    axis = chart.layout["xaxis"]
+    title = axis["title"] | {"text": f"{axis['title']['text']} (the worst {most} of {count})"}
+    return replace(chart, layout=chart.layout | {"xaxis": axis | {"title": title}})
+
+
 def tables(titled: Mapping[str, Rows]) -> Block:
     return sum((blocks.heading(one) + blocks.table(rows) for one, rows in titled.items()), Block())
 
@@ -84,11 +96,6 @@ def about_the_check(checked: Result) -> list[str]:
     return [f"The check is of {weakest}.", *wording.remarks(first, checked)]
 
 
-def check() -> Result | None:
-    """The full simulation is of the JCSS model."""
-    return show_check(study, live, predicted(study, first, None), about_the_check)
-
-
 def report() -> str:
     scenario = live.now().scenario
     checked = simulation if scenario == first else None
@@ -111,12 +118,12 @@ if frame.presenting:
                 live,
                 Footer(site, wording.caveat),
                 lambda case: verdict(case) + warnings(case).by_verdict(IN_THEIR_VIEW),
-                lambda case: blocks.plot(case.lives_chart().enlarged()),
+                lambda case: blocks.plot(most_urgent(case, 4).enlarged()),
             )
     st.stop()
 
 with frame.top, show_verdict(live, verdict, warnings), st.container(key="lives"):
-    live.chart("chart", lambda case: blocks.plot(case.lives_chart()), main=True)
+    live.chart("chart", lambda case: blocks.plot(most_urgent(case, 6)), main=True)
 
 with st.container(horizontal=True):
     values = site.inputs(SiteLimitScenario)
@@ -130,16 +137,15 @@ live.show("lives", lives)
 st.caption(wording.caveat)
 
 has_curve = any(detail.reliability for detail in live.first.assessment.details)
-code = live.first.assessment.code
-if has_curve and code == "jcss":
+if by_jcss := live.first.assessment.code == "jcss":
     live.chart("reliability", reliability)
-    simulation = check()
+if has_curve:
+    simulation = show_check(study, live, predicted(study, first, None), about_the_check)
 if (fold := charts.fold("How do the codes compare?", "balance")).open:
     with fold:
         live.show("comparison", comparison)
-        if has_curve and code != "jcss":
+        if not by_jcss:
             live.chart("reliability", reliability)
-            simulation = check()
 if (fold := charts.fold("A closer look at one detail", "query_stats")).open:
     with fold:
         show_one_detail(live, site, units)

@@ -10,7 +10,18 @@ import spanlife
 from spanlife.papers.deck.study import DECK
 from spanlife.surrogates import store
 from tests.support.dashboard import SERVE, serving
-from tests.support.page import answer, button, charts, choose, downloaded, go, settled, slider
+from tests.support.page import (
+    answer,
+    button,
+    charts,
+    choose,
+    downloaded,
+    go,
+    grab,
+    settled,
+    slider,
+    type_value,
+)
 
 QUICK = "girder?adtt=1000&crack=12&horizon=10"
 SLOW = "girder?adtt=10000&horizon=100"
@@ -37,10 +48,11 @@ def test_the_simulation_shows_over_the_curve_only_while_the_sliders_match(follow
     expect(verdict).to_be_visible(timeout=PATIENTLY)
     expect(charts(page).first).to_contain_text("95% band")
 
-    slider(page, "Crack depth").press("ArrowRight")
-    expect(verdict).to_have_count(0)
+    grab(page, "Crack depth")(10)
+    expect(verdict).to_have_count(0)  # The slider is still held, so the page has not run again.
     expect(charts(page).first).not_to_contain_text("95% band")
-    slider(page, "Crack depth").press("ArrowLeft")
+    page.mouse.up()
+    type_value(page, "Crack depth", 12)
     expect(verdict).to_be_visible()
 
     go(page, "Compute")
@@ -94,7 +106,7 @@ def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     button(page, "Run the sweep").click()
     expect(page.locator(".contourlayer .contourlevel").first).to_be_attached(timeout=PATIENTLY)
     page.get_by_text("Curves", exact=True).click()
-    expect(charts(page)).to_have_count(4)
+    expect(charts(page)).to_have_count(2)
     rows = csv.DictReader(downloaded(page, page.locator(".st-key-csv-sweep button")).splitlines())
     lives = {(row["gvwl"], row["vr"]): row["life_years"] for row in rows}
     assert float(lives["300.0", "0.5"]) == spanlife.run("girder", gvwl=300, vr=0.5).life_years

@@ -3,12 +3,13 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.page import answer, charts, choose
+from tests.support.page import answer, charts, choose, unfold
 
 
 @pytest.mark.slow
 def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(follow, visit):
     page = follow("deck")
+    unfold(page, "A closer look")
     expect(charts(page)).to_have_count(6)
     expect(page.get_by_text("All (as published)")).to_be_visible()
     page.get_by_role("button", name="Cracks found", exact=True).click()

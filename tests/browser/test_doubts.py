@@ -4,7 +4,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from spanlife.views.sentences.doubts import RECORD_DOUBTS
-from tests.support.page import answer, button, downloaded, settled, upload
+from tests.support.page import answer, button, downloaded, report_button, settled, upload
 from tests.support.records import random_strains, table
 
 CLIPPED = RECORD_DOUBTS["clipped"]
@@ -28,15 +28,12 @@ def use_a_clipped_record(page):
 def test_a_clipped_gauges_warning_is_in_the_answer_the_file_and_the_report(server, visit):
     page = visit(f"{server.url}/your-bridge")
     use_a_clipped_record(page)
-    button(page, "Next: answer").click()
-    expect(answer(page)).to_contain_text("governs", timeout=COMPILED_MS)
-    expect(page.get_by_text(CLIPPED).filter(visible=True).first).to_be_visible()
     site = json.loads(downloaded(page, button(page, "Save the site")))
     assert site["details"][0]["record"]["doubts"] == ["clipped"]
 
-    page.get_by_text("Open the assessment").click()
-    expect(page.get_by_text("The methods side by side")).to_be_visible()
-    expect(page.get_by_text(CLIPPED).first).to_be_visible()
-    report = downloaded(page, button(page, "Download the calculation report"))
+    button(page, "Next: answer").click()
+    expect(answer(page)).to_contain_text("governs", timeout=COMPILED_MS)
+    expect(page.get_by_text(CLIPPED).filter(visible=True).first).to_be_visible()
+    report = downloaded(page, report_button(page))
     assert "Doubt about the strain record" in report
     assert "peaks are cut flat" in report

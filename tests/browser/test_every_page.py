@@ -6,8 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from spanlife.papers.catalogue import STUDIES
+from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.study.scenario import Choice, Text
-from tests.support.page import answer, caught_up, go, slider
+from tests.support.page import answer, caught_up, go, settled, slider
 from tests.test_released_interface import ADDRESSES
 
 KINDS = {name: study.scenario_type for name, study in STUDIES.items()}
@@ -45,14 +46,18 @@ def test_every_slider_gives_charts_at_both_ends(server, visit, name):
     page = visit(f"{server.url}/{name}?{query}")
     expect(answer(page)).to_be_visible()
     parameters = KINDS[name].parameters()
-    for group in {one.group for one in parameters.values() if not one.typed} - {""}:
-        page.get_by_test_id("stSidebar").get_by_text(group, exact=True).click()
+    usual = EXAMPLE_SITE.inputs(KINDS[name]) if name in ("assessment", "site_limit") else {}
+    for fold in page.get_by_test_id("stSidebar").locator("summary").all():
+        fold.click()
+    for fold in page.locator("[class*=st-key-fold-] summary").all():
+        fold.click()
+        settled(page)
     for key, parameter in parameters.items():
         if parameter.typed or parameter.hidden or isinstance(parameter, Choice | Text):
             continue
         for press, value in [("End", parameter.highest({"flange": 22.2})), ("Home", parameter.low)]:
             slider(page, parameter.label).press(press)
-            if value == parameter.default:
+            if value == usual.get(key, parameter.default):
                 expect(page).not_to_have_url(re.compile(f"[?&]{key}="))
             else:
                 expect(page).to_have_url(re.compile(rf"[?&]{key}={value:g}(&|$)"))

@@ -4,19 +4,19 @@ import pytest
 from playwright.sync_api import expect
 
 import spanlife
-from tests.support.page import answer, charts, choose, downloaded, go, slider
+from tests.support.page import answer, charts, choose, downloaded, go, slider, unfold
 
 
 def test_the_home_page_leads_to_an_answer_and_the_menu_keeps_it(follow, server):
     page = follow("")
     page.get_by_text("What if there were no limit?").click()
     expect(answer(page)).to_contain_text("With no weight limit")
-    expect(charts(page)).to_have_count(3)
+    expect(charts(page)).to_have_count(1)
     page.get_by_role("link", name="Spanlife").click()
     go(page, "Cracked girder")
     expect(answer(page)).to_contain_text("for 9 years")
     expect(page).to_have_url(f"{server.url}/girder?gvwl=none")
-    expect(charts(page)).to_have_count(3)
+    expect(charts(page)).to_have_count(1)
 
 
 def test_quick_key_presses_all_count_and_reach_the_link(follow, server):
@@ -93,6 +93,7 @@ def test_a_chart_is_redrawn_in_place_and_keeps_its_zoom(follow):
 
 def test_the_family_follows_the_chosen_slider_and_its_data_downloads(follow):
     page = follow("girder?gvwl=600")
+    unfold(page, "What if")
     choose(page, "Compare values of", "Trucks per day")
     page.get_by_text("Reliability index β", exact=True).click()
     expect(charts(page).nth(1)).to_contain_text("5,000: 7.2 years")

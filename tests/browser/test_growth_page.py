@@ -3,13 +3,14 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.page import answer, charts, choose, go
+from tests.support.page import answer, charts, choose, go, unfold
 
 
 def test_the_home_page_leads_to_both_ways_of_sampling(follow):
     page = follow("")
     page.get_by_text("What if weights grow 0.6% a year?").click()
     expect(answer(page)).to_contain_text("weights growing 0.6% a year and no overload limit")
+    unfold(page, "A closer look", "What if")
     expect(charts(page)).to_have_count(5)
     expect(charts(page).first).to_contain_text("Whole spectrum")
     expect(page.get_by_text("β is 1.71 as published")).to_be_visible()

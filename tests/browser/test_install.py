@@ -60,7 +60,7 @@ def test_an_installed_spanlife_answers_and_serves(source, tmp_path, visit):
     with serving([spanlife, "--no-browser", "--port={port}"], cwd=tmp_path) as server:
         page = visit(f"{server.url}/girder?gvwl=350&horizon=20")
         expect(answer(page)).to_contain_text("for 18 years")
-        expect(charts(page)).to_have_count(3)
+        expect(charts(page)).to_have_count(1)
         if source is git_url:  # Once is enough to show that a worker finds the installed package.
             page.get_by_role("button", name="Check with full simulation").click()
             expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=90_000)
@@ -73,4 +73,4 @@ def test_streamlit_runs_app_py(visit):
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port={port}"]
     with serving([*command, "--server.headless=true"], cwd=ROOT) as server:
         page = visit(f"{server.url}/girder")
-        expect(charts(page)).to_have_count(3)
+        expect(charts(page)).to_have_count(1)

@@ -1,11 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.support.page import answer, downloaded, go, slider, upload
+from tests.support.page import answer, downloaded, go, slider, unfold, upload
 
 
 def test_a_poor_toe_takes_over_and_a_table_without_results_is_refused(follow):
     page = follow("joint")
     expect(answer(page)).to_contain_text("at the root")
+    unfold(page, "A closer look", "What if")
     expect(page.locator(".js-plotly-plot")).to_have_count(8)
     slider(page, "Toe's flaw").press("End")
     expect(answer(page)).to_contain_text("at the toe")

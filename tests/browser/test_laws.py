@@ -7,13 +7,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.bridges import edited, random_site, saved
-from tests.support.page import answer, button, go, settled, upload
+from tests.support.page import answer, button, go, load_site, settled
 
 
 def with_site(visit, server, site):
     page = visit(f"{server.url}/your-bridge?units=kn")
-    upload(page, "Load a saved site", json.dumps(site), "site.json")
-    button(page, "Use this site").click()
+    load_site(page, json.dumps(site))
     return page
 
 
@@ -31,10 +30,9 @@ def test_the_form_the_limits_page_and_present_say_what_the_command_says(
     page = with_site(visit, server, site)
     expect(answer(page)).to_have_text(assessed, timeout=180_000)
     go(page, "Weight limit")
-    page.get_by_role("link", name="Find your bridge's limit").click()
     expect(answer(page)).to_have_text(advised)
     button(page, "Present").click()
-    expect(button(page, "Leave the presentation")).to_be_visible()
+    expect(button(page, "Leave")).to_be_visible()
     expect(answer(page)).to_have_text(advised)
 
 

@@ -19,9 +19,11 @@ from tests.support.page import (
     choose,
     downloaded,
     grab,
+    report_button,
     settled,
     slider,
     type_value,
+    unfold,
     upload,
 )
 
@@ -44,6 +46,7 @@ EVERY_BLOCK = """() => Object.fromEntries([...document.querySelectorAll(".spanli
 
 def test_the_answer_follows_a_drag_with_still_axes_a_ghost_and_no_rerun(follow, server):
     page = follow("girder?gvwl=600")
+    unfold(page, "A closer look")
     chart = charts(page).first
     page.get_by_role("radio", name="Chance of failure").click()
     expect(chart).to_contain_text("Chance of failure by then")
@@ -105,10 +108,10 @@ def test_a_report_asked_for_at_once_waits_for_a_slow_channel(server, visit):
 
     page.route_web_socket(re.compile("spanlife/live"), delayed)
     page.goto(f"{server.url}/girder")
-    expect(button(page, "Download a report")).to_be_visible()
+    expect(report_button(page)).to_be_visible()
     type_value(page, "Weight limit", 350)
     with page.expect_download() as download:
-        button(page, "Download a report").click()
+        report_button(page).click()
         for ours, message in held:
             ours.send(message)
     report = download.value.path().read_text(encoding="utf-8-sig")
@@ -154,16 +157,19 @@ def test_on_a_phone_a_finger_moves_a_slider_with_the_chart_in_view(browser, serv
     "name", ["girder", "limit", "growth", "cable?replace_every=10", "joint", "deck"]
 )
 def test_after_moves_every_block_is_what_the_link_gives_anew(server, visit, name):
+    folds = ("What would a limit", "How sure") if name == "limit" else ("A closer look", "What if")
     page = visit(f"{server.url}/{name}")
-    expect(button(page, "Download a report")).to_be_visible()
+    expect(report_button(page)).to_be_visible()
     expect(charts(page).first).to_be_visible()
     expect(page.locator(".spanlife-slider:empty")).to_have_count(0)
+    unfold(page, *folds)
     before = page.url
     for track in page.get_by_test_id("stSidebar").get_by_role("slider", disabled=False).all():
         track.press("PageUp")
     caught_up(page)
     anew = visit(page.url)
-    expect(button(anew, "Download a report")).to_be_visible()
+    expect(report_button(anew)).to_be_visible()
+    unfold(anew, *folds)
     caught_up(anew)
     assert page.url != before
     assert page.evaluate(EVERY_BLOCK) == anew.evaluate(EVERY_BLOCK)
@@ -196,9 +202,10 @@ def test_a_long_quick_simulation_is_a_job_and_the_limit_is_then_live(server, vis
     grab(page, "Weight limit")(300)
     expect(answer(page)).to_contain_text("300 kN")
     page.mouse.up()
+    unfold(page, "What if")
     choose(page, "Compare values of", "Trucks per day")
     expect(button(page, "Simulate it")).to_be_visible()
-    assert "300 kN" in downloaded(page, button(page, "Download a report"))
+    assert "300 kN" in downloaded(page, report_button(page))
 
 
 @pytest.mark.slow
@@ -206,7 +213,7 @@ def test_a_move_outlasts_a_restart_of_the_server(visit, tmp_path):
     home, port = {"SPANLIFE_HOME": str(tmp_path)}, free_port()
     with serving(env=home, port=port) as server:
         page = visit(f"{server.url}/girder?gvwl=500")
-        expect(button(page, "Download a report")).to_be_visible()
+        expect(report_button(page)).to_be_visible()
         type_value(page, "Weight limit", 350)
         expect(page).to_have_url(f"{server.url}/girder?gvwl=350")
         old_board = page.evaluate(f"{BOARD}.token")

@@ -156,7 +156,7 @@ def test_back_after_an_edit_answers_for_the_site_as_it_is_now(server, visit):
     go(page, "Assessment")
     expect(answer(page)).to_contain_text("governs", timeout=COMPILED_MS)
     link = page.url
-    page.get_by_text("Edit the bridge").click()
+    page.get_by_role("link", name="Edit").click()
     step(page, "Traffic")
     count = page.get_by_role("textbox", name="Trucks a day", exact=True)
     count.fill("333")
@@ -216,7 +216,7 @@ def test_a_link_and_its_pins_stay_with_their_own_site_of_two_that_are_alike(serv
     fill(north, {"Name this scenario": "As counted"})
     button(north, "Pin it").click()
     pins = downloaded(north, button(north, "Save the scenarios"))
-    north.get_by_text("Edit the bridge").click()
+    north.get_by_role("link", name="Edit").click()
     fill(north, {"Year opened": "1969"})
     assert (saved(north).name, saved(north).opened) == ("North", 1969)
     go(north, "Assessment")

@@ -14,6 +14,7 @@ from tests.support.page import (
     caught_up,
     choose,
     downloaded,
+    load_site,
     settled,
     slider,
     type_value,
@@ -72,8 +73,8 @@ def test_pins_outlast_a_refused_file_and_a_name_in_use_and_go_back_on_the_slider
 
 def offer_trucks(page):
     site = EXAMPLE_SITE.changed(adtt=900, sources={"adtt": "County count"})
-    upload(page, "Load a saved site", site.model_dump_json())
-    button(page, "Use this site").click()
+    load_site(page, site.model_dump_json())
+    page.get_by_role("link", name="Edit").click()
     expect(page.get_by_role("heading", name=site.name).first).to_be_visible()
     settled(page)
     page.get_by_role("tab", name="Traffic").click()

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from spanlife.sites.example import EXAMPLE_SITE
 from tests.support.cracks import many_cracks
 from tests.support.page import (
     answer,
@@ -14,8 +15,10 @@ from tests.support.page import (
     choose,
     downloaded,
     go,
+    report_button,
     settled,
     type_value,
+    unfold,
     upload,
 )
 from tests.support.vehicles import rows, text
@@ -44,6 +47,12 @@ def step(page, name):
     page.get_by_role("tab", name=name).click()
     expect(page).to_have_url(re.compile(f"step={name.lower()}"))
     settled(page)
+
+
+def see_the_answer(page):
+    settled(page)
+    button(page, "See the answer").click()
+    expect(page).to_have_url(re.compile("/assessment"))
 
 
 def pick(page, name):
@@ -83,10 +92,8 @@ def test_from_the_home_page_to_a_report_in_us_units_and_the_same_in_si(server, v
     said, in_us = from_the_drawings(page, "US")
     page.reload()
     expect(page.get_by_text("Truck's range (ksi)")).to_be_visible()
-    page.get_by_text("Open the assessment").click()
-    expect(page.get_by_text("The methods side by side")).to_be_visible()
     expect(answer(page)).to_have_text(said)
-    report = downloaded(page, button(page, "Download the calculation report"))
+    report = downloaded(page, report_button(page))
     assert all(
         words in report
         for words in ("Creek Road", "W36x150", "60 + 80 + 60 ft", "ksi", "second-hand")
@@ -107,11 +114,13 @@ def test_from_the_home_page_to_a_report_in_us_units_and_the_same_in_si(server, v
 def test_the_assessment_is_pinned_and_swept(server, visit):
     page = visit(f"{server.url}/assessment?units=us")
     expect(answer(page)).to_contain_text("governs", timeout=COMPILED_MS)
-    expect(page.get_by_role("spinbutton", name="Growth in truck numbers")).to_have_value("2")
+    growth = page.get_by_role("spinbutton", name="Growth in truck numbers")
+    expect(growth).to_have_value(f"{EXAMPLE_SITE.volume_growth:g}")
     page.get_by_text("Pin and compare scenarios").click()
     fill(page, {"Name this scenario": "As counted"})
     button(page, "Pin it").click()
-    expect(page.get_by_role("row", name="As counted")).to_contain_text("Cover plate end, span 2")
+    governing = re.search("“(.+?)”", answer(page).inner_text())[1]
+    expect(page.get_by_role("row", name="As counted")).to_contain_text(governing)
     page.get_by_text("Sweep one or two parameters").click()
     button(page, "Run the sweep").click()
     expect(page.locator(".st-key-chart-sweep .scatterlayer")).to_be_attached(timeout=90_000)
@@ -127,12 +136,12 @@ def test_a_slip_is_named_and_outlasts_a_reload_and_another_site(server, visit):
     expect(field(page, "Spans")).to_have_value("60 80 60")
     fill(page, {"Slab thickness": "190"})
     expect(page.get_by_text("Slab thickness must be at most 23.62 in.")).to_be_visible()
-    step(page, "Answer")
+    see_the_answer(page)
     expect(page.get_by_text("What the assessment still needs")).to_be_visible()
     expect(answer(page)).to_have_count(0)
-    go(page, "Assessment")
+    go(page, "Weight limit")
     expect(page.get_by_text("has an unfinished entry")).to_be_visible()
-    page.goto(f"{server.url}/your-bridge?units=us")
+    button(page, "Go to Bridge").click()
     button(page, "New site").click()
     fill(page, {"Name": "*Second* <b>"})
     expect(page.get_by_role("heading", name="*Second* <b>")).to_be_visible()
@@ -148,16 +157,18 @@ def test_a_version_1_site_is_edited_and_leads_to_its_curves(server, visit):
     button(page, "Use this site").click()
     expect(answer(page)).to_contain_text("the girder", timeout=60_000)
     before = answer(page).inner_text()
+    page.get_by_role("link", name="Edit").click()
     step(page, "Details")
     fill(page, {"Section modulus": "0.015"})
-    step(page, "Answer")
-    expect(answer(page)).not_to_have_text(before)
-    said = answer(page).inner_text()
+    settled(page)
     saved = json.loads(downloaded(page, button(page, "Save the site")))
     assert saved["details"][0]["modulus_m3"] == 0.015
+    see_the_answer(page)
+    expect(answer(page)).not_to_have_text(before)
+    said = answer(page).inner_text()
     expect(page.get_by_text("Find its weight limit")).to_be_visible()
     page.get_by_text("See its curves").click()
-    expect(charts(page)).to_have_count(3)
+    expect(charts(page)).to_have_count(1)
     expect(answer(page)).to_have_text(said)
 
 
@@ -172,10 +183,10 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     choose(page, "Fleet", "Sichuan-like")
     settled(page)
     choose(page, "Fleet", "Your own weighed trucks")
-    step(page, "Answer")
+    see_the_answer(page)
     page.get_by_text("See the example girder's curves").click()
     expect(answer(page)).to_contain_text("using the example's bridge")
-    expect(charts(page)).to_have_count(3)
+    expect(charts(page)).to_have_count(1)
     link = page.url
     page.get_by_text("Sweep one or two parameters").click()
     button(page, "Run the sweep").click()
@@ -209,11 +220,13 @@ def test_influence_lines_and_a_strain_record_serve_a_detail(server, visit):
     button(page, "Use this record").click()
     expect(page.get_by_text("is in use, in place of the fleet")).to_be_visible()
     button(page, "Next: answer").click()
-    expect(page.get_by_role("table").first).to_contain_text("with site data", timeout=COMPILED_MS)
+    expect(answer(page)).to_be_visible(timeout=COMPILED_MS)
+    unfold(page, "How do the codes compare?")
+    expect(page.get_by_role("columnheader", name="with site data").first).to_be_visible()
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("path", "shift_m"), [(None, 0), ("assessment", 1), ("site_limit", 2)])
+@pytest.mark.parametrize(("path", "shift_m"), [(None, 0), ("limit", 2)])
 def test_a_site_with_many_cracks_is_prepared_by_a_job(server, visit, path, shift_m):
     page = visit(f"{server.url}/your-bridge")
     upload(page, "Load a saved site", many_cracks(16, shift_m).model_dump_json())

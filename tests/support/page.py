@@ -127,5 +127,14 @@ def settled(page):
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
+def report_button(page):
+    return page.locator(".st-key-buttons").get_by_role("button", name="Report")
+
+
+def whose(page, bridge):
+    """A bridge's button in the switch above the verdict."""
+    return page.locator(".st-key-whose").get_by_role("radio", name=bridge)
+
+
 def button(page, name):
     return page.get_by_role("button", name=name)

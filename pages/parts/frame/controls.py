@@ -15,7 +15,7 @@ from parts.frame.units import units_in_use
 from parts.live.page import Sliders
 from parts.own.sites import put_site
 from spanlife.sites.site import Site
-from spanlife.study.scenario import Choice, Scenario, Text
+from spanlife.study.scenario import Choice, Scenario, Text, Value
 from spanlife.support.errors import InputError
 from spanlife.support.units import Unit
 from spanlife.views.sentences.inputs import fault_text

@@ -32,9 +32,6 @@ class Assessed:
     def crack_governs(self) -> bool:
         return bool((detail := self.assessment.governing_detail) and detail.cracked)
 
-    def lives_chart(self) -> Chart:
-        return lives_chart(self.assessment)
-
 
 def outcome_of(case: Assessed) -> Outcome:
     """A pinned scenario's row: the governing detail, and its life by each method."""

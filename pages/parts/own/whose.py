@@ -68,7 +68,7 @@ class Bridges:
     def show_switch(self, inputs: Inputs) -> None:
         state, draft = st.session_state, tabs_draft()
         whose = inputs.options.get("example", _OWN)
-        labels = {_OWN: "Your bridge" + (f": {literal(draft.saved.name)}" if draft.saved else "")}
+        labels = {_OWN: f"Yours: {literal(draft.saved.name)}" if draft.saved else "Your bridge"}
         labels |= {example: _LABELS[example] for example in self._examples}
 
         def switch() -> None:

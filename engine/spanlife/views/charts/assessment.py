@@ -147,11 +147,11 @@ def elevation_chart(site: Site, units: System, chosen: str | None = None) -> Cha
     )
 
 
-def lives_chart(assessment: Assessment) -> Chart:
+def lives_chart(assessment: Assessment, most: int = _MOST_BARS) -> Chart:
     """The years left by the site's code, or else by each method, for the most urgent details."""
     horizon = int(assessment.inputs["horizon"] or 0)
     judged = [one for one in assessment.details if one.cracked or one.lives()]
-    details = sorted(judged, key=lambda detail: detail.urgency)[:_MOST_BARS]
+    details = sorted(judged, key=lambda detail: detail.urgency)[:most]
     lives: list[dict[MethodName, float | None]] = [
         {"crack": one.crack.life_years} if one.crack else one.lives() for one in details
     ]
@@ -182,7 +182,7 @@ def lives_chart(assessment: Assessment) -> Chart:
                 }
             )
     cracked: Spec = {"x": 0, "xanchor": "left", "showarrow": False, "font": {"color": RED}}
-    shown = f"the {_MOST_BARS} most urgent details" if len(judged) > _MOST_BARS else "each detail"
+    shown = f"the {most} most urgent details" if len(judged) > most else "each detail"
     by = code_text(assessment.criterion)
     if not assessment.code:
         by = f"each method. AASHTO's is its {LEVELS[assessment.aashto_life].lower()} life"

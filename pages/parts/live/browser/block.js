@@ -8,7 +8,6 @@ const HTML = `
   <div class="spanlife-chart" role="img" hidden></div>
   <div class="spanlife-below"></div>`;
 const NEVER = { edit: -1, run: 0 };
-const SMALLEST_ZOOM = 0.6;
 const PHONE = matchMedia("(max-width: 768px)");
 
 class Block {
@@ -100,9 +99,10 @@ class Block {
     const { root, above } = this;
     const overflows = () =>
       root.scrollHeight > root.clientHeight + 1 || root.scrollWidth > root.clientWidth + 1;
+    const smallest = Number(getComputedStyle(root).getPropertyValue("--smallest-percent") || 100);
     above.style.zoom = "";
-    for (let zoom = 0.95; zoom > SMALLEST_ZOOM - 0.01 && overflows(); zoom -= 0.05) {
-      above.style.zoom = zoom;
+    for (let percent = 95; percent >= smallest && overflows(); percent -= 5) {
+      above.style.zoom = percent / 100;
     }
   }
 
