@@ -28,6 +28,8 @@ PAGES = {
     "deck": "",
 }
 """Each with an address at which all its sliders are on, and have an answer anywhere."""
+UNFOLDED = ("A closer look", "What would a limit cost")
+"""The first words of the folds that a visitor opens, so that there are more charts to follow."""
 
 
 @dataclass
@@ -40,7 +42,7 @@ class Visitor:
     caught_up: int = 0
     """The moves after which the other blocks came in time."""
     widgets: dict[str, str] = field(default_factory=dict)
-    """The id of each of Streamlit's own sliders and buttons, by label."""
+    """The id of each of Streamlit's own sliders, buttons and folds, by label."""
     sliders: list[dict[str, Any]] = field(default_factory=list)
     blocks: list[dict[str, Any]] = field(default_factory=list)
     cookie: str = field(default_factory=secrets.token_urlsafe)
@@ -50,6 +52,8 @@ class Visitor:
     async def arrive(self) -> None:
         self.streamlit = await self._connect("_stcore/stream")
         await self.run_page()
+        if folds := [one for label, one in self.widgets.items() if label.startswith(UNFOLDED)]:
+            await self.run_page(*(WidgetState(id=one, bool_value=True) for one in folds))
         if self.sliders:
             self.channel = await self._connect(f"spanlife/live?board={self.sliders[0]['board']}")
 
@@ -65,7 +69,7 @@ class Visitor:
             if message.HasField("page_info_changed"):
                 self.address = message.page_info_changed.query_string
             element = message.delta.new_element
-            for widget in (element.slider, element.button):
+            for widget in (element.slider, element.button, message.delta.add_block.expandable):
                 self.widgets[widget.label] = widget.id
             data = json.loads(element.bidi_component.json or "{}")
             if "board" in data and not data.get("disabled"):

@@ -14,7 +14,7 @@ from parts.frame.verdict import Warnings, changed_inputs, show_verdict
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.page import Live
-from parts.own.answer import WORKING, girder_links, require_assessable
+from parts.own.answer import girder_links, require_assessable
 from parts.own.assessed import Assessed, compared_chart, outcome_of
 from parts.own.one_detail import meaning, show_one_detail
 from parts.own.whose import Bridges, link_to
@@ -103,7 +103,7 @@ def report() -> str:
 
 
 # The slow first answer is worked out here, so that it never holds up the sliders' channel.
-with frame.top, st.container(), st.spinner(WORKING):
+with frame.top:
     live: Live[Assessed] = frame.follow(lambda scenario: Assessed.of(study, scenario))
 first = live.first.scenario
 with frame.buttons:
@@ -127,7 +127,7 @@ with frame.top, show_verdict(live, verdict, warnings), st.container(key="lives")
 
 with st.container(horizontal=True):
     values = site.inputs(SiteLimitScenario)
-    script, address = link_to("site_limit", values, frame.site and frame.site.tag)
+    script, address = link_to("site_limit", values, site.tag if frame.site else None)
     address |= {SITE_ID: frame.inputs.options[SITE_ID]} if frame.site else {}
     icon = ":material/arrow_forward:"
     st.page_link(script, label="**Find its weight limit**", icon=icon, query_params=address)

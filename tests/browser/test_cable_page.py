@@ -11,7 +11,7 @@ def test_the_page_gives_the_year_and_no_number_past_the_curves(follow, server):
     expect(charts(page).first).to_contain_text("Extrapolated")
     slider(page, "Look at year").press("Home")
     expect(page.locator(".st-key-live-how-would-it-fail")).to_contain_text("C1")
-    button(page, "Reset").click()
+    button(page.get_by_test_id("stSidebar"), "Reset").click()
     expect(slider(page, "Look at year")).to_have_value("26")
 
     slider(page, "Horizon").press("End")

@@ -7,7 +7,10 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from spanlife.papers.catalogue import find_study
 from spanlife.sites.example import EXAMPLE_SITE
+from spanlife.support.units import SYSTEMS
+from spanlife.views.sentences.studies import wording_of
 from tests.support.page import answer, caught_up, go, load_site, slider, type_value, whose
 
 MAIN_PAGES = ("girder", "growth", "cable", "deck", "joint", "limit", "site_limit", "assessment")

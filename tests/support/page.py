@@ -124,7 +124,9 @@ def upload(page, label, content, name="file.csv"):
 
 
 def settled(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    """The first run that needs the kernels compiles them, which can take minutes."""
+    app = page.get_by_test_id("stApp")
+    expect(app).to_have_attribute("data-test-script-state", "notRunning", timeout=180_000)
 
 
 def report_button(page):

@@ -137,7 +137,7 @@ def _choice(key: str, parameter: Choice, value: Value, on_change: Callable[[], N
     shared["format_func"] = options.__getitem__
     set_control(key, value)
     if sum(map(len, options.values())) > _LONGEST_ROW:
-        st.selectbox(label, options, list(options).index(value), **shared)
+        st.selectbox(label, options, list[Value](options).index(value), **shared)
     else:
         st.segmented_control(
             label, options, default=value, required=True, width="stretch", **shared

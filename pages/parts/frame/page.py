@@ -25,6 +25,7 @@ from spanlife.views.sentences.studies import WORDINGS
 C = TypeVar("C")
 S = TypeVar("S", bound=Scenario)
 
+WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
 _HERE = Path(__file__).parent
 
 
@@ -64,7 +65,8 @@ class Frame(Generic[S]):
 
     def follow(self, prepare: Callable[[S], C]) -> Live[C]:
         """As `Sliders.follow`. The page stops here if its inputs have no answer."""
-        with st.container(), controls.stopping_on_bad_input(self.sliders.run.kind):
+        kind = self.sliders.run.kind
+        with st.container(), controls.stopping_on_bad_input(kind), st.spinner(WORKING):
             return self.sliders.follow(prepare)
 
 

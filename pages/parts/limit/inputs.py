@@ -19,7 +19,10 @@ FOLDS: dict[str, list[str | Editor]] = {
     "Target and inspection": ["Target and horizon", "Inspection"],
 }
 """The groups of parameters in each of the sidebar's folds."""
-BY_PAPER_FOLDS = FOLDS | {"Crack and steel": [edit_measurements, "Flange and material"]}
+BY_PAPER_FOLDS: dict[str, list[str | Editor]] = {
+    "Crack and steel": [edit_measurements, "Flange and material"],
+    **FOLDS,
+}
 STEPS = (1, 2, 5)
 """In whole tonnes or US tons."""
 _FIRST_PROPOSAL = 40

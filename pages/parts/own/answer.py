@@ -23,8 +23,6 @@ from spanlife.views.sentences.inputs import fault_text, value_text
 from spanlife.views.sentences.method import method_text
 from spanlife.views.sentences.studies import wording_of
 
-WORKING = "Sending the trucks across. The first time after installing takes up to a minute."
-
 
 def require_assessable(inputs: Inputs, site: Site | None) -> None:
     """Stop the page if the visitor's bridge cannot be assessed, with all that can be said of it."""

@@ -7,8 +7,8 @@ from itertools import count
 import streamlit as st
 
 from parts.frame.charts import show_chart
+from parts.frame.page import WORKING
 from parts.frame.text import literal
-from parts.own.answer import WORKING
 from parts.own.bridge import section_fields
 from parts.own.crack import crack_fields
 from parts.own.form import Form, show_questions
