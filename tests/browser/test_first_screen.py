@@ -54,8 +54,8 @@ def test_old_links_give_the_answers_of_their_own_bridges(follow, monkeypatch):
     expect(page).to_have_url(re.compile("/assessment"))
     expect(page.get_by_text("Still needed: year opened")).to_be_visible()
     expect(answer(page)).to_have_count(0)
-    page.go_back()
-    expect(page.get_by_role("heading", name="Five studies")).to_be_visible()
+    page.get_by_role("link", name="Go to Traffic").click()
+    expect(page.get_by_role("tab", name="Traffic")).to_have_attribute("aria-selected", "true")
 
 
 @pytest.mark.slow

@@ -125,7 +125,7 @@ def test_the_assessment_is_pinned_and_swept(server, visit):
     button(page, "Run the sweep").click()
     expect(page.locator(".st-key-chart-sweep .scatterlayer")).to_be_attached(timeout=90_000)
     warnings = page.get_by_test_id("stAlertContentWarning")
-    expect(warnings).to_contain_text("a yield strength of 32.6 ksi")
+    expect(warnings).to_contain_text("of 11 points, such as Trucks per day")
     expect(warnings).not_to_contain_text(re.compile(r"MPa|\w_\w"))
 
 
@@ -141,7 +141,7 @@ def test_a_slip_is_named_and_outlasts_a_reload_and_another_site(server, visit):
     expect(answer(page)).to_have_count(0)
     go(page, "Weight limit")
     expect(page.get_by_text("has an unfinished entry")).to_be_visible()
-    button(page, "Go to Bridge").click()
+    page.get_by_role("link", name="Go to Bridge").click()
     button(page, "New site").click()
     fill(page, {"Name": "*Second* <b>"})
     expect(page.get_by_role("heading", name="*Second* <b>")).to_be_visible()

@@ -27,8 +27,9 @@ def show_lacking(draft: Draft, faults: Sequence[Fault] = ()) -> None:
         if not (own := [fault for fault in lacking if fault.step == step]):
             continue
         with st.container(key=f"lacking-{step[0]}", horizontal=True, vertical_alignment="center"):
-            if st.button(f"Go to {step[3:]}", width=130):
-                draft.detail = draft.get(("details", own[0].detail or 0, ID))
-                address = {"step": STEP_NAMES[step], SITE_ID: draft.id}
-                st.switch_page("your_bridge.py", query_params=address)
+            address = {"step": STEP_NAMES[step], SITE_ID: draft.id}
+            if detail := draft.get(("details", own[0].detail or 0, ID)):
+                address["detail"] = detail
+            label, icon = f"**Go to {step[3:]}**", ":material/edit:"
+            st.page_link("your_bridge.py", label=label, icon=icon, query_params=address, width=150)
             st.html(blocks.paragraph(*sentences(own, draft)).above)
