@@ -7,6 +7,7 @@ from parts.live import blocks
 from parts.live.blocks import Block
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.options import options_for
+from spanlife.decisions.prices import PRICES
 from spanlife.support.units import System
 from spanlife.views.charts.limit import life_chart
 from spanlife.views.charts.limit_options import money_chart, range_chart, risk_chart
@@ -33,7 +34,13 @@ class View(NamedTuple):
 
 
 def choice(decision: LimitDecision, units: System) -> str:
-    return words.choice_text(options_for(decision))
+    """The cheapest safe option, for where no note on the prices follows it."""
+    options, scenario = options_for(decision), decision.scenario
+    said, own = words.choice_text(options), scenario.changes_in(scenario.values())
+    examples = set(PRICES) - own.keys()
+    if not (examples and options.cheapest and options.cheapest.cost):
+        return said
+    return f"{said} {'The' if len(examples) == len(PRICES) else 'Some'} prices are examples."
 
 
 def _problem(decision: LimitDecision, units: System) -> Block:
@@ -110,7 +117,7 @@ VIEWS = {
     ),
     "The options": View(
         ("years", "detour_km", "repair_cost"),
-        choice,
+        lambda decision, units: words.choice_text(options_for(decision)),
         _options,
     ),
     "How sure?": View(

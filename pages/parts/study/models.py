@@ -23,7 +23,7 @@ def visitors_model(study: TrainedStudy[Any], *, quiet: bool = False) -> tuple[st
     if (site := own_site_of(study)) is None:
         return chosen_for_the_example(study)
     model = study.find_model()
-    with st.container():
+    with st.container(key="sites-model"):
         said = "Its own surrogate answers." if model else "A quick simulation answers."
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"{site_badge(study, site)} {said}", width="content")
