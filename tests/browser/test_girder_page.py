@@ -53,7 +53,7 @@ def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
     expect(page.get_by_test_id("stAlertContentError")).to_contain_text("Crack depth must be")
     flange.fill("5")
     flange.press("Enter")
-    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("from 8 mm to 100 mm")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("from 8 to 100 mm")
     flange.fill("30")
     flange.press("Enter")
     expect(page.get_by_role("img", name="A crack 12 mm deep in a flange 30 mm")).to_be_visible()
