@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.page import answer, button, settled, slider, type_value
+from tests.support.page import answer, button, settled, slider, type_value, unfold
 
 
 def test_a_visitor_has_one_choice_of_units_and_types_a_weight_in_any(server, visit):
@@ -29,6 +29,7 @@ def test_a_visitor_has_one_choice_of_units_and_types_a_weight_in_any(server, vis
 
 def test_the_joint_is_looked_at_in_any_year_up_to_its_horizon(follow):
     page = follow("joint")
+    unfold(page, "A closer look")
     type_value(page, "Look at year", 110)
     expect(page.get_by_text("How large are the cracks in year 110?")).to_be_visible()
     type_value(page, "Look at year", 121)

@@ -82,15 +82,16 @@ def choose(page, label, option):
 
 
 GROUPS = {
-    "How long will it last?": ("Cracked girder", "Heavier trucks", "Welded joint"),
-    "What should we do?": (
-        "Weight limit",
+    "Studies": (
+        "Cracked girder",
+        "Heavier trucks",
         "Corroding hangers",
         "Steel deck",
-        "Your bridge",
-        "Assessment",
+        "Welded joint",
     ),
-    "Why believe it?": ("Learn", "Validation", "Compute"),
+    "Weight limits": ("Weight limit",),
+    "Your bridge": ("Describe your bridge", "Assessment"),
+    "Learn": ("Lessons", "Validation", "Compute"),
 }
 
 
@@ -100,6 +101,22 @@ def go(page, title):
     page.get_by_role("menuitem", name=title).click()
 
 
+def unfold(page, *titles):
+    """The folds under the main chart whose titles start with these words."""
+    for title in titles:
+        fold = page.get_by_test_id("stMain").get_by_test_id("stExpander").filter(has_text=title)
+        fold.locator("summary").first.click()
+        expect(fold.get_by_test_id("stElementContainer").first).to_be_attached()
+        settled(page)
+
+
+def load_site(page, content):
+    """From the form, which then leads on to the assessment."""
+    upload(page, "Load a saved site", content, "site.json")
+    button(page, "Use this site").click()
+    expect(page).to_have_url(re.compile("/assessment"))
+
+
 def upload(page, label, content, name="file.csv"):
     box = page.get_by_test_id("stFileUploader").filter(has_text=label)
     file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
@@ -107,7 +124,18 @@ def upload(page, label, content, name="file.csv"):
 
 
 def settled(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    """The first run that needs the kernels compiles them, which can take minutes."""
+    app = page.get_by_test_id("stApp")
+    expect(app).to_have_attribute("data-test-script-state", "notRunning", timeout=180_000)
+
+
+def report_button(page):
+    return page.locator(".st-key-buttons").get_by_role("button", name="Report")
+
+
+def whose(page, bridge):
+    """A bridge's button in the switch above the verdict."""
+    return page.locator(".st-key-whose").get_by_role("radio", name=bridge)
 
 
 def button(page, name):

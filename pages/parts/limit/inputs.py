@@ -1,16 +1,28 @@
-"""The weight limit's own controls: the sign's step and the currency."""
+"""The weight limit's own controls: its folds, the sign's step and the currency."""
 
 import math
 
 import streamlit as st
 
+from parts.frame.controls import Editor
 from parts.frame.entries import set_control
 from parts.frame.link import Inputs
 from parts.frame.units import units_in_use
+from parts.limit.measurements import edit_measurements
 from spanlife.decisions.prices import LONGEST_CURRENCY
 from spanlife.support.units import SYSTEMS
 from spanlife.views.sentences.numbers import sign_unit
 
+FOLDS: dict[str, list[str | Editor]] = {
+    "Traffic": ["Traffic", "Allowances"],
+    "Costs and repair": ["Costs", "Repair and enforcement"],
+    "Target and inspection": ["Target and horizon", "Inspection"],
+}
+"""The groups of parameters in each of the sidebar's folds."""
+BY_PAPER_FOLDS: dict[str, list[str | Editor]] = {
+    "Crack and steel": [edit_measurements, "Flange and material"],
+    **FOLDS,
+}
 STEPS = (1, 2, 5)
 """In whole tonnes or US tons."""
 _FIRST_PROPOSAL = 40
@@ -24,15 +36,13 @@ def adjust(inputs: Inputs) -> None:
         values["step"] = tons * ton_kn
     if values["freight"] == "returns":
         values.update(freight="vanishes", returning=values["returning"] or 1.0)
-    first = inputs.switched_off.setdefault("proposed", round(_FIRST_PROPOSAL * ton_kn, 9))
-    if inputs.options.get("view") == "present" and values["proposed"] is None:
-        values["proposed"] = first
+    inputs.switched_off.setdefault("proposed", round(_FIRST_PROPOSAL * ton_kn, 9))
 
 
 def show_step_and_currency(inputs: Inputs) -> None:
     state, unit = st.session_state, sign_unit(units_in_use())
     tons = set_control("limit.step", _whole_tons(inputs))
-    step, currency = st.columns([3, 2], gap="xsmall", vertical_alignment="bottom")
+    step, currency = st.columns([3, 2], gap="xsmall")
     step.segmented_control(
         f"Sign's step ({unit.name})",
         STEPS,

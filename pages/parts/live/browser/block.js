@@ -27,6 +27,10 @@ class Block {
       this.board?.pump();
     });
     this.watcher.observe(root);
+    if (root.closest(".st-key-presentation")) {
+      this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+      for (const box of [root, root.closest(".st-key-slide") ?? root]) this.resizing.observe(box);
+    }
   }
 
   // Streamlit has run the page.
@@ -74,13 +78,32 @@ class Block {
   draw({ above, chart, below }) {
     const last = this.shown;
     this.shown = { above, below, figure: chart?.figure };
-    if (above !== last.above) this.above.innerHTML = above;
+    if (above !== last.above) this.reword(above);
     if (below !== last.below) this.below.innerHTML = below;
     const reworded = above !== last.above || below !== last.below;
     if (chart?.figure === last.figure) return reworded;
     this.chart.hidden = !chart;
     if (chart) this.plot.show(chart);
     return true;
+  }
+
+  reword(html) {
+    const unfolded = this.above.querySelector("details")?.open;
+    this.above.innerHTML = html;
+    if (unfolded) this.above.querySelector("details")?.setAttribute("open", "");
+    if (this.resizing) this.fit();
+  }
+
+  // A presentation gives each block a fixed room, and its text shrinks until it fits there.
+  fit() {
+    const { root, above } = this;
+    const overflows = () =>
+      root.scrollHeight > root.clientHeight + 1 || root.scrollWidth > root.clientWidth + 1;
+    const smallest = Number(getComputedStyle(root).getPropertyValue("--smallest-percent") || 100);
+    above.style.zoom = "";
+    for (let percent = 95; percent >= smallest && overflows(); percent -= 5) {
+      above.style.zoom = percent / 100;
+    }
   }
 
   setMoving(moving) {
@@ -121,6 +144,7 @@ class Block {
     this.board?.leave(this.board.blocks, this);
     this.watcher.disconnect();
     this.growth?.disconnect();
+    this.resizing?.disconnect();
     this.plot.remove();
   }
 }

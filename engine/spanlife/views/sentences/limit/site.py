@@ -22,7 +22,7 @@ from spanlife.views.sentences.wording import Rows
 
 
 class SiteLimitWording(LimitWording[SiteLimitStudy, SiteLimitScenario]):
-    title = "Your bridge's limit"
+    title = "Weight limit"
     about = AssessmentWording.about
 
     @property
