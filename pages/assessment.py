@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import streamlit as st
 
+from parts.explore.section import show_explore
+from parts.explore.subject import Subject
 from parts.frame import charts
 from parts.frame.link import SITE_ID
 from parts.frame.page import Additions, open_frame
@@ -21,7 +23,6 @@ from parts.own.whose import Bridges, link_to
 from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.pins import show_pins
-from parts.study.sweeps import show_sweeps
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import ASSESSMENT, AssessmentStudy
 from spanlife.compute.results import predicted
@@ -156,6 +157,6 @@ show_pins(
     lambda scenario: outcome_of(Assessed.of(study, scenario)),
     lambda scenarios: compared_chart(study, scenarios),
 )
-if has_curve:
-    show_sweeps(study, first, SHIPPED, frame.sliders)
+if live.first.assessment.governing:
+    show_explore(Subject(study, live, frame.inputs, SHIPPED, None))
 show_method(wording, "")

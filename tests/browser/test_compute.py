@@ -16,6 +16,7 @@ from tests.support.page import (
     charts,
     choose,
     downloaded,
+    explore,
     go,
     grab,
     settled,
@@ -100,7 +101,7 @@ def test_a_job_survives_a_reload_and_only_its_owner_can_cancel_it(slow_server, v
 @pytest.mark.slow
 def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     page = visit(f"{server.url}/girder")
-    page.get_by_text("Sweep one or two parameters").click()
+    explore(page, "Sweep")
     choose(page, "And", "Violation rate")
     expect(page.get_by_label("To (%)")).to_be_visible()
     button(page, "Run the sweep").click()
@@ -111,7 +112,7 @@ def test_a_sweep_gives_a_map_curves_and_csv(server, visit):
     lives = {(row["gvwl (kN)"], row["vr (%)"]): row["life_years"] for row in rows}
     assert float(lives["300.0", "50.0"]) == spanlife.run("girder", gvwl=300, vr=0.5).life_years
     slider(page, "Crack depth").press("ArrowRight")
-    expect(page.get_by_text("since this sweep at Crack depth = 8 mm")).to_be_visible()
+    expect(page.get_by_text("since this was run at Crack depth = 8 mm")).to_be_visible()
 
 
 @pytest.mark.slow

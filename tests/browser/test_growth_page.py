@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.page import answer, charts, choose, go, unfold
+from tests.support.page import answer, charts, choose, explore, go, unfold
 
 
 def test_the_home_page_leads_to_both_ways_of_sampling(follow):
@@ -39,7 +39,7 @@ def test_the_simulation_and_a_sweep_over_a_choice(server, visit):
     page = visit(f"{server.url}/growth?growth=0.6")
     page.get_by_role("button", name="Check with full simulation").click()
     expect(page.get_by_text("The full simulation gives")).to_be_visible(timeout=120_000)
-    page.get_by_text("Sweep one or two parameters").click()
+    explore(page, "Sweep")
     choose(page, "And", "Road surface")
     page.get_by_role("button", name="Run the sweep").click()
     expect(page.locator(".js-plotly-plot:has(.heatmaplayer image)")).to_contain_text("Average")

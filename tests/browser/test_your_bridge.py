@@ -14,6 +14,7 @@ from tests.support.page import (
     charts,
     choose,
     downloaded,
+    explore,
     go,
     report_button,
     settled,
@@ -121,7 +122,7 @@ def test_the_assessment_is_pinned_and_swept(server, visit):
     button(page, "Pin it").click()
     governing = re.search("“(.+?)”", answer(page).inner_text())[1]
     expect(page.get_by_role("row", name="As counted")).to_contain_text(governing)
-    page.get_by_text("Sweep one or two parameters").click()
+    explore(page, "Sweep")
     button(page, "Run the sweep").click()
     expect(page.locator(".st-key-chart-sweep .scatterlayer")).to_be_attached(timeout=90_000)
     warnings = page.get_by_test_id("stAlertContentWarning")
@@ -188,7 +189,7 @@ def test_from_a_file_to_curves_that_no_other_visitor_sees(server, visit):
     expect(answer(page)).to_contain_text("using the example's bridge")
     expect(charts(page)).to_have_count(1)
     link = page.url
-    page.get_by_text("Sweep one or two parameters").click()
+    explore(page, "Sweep")
     button(page, "Run the sweep").click()
     expect(page.get_by_text("From a quick simulation at each point")).to_be_visible(timeout=90_000)
 

@@ -250,7 +250,7 @@ def test_each_of_several_cracks_has_its_plan_and_its_size_stated(saved, command)
 
 
 def of_the_tornado(case, units):
-    return tornado_chart(Response.of(case.subject, case.scenario, None))
+    return tornado_chart(Response.of(case.subject, case.scenario, None), units)
 
 
 @pytest.mark.parametrize("chart", [figures.enforcement_chart, of_the_tornado])

@@ -14,6 +14,7 @@ from spanlife.explore.sensitivity import Design, sensitivity
 from spanlife.explore.tornado import tornado
 from spanlife.papers.catalogue import STUDIES
 from spanlife.papers.girder.study import GIRDER
+from spanlife.support.units import ENGINE_UNITS
 from spanlife.support.workers import Workers
 from spanlife.views.charts.explore import tornado_chart
 from tests.support.formulas import response
@@ -122,7 +123,7 @@ def test_every_study_is_ranked_and_has_a_tornado(study, command, tmp_path):
     assert found["total"][name] == pytest.approx(1, abs=0.3)
     chosen = STUDIES[study]
     asked = Response.of(chosen, chosen.scenario({}), chosen.find_model(), year=20)
-    assert json.loads(tornado_chart(asked).figure_json())["data"]
+    assert json.loads(tornado_chart(asked, ENGINE_UNITS).figure_json())["data"]
 
 
 def test_the_tornado_moves_each_input_by_a_tenth_and_ranks_them():

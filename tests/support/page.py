@@ -110,6 +110,14 @@ def unfold(page, *titles):
         settled(page)
 
 
+def explore(page, tool):
+    """Open one of the Explore section's tabs."""
+    if not page.get_by_role("tab", name=tool).count():
+        unfold(page, "Explore:")
+    page.get_by_role("tab", name=tool).click()
+    settled(page)
+
+
 def load_site(page, content):
     """From the form, which then leads on to the assessment."""
     upload(page, "Load a saved site", content, "site.json")

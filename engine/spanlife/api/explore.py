@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from spanlife.api.sites import SiteLike, study_on
-from spanlife.compute.exploring import SensitivityRequest, SweepRequest, solved
+from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
@@ -89,8 +89,7 @@ def solve(
         >>> round(spanlife.solve("girder", "adtt", 30).value, -1)
         1200.0
     """
-    chosen = study_on(study, site)
-    return solved(chosen, chosen.scenario(inputs), chosen.find_model(model), parameter, life)
+    return SolveRequest.of(study_on(study, site), inputs, parameter, life, model).run(Workers())
 
 
 def sensitivity(

@@ -9,7 +9,7 @@ import typer
 from spanlife import api
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
-from spanlife.compute.exploring import SensitivityRequest, solved
+from spanlife.compute.exploring import SensitivityRequest, SolveRequest
 from spanlife.explore.sensitivity import USUAL_SAMPLES
 from spanlife.study.study import Study
 from spanlife.support import storage
@@ -41,8 +41,8 @@ def solve(
 ) -> None:
     """Find the value of one parameter at which the life is as given."""
     chosen = api.study_on(study, site)
-    scenario = chosen.scenario(options.inputs_from(chosen, scenario_file, settings))
-    found = solved(chosen, scenario, chosen.find_model(model), parameter, life)
+    inputs = options.inputs_from(chosen, scenario_file, settings)
+    found = SolveRequest.of(chosen, inputs, parameter, life, model).run(Workers())
     notes = _notes(chosen, found.warnings)
     _draw(chart, [solution_chart(found, ENGINE_UNITS)], notes)
     if as_json:

@@ -22,6 +22,7 @@ from spanlife.surrogates.model import Model
 from spanlife.views.sentences import explore as words
 
 _LARGEST_SIMULATIONS_A_SWEEP = 50
+_DETAILS_A_CRACK, _MOST_DETAILS_AT_ONCE = 8, 30  # In the time that one case takes
 
 
 class SweepRequest(OnStudy):
@@ -134,14 +135,54 @@ class SensitivityRequest(OnStudy):
         return words.with_warnings(found, [*words.about_the_indices(found), *notices])
 
 
-def solved(
-    study: Study[Any], scenario: Scenario, model: Model | None, name: str, life: object
-) -> Solution:
-    years, scenario = solve.with_room_for(life, scenario)
-    response = Response.of(study, scenario, model, [name])
-    found = solve.solve(response, name, years)
-    at_the_answer = {} if found.value is None else {name: found.value}
-    return words.with_warnings(found, words.notices_at(response, at_the_answer))
+class SolveRequest(OnStudy):
+    kind: Literal["solving"] = "solving"
+    inputs: dict[str, int | Value]
+    parameter: str
+    life: float
+    model: str
+
+    @classmethod
+    def of(
+        cls,
+        study: Study[Any],
+        inputs: Mapping[str, object],
+        parameter: str,
+        life: object,
+        model: str = store.SHIPPED,
+    ) -> Self:
+        years, scenario = solve.with_room_for(life, study.scenario(inputs))
+        response = Response.of(study, scenario, study.find_model(model), [parameter])
+        return cls(
+            study=study.name,
+            site=own_site_of(study),
+            inputs=response.scenario.values(),
+            parameter=parameter,
+            life=years,
+            model=_model_serving(study, model),
+        )
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it takes seconds, as on a site with many details or with no surrogate yet."""
+        if self.site is None:
+            return False
+        details = self.site.details
+        work = len(details) + _DETAILS_A_CRACK * sum(one.is_cracked for one in details)
+        is_simulated = self.model == store.QUICK and self.study not in ("assessment", "site_limit")
+        return is_simulated or work > _MOST_DETAILS_AT_ONCE
+
+    def run(self, workers: Workers) -> Solution:
+        study = self.chosen()
+        scenario = study.scenario_type.from_values(self.inputs)
+        response = Response(study, scenario, study.find_model(self.model))
+        workers.report(Stage("Solving"), 0)
+        found = solve.solve(response, self.parameter, self.life)
+        at_the_answer = {} if found.value is None else {self.parameter: found.value}
+        return words.with_warnings(found, words.notices_at(response, at_the_answer))
+
+
+ExploreRequest = SweepRequest | SensitivityRequest | SolveRequest
 
 
 def _model_serving(study: Study[Any], model: str) -> str:

@@ -11,10 +11,11 @@ from pydantic import Field, TypeAdapter
 
 from spanlife.assessment.model import models_of
 from spanlife.assessment.preparation import prepare
-from spanlife.compute.exploring import SensitivityRequest, SweepRequest
+from spanlife.compute.exploring import ExploreRequest, SensitivityRequest, SolveRequest
 from spanlife.compute.on_study import OnStudy, require_few_enough_trucks
 from spanlife.compute.results import simulated
 from spanlife.explore.sensitivity import Sensitivity
+from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
 from spanlife.papers.catalogue import find_paper, find_table_study
 from spanlife.papers.girder.study import GIRDER
@@ -191,10 +192,12 @@ class PreparationRequest(OnStudy):
 LongRequest = QuickRequest | DynamicRequest | PreparationRequest
 """Those that a page asks for by itself, when its answer raises `NeedsJob`."""
 Request = Annotated[
-    SimulationRequest | SweepRequest | SensitivityRequest | TrainingRequest | LongRequest,
+    SimulationRequest | ExploreRequest | TrainingRequest | LongRequest,
     Field(discriminator="kind"),
 ]
-Outcome = Result | Sweep | Sensitivity | Trained | MultiplePresence | DynamicRuns | Prepared
+Outcome = (
+    Result | Sweep | Sensitivity | Solution | Trained | MultiplePresence | DynamicRuns | Prepared
+)
 
 
 def request_for(work: long_work.Work, site: Site | None) -> LongRequest:
@@ -214,6 +217,8 @@ def checked_again(request: Request) -> Request:
     if isinstance(request, SimulationRequest):
         scenario = study.scenario_type.from_values(request.inputs)
         return request.of(study, scenario, request.seed, request.samples)
+    if isinstance(request, SolveRequest):
+        return request.of(study, request.inputs, request.parameter, request.life, request.model)
     if isinstance(request, SensitivityRequest):
         return request.of(
             study, request.inputs, model=request.model, year=request.year, **dict(request.design)

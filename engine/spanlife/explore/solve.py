@@ -129,7 +129,7 @@ def _crossing(
 
     def excess(value: float) -> float:
         """It is bounded, so that a life of none or past the horizon still steers the search."""
-        value = round(value) if whole else tidy(value, 8)
+        value = round(value) if whole else tidy(value, 6)
         if value not in known:
             known[value] = response.named_if_refused({name: value})
         share = 1 - 2 * life / (known[value] + life)

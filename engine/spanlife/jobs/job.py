@@ -48,7 +48,7 @@ class Job(Versioned):
         by_surrogate = self.request.kind == "sweep" and self.request.method == "surrogate"
         return (
             by_surrogate
-            or self.request.kind == "sensitivity"
+            or self.request.kind in ("sensitivity", "solving")
             or isinstance(self.request, LongRequest)
         )
 

@@ -3,6 +3,9 @@
 import streamlit as st
 
 from parts.compute import jobs
+from parts.explore.matters import show_sensitivity
+from parts.explore.solving import show_solution
+from parts.explore.sweeps import show_sweep
 from parts.frame.charts import download_button
 from parts.frame.page import show_stored_warnings
 from parts.frame.text import sentence
@@ -10,8 +13,7 @@ from parts.frame.units import units_in_use
 from parts.frame.visitor import visitor
 from parts.own.sites import site_badge
 from parts.own.whose import link_to
-from parts.study.sweeps import show_sweep
-from spanlife.compute.exploring import SensitivityRequest, SweepRequest
+from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.compute.requests import (
     DynamicRequest,
     Outcome,
@@ -21,6 +23,8 @@ from spanlife.compute.requests import (
     TrainingRequest,
     checked_again,
 )
+from spanlife.explore.sensitivity import Sensitivity
+from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
 from spanlife.jobs.job import Job, now
 from spanlife.papers.catalogue import find_study
@@ -95,6 +99,8 @@ def _inputs_text(job: Job) -> str:
         return f"A {kind_of} of {request.design_size} {unit}, seed {request.seed}."
     changes = inputs_text(kind, kind.changes_in(request.inputs), units)
     text = f"{changes}; the rest as by default." if changes else "The default inputs."
+    if isinstance(request, SolveRequest):
+        return f"{kind.parameter(request.parameter).label} for {request.life:g} years. {text}"
     if isinstance(request, SensitivityRequest):
         labels = listed([kind.parameter(name).label for name in request.design.over])
         return f"Over {labels}, with {request.design.samples:,} base samples. {text}"
@@ -133,6 +139,12 @@ def _outcome(job: Job, outcome: Outcome) -> None:
         if isinstance(outcome, Result):
             script, address = link_to(outcome.study, outcome.inputs, outcome.site)
             st.page_link(script, label="Open", icon=":material/show_chart:", query_params=address)
-        drawn = isinstance(outcome, Sweep) and st.toggle("Show the chart", key=f"draw-{job.id}")
-    if drawn and isinstance(outcome, Sweep):
+        has_chart = isinstance(outcome, Sweep | Sensitivity | Solution)
+        if not (has_chart and st.toggle("Show the chart", key=f"draw-{job.id}")):
+            return
+    if isinstance(outcome, Sweep):
         show_sweep(outcome, f"sweep-{job.id[:6]}")
+    elif isinstance(outcome, Sensitivity):
+        show_sensitivity(outcome, f"-{job.id[:6]}")
+    elif isinstance(outcome, Solution):
+        show_solution(outcome, f"-{job.id[:6]}")

@@ -15,11 +15,13 @@ from parts.study.pins import Outcome
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.options import options_for
 from spanlife.decisions.site_study import SiteLimitStudy
+from spanlife.explore.response import Response
 from spanlife.study.pins import NOW
 from spanlife.study.scenario import Scenario
 from spanlife.support.units import System
 from spanlife.views.charts import limit as figures
 from spanlife.views.charts.chart import Chart
+from spanlife.views.charts.explore import tornado_chart
 from spanlife.views.charts.limit_options import money_chart, range_chart
 from spanlife.views.charts.reliability import over_time
 from spanlife.views.charts.road_sign import road_sign
@@ -100,6 +102,11 @@ class LimitPage:
                 page.live.show("policies", of_case(lambda *case: blocks.table(policy_rows(*case))))
 
     def sureness(self) -> None:
+        def tornado(case: Case[Any]) -> Chart:
+            response = Response.of(self.page.study, case.scenario, self.page.model)
+            return tornado_chart(response, self.page.units)
+
+        self.page.in_report({"Which input moves the life?": tornado})
         with self.page.fold("How sure is it?"):
             for question, chart in _SURENESS_CHARTS.items():
                 self.page.section(question, self.of_case(chart))

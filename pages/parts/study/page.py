@@ -11,6 +11,8 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from parts.explore.section import show_explore
+from parts.explore.subject import Subject
 from parts.frame import charts
 from parts.frame.page import Additions, Frame, open_frame
 from parts.frame.presentation import Presented
@@ -24,7 +26,6 @@ from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
-from parts.study.sweeps import show_sweeps
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
@@ -254,7 +255,7 @@ class StudyPage(Generic[S]):
         outcome_of: Callable[[S], Outcome] | None = None,
         chart_of: Callable[[Mapping[str, S]], Chart] | None = None,
     ) -> None:
-        """Pins, sweeps, the method and the report. The arguments are for a page that compares its
+        """Pins, Explore, the method and the report. The arguments are for a page that compares its
         pinned scenarios in a way of its own. A presentation stops at the pins."""
         first, empty = self.live.first, Pins(study=self.study.name, site=self.study.site_tag)
         outcome_of, chart_of = outcome_of or self._outcome, chart_of or self._compared
@@ -269,7 +270,7 @@ class StudyPage(Generic[S]):
             self.in_report({"Pinned scenarios": self._pinned.chart})
         if presenting:
             st.stop()
-        show_sweeps(self.study, first.scenario, self.choice, self.frame.sliders)
+        show_explore(Subject(self.study, self.live, self.frame.inputs, self.choice, self.model))
         show_method(self.wording, source_text(first.result))
 
     def _verdict(self, case: Case[S], lead: str = "") -> Block:

@@ -31,7 +31,7 @@ from spanlife.views.sentences.explore import (
     solution_text,
 )
 from spanlife.views.sentences.inputs import value_text
-from spanlife.views.sentences.numbers import life_text, listed
+from spanlife.views.sentences.numbers import life_text, limit_text, listed
 
 _LIFE = "Life (years)"
 _ROWS: Spec = {"autorange": "reversed", "automargin": True, "showgrid": False}
@@ -71,7 +71,7 @@ def solution_chart(found: Solution, units: System) -> Chart:
     )
 
 
-def tornado_chart(response: Response) -> Chart:
+def tornado_chart(response: Response, units: System) -> Chart:
     """Each input a tenth lower and higher. A bar that passes the horizon says so."""
     centre, swings, left_out = tornado(response)
     scenario, year = response.scenario, response.year
@@ -88,6 +88,8 @@ def tornado_chart(response: Response) -> Chart:
         f"{centre:.2f}" if year is not None else life_text(None if centre > most else centre, most)
     )
     what = output_text(year).replace("the life", "The life")
+    if limit_kn := getattr(scenario, "proposed", None):
+        now += f" under a limit of {limit_text(limit_kn, units)}"
     if not swings:
         said = f"{what} is {now}, and no change of {CHANGE:.0%} in one input moves it."
         return in_words("tornado", said, columns)

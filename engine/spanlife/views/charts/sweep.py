@@ -192,12 +192,12 @@ def _chart(sweep: Sweep, units: System, traces: list[Spec], layout: Spec) -> Cha
         f"{'Limit' if sweep.points[0].advised else 'Life'} over {labels}",
         traces,
         layout,
-        _columns(sweep, units),
+        sweep_columns(sweep, units),
         height=460,
     )
 
 
-def _columns(sweep: Sweep, units: System) -> dict[str, Sequence[float | str | None]]:
+def sweep_columns(sweep: Sweep, units: System) -> dict[str, Sequence[float | str | None]]:
     """The sweep's table in the reader's units, which the headings name."""
     unit_of = {name: _parameter(sweep, name).unit_in(units) for name in sweep.over}
     unit_of["advised_gvwl"] = units.weight

@@ -1,0 +1,1 @@
+"""The Explore section, which every page of sliders has."""
