@@ -154,7 +154,7 @@ show_pins(
     live,  # type: ignore[arg-type]  # Pins take nothing from a case but its scenario.
     frame.inputs,
     Pins(study=study.name, site=study.site_tag),
-    lambda scenario: outcome_of(Assessed.of(study, scenario)),
+    lambda scenario: outcome_of(Assessed.of(study, scenario), units),
     lambda scenarios: compared_chart(study, scenarios),
 )
 if live.first.assessment.governing:

@@ -1,7 +1,7 @@
 """The weight limit for the visitor's own bridge, the worked example or the paper's girder."""
 
 from parts.frame.page import Additions
-from parts.limit.bridges import BRIDGES, require_a_life
+from parts.limit.bridges import BRIDGES, require_a_life, take_readings
 from parts.limit.details import show_crack, show_details
 from parts.limit.inputs import BY_PAPER_FOLDS, FOLDS, adjust, show_step_and_currency
 from parts.limit.page import LimitPage, presented
@@ -16,7 +16,7 @@ page = StudyPage.open(
     Additions(
         adjust=adjust,
         beside_title=BRIDGES.show_switch,
-        require=(lambda inputs, site: None) if by_paper else require_a_life,
+        require=take_readings if by_paper else require_a_life,
         folds=BY_PAPER_FOLDS if by_paper else FOLDS,
         beside_units=show_step_and_currency,
     ),

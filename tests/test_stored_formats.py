@@ -171,3 +171,18 @@ def test_saved_scenarios_open_with_all_that_they_held(folder, empty, kind):
     content = (STORED / folder / "scenarios.json").read_bytes()
     pins = empty.with_file(content, "file", kind)
     assert pins.model_dump(mode="json") == json.loads(content)
+
+
+def test_explorations_open_with_all_that_they_held(tmp_path):
+    shutil.copytree(STORED / "version-1-exploring", tmp_path / "exploring")
+    queue = JobQueue(tmp_path / "exploring" / "jobs", Settings(compute=False))
+    assert sorted(job.request.kind for job in queue.jobs()) == ["sensitivity", "solving", "sweep"]
+    for job in queue.jobs():
+        folder = tmp_path / "exploring" / "jobs" / job.id
+        stored = {
+            name: json.loads((folder / f"{name}.json").read_bytes()) for name in ("job", "outcome")
+        }
+        assert job.model_dump(mode="json", exclude_unset=True) == stored["job"]
+        outcome = queue.outcome(job).model_dump(mode="json", exclude_unset=True)
+        assert outcome == stored["outcome"]["outcome"]
+    queue.close()

@@ -11,6 +11,7 @@ from parts.explore.subject import Subject
 from parts.frame.charts import show_section, show_table
 from parts.frame.page import show_stored_warnings
 from parts.frame.units import units_in_use
+from parts.frame.verdict import Warnings
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.slider import Slider
@@ -19,7 +20,6 @@ from spanlife.explore.response import variables
 from spanlife.explore.sensitivity import MOST_PARAMETERS, SAMPLES, USUAL_YEARS, Sensitivity
 from spanlife.views.charts.explore import indices_chart, shortfall_chart, tornado_chart
 from spanlife.views.sentences.explore import index_rows
-from spanlife.views.sentences.notices import with_labels
 
 _FIRST_SAMPLES, _FIRST_PARAMETERS = 256, 3
 
@@ -45,13 +45,14 @@ def show_indices(subject: Subject) -> None:
 
 def show_sensitivity(found: Sensitivity, key: str) -> None:
     units = units_in_use()
-    show_stored_warnings(with_labels([one for one in found.notices if one.decisive], units))
+    warnings = Warnings.of(found.notices, units)
+    show_stored_warnings(warnings.decisive)
     show_section("What matters?", replace(indices_chart(found), name=f"indices{key}"))
     show_table(index_rows(found, units))
     chart = replace(shortfall_chart(found, units), name=f"shortfall{key}")
     show_section("Where does it fall short?", chart)
-    minor = with_labels([one for one in found.notices if not one.decisive], units)
-    st.html(blocks.folded("Further assumptions", minor).above or "<span></span>")
+    if assumptions := warnings.folded().above:
+        st.html(assumptions)
 
 
 def _output(subject: Subject) -> int | None:

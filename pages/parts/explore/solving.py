@@ -9,6 +9,7 @@ from parts.explore.subject import Subject
 from parts.frame.charts import show_chart
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
+from parts.frame.verdict import Warnings
 from parts.live import blocks
 from spanlife.compute.exploring import SolveRequest
 from spanlife.explore.response import variables
@@ -18,7 +19,6 @@ from spanlife.support.errors import InputError
 from spanlife.support.workers import Workers
 from spanlife.views.charts.explore import solution_chart
 from spanlife.views.sentences.inputs import fault_text
-from spanlife.views.sentences.notices import with_labels
 
 _FIRST_LIFE = 30
 
@@ -76,7 +76,7 @@ def show_solving(subject: Subject) -> None:
 
 def show_solution(found: Solution, key: str) -> None:
     chart = replace(solution_chart(found, units_in_use()), name=f"solution{key}")
-    warnings = with_labels([one for one in found.notices if one.decisive], units_in_use())
+    warnings = Warnings.of(found.notices, units_in_use()).decisive
     st.html((blocks.lead(chart.description) + blocks.warnings(warnings)).above)
     show_chart(chart)
 

@@ -24,6 +24,15 @@ def require_a_life(inputs: Inputs, site: Site | None) -> None:
         st.stop()
 
 
+def take_readings(inputs: Inputs, site: Site | None) -> None:
+    """The paper's model gets a site's dated readings, unless the page has a crack of its own."""
+    values = inputs.values
+    if site and not (values["found_on"] or values["measured"]):
+        study = LIMIT.on(site)
+        if values["crack"] == study.site_inputs.get("crack"):
+            values.update(study.site_readings)
+
+
 def _study_for(site: Site | None, address: Address) -> Study[Any]:
     """The girder paper's model answers only for a site that holds no more than that model takes, or
     for one with no year of opening whose address changes the model's own parameters."""

@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from parts.frame.verdict import Warnings
 from parts.study.pins import Outcome
 from spanlife.assessment.result import Assessment
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import AssessmentStudy
+from spanlife.decisions.decision import within_horizon
 from spanlife.study.notice import Notice
+from spanlife.support.units import System
 from spanlife.views.charts.assessment import lives_chart
 from spanlife.views.charts.chart import Chart
 from spanlife.views.sentences.assessment.answer import life_cell
@@ -33,7 +36,7 @@ class Assessed:
         return bool((detail := self.assessment.governing_detail) and detail.cracked)
 
 
-def outcome_of(case: Assessed) -> Outcome:
+def outcome_of(case: Assessed, units: System) -> Outcome:
     """A pinned scenario's row: the governing detail, and its life by each method."""
     detail = case.assessment.governing_detail
     lives = detail.lives() if detail else {}
@@ -43,7 +46,10 @@ def outcome_of(case: Assessed) -> Outcome:
         for method, label in METHODS.items()
         if method in used
     }
-    return Outcome({"Governs": case.assessment.governing or "–"} | cells, [])
+    if detail and detail.cracked:
+        cells = {METHODS["crack"]: life_cell(within_horizon(detail.life), case.scenario.horizon)}
+    warnings = Warnings.of(case.notices, units).decisive
+    return Outcome({"Governs": case.assessment.governing or "–"} | cells, warnings)
 
 
 def compared_chart(study: AssessmentStudy, scenarios: Mapping[str, AssessmentScenario]) -> Chart:
