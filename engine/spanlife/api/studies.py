@@ -77,6 +77,7 @@ def train(
     read: Mapping[str, str] | None = None,
     site: SiteLike | None = None,
     progress: Progress | None = None,
+    **inputs: object,
 ) -> Trained:
     """Train a study's surrogate, and keep it if it passes the accuracy test.
 
@@ -89,6 +90,8 @@ def train(
         read: How to read that file where it is ambiguous, such as `{"decimal": "comma"}`.
         site: Your own trucks and bridge, as a `Site`, a dict or a file's path.
         progress: A function that long work calls with its stage and the share done, from 0 to 1.
+        **inputs: The structure's sizes, and any variables that a model holds for one value of.
+            `run` then finds the new model whenever it is given the same values.
 
     Returns:
         The new model's name, and its card with the errors on held-out scenarios.
@@ -104,9 +107,9 @@ def train(
     if folder and folder.exists():
         raise InputError(f"out={folder}: must not exist yet, because no model is ever overwritten")
     if table is None:
-        request = TrainingRequest.of(find_paper(study, site_in(site)), design_size, seed)
-    elif design_size is not None or site is not None:
-        raise InputError("a table takes neither a design size nor a site")
+        request = TrainingRequest.of(find_paper(study, site_in(site)), design_size, seed, inputs)
+    elif design_size is not None or site is not None or inputs:
+        raise InputError("a table takes neither a design size nor a site nor inputs")
     else:
         path = require_path("table", table)
         source = Source.of(path, path.name, LARGEST_TRAINING_TABLE)

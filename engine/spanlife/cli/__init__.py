@@ -27,6 +27,7 @@ for command in (
     files.rainflow,
     files.lines,
     studies.parameters,
+    studies.variables,
     studies.train,
     models.models,
     sites.sites,

@@ -14,6 +14,7 @@ from spanlife.papers.catalogue import find_paper, find_study, find_table_study
 from spanlife.papers.validation import fitted_constants
 from spanlife.study.scenario import as_text
 from spanlife.study.study import checked_seed
+from spanlife.support.errors import InputError
 from spanlife.support.workers import Workers
 from spanlife.surrogates.store import SHIPPED
 from spanlife.views.charts.chart import csv_text
@@ -78,8 +79,41 @@ def parameters(study: options.StudyName) -> None:
     print_table(("name", "default", "meaning", "allowed"), rows)
 
 
+def variables(
+    study: options.StudyName, settings: options.Settings = None, as_json: options.AsJson = False
+) -> None:
+    """List a study's random variables, and the parameters that change them."""
+    chosen = find_study(study)
+    if not chosen.variables:
+        raise InputError(
+            f"study={study}: its variables are a site's `code_values` and `crack_values`"
+        )
+    scenario = chosen.scenario(options.inputs_from(chosen, None, settings))
+    found: list[dict[str, Any]] = [
+        {"name": one.name, **one.values(scenario), "unit": one.unit, "source": one.source}
+        | {"label": one.label, "parameters": one.parameters(type(scenario))}
+        for one in chosen.variables
+    ]
+    if as_json:
+        print_json(found)
+        return
+    rows = [
+        (
+            one["name"],
+            f"{one['mean']:g} {one['unit']}".rstrip(),
+            f"{one['cov']:g}",
+            one["distribution"],
+            ", ".join(one["parameters"].values()),
+            one["source"],
+        )
+        for one in found
+    ]
+    print_table(("name", "mean", "cov", "distribution", "set by", "source"), rows)
+
+
 def train(
     study: options.StudyName,
+    settings: options.Settings = None,
     design_size: options.DesignSize = None,
     seed: options.Seed = 0,
     out: Annotated[
@@ -93,6 +127,8 @@ def train(
     as_json: options.AsJson = False,
 ) -> None:
     """Train a surrogate, and keep it if it passes the accuracy test."""
+    inputs = options.inputs_from(chosen := find_paper(study), None, settings)
+    chosen.scenario(inputs)  # So that an unknown name is refused, and not taken for an option.
     with progress_bar() as progress:
         trained = api.train(
             study,
@@ -103,6 +139,7 @@ def train(
             site=site,
             read=options.readings_from(read),
             progress=progress,
+            **inputs,
         )
     if as_json:
         print_json({"model": trained.model} | trained.card.model_dump())
@@ -111,7 +148,8 @@ def train(
     if out:
         print(f"It is in {out}.")
     else:
-        print_how_to_use(study, *(("--site", site) if site else ("--model", trained.model)))
+        words = [f"--set={name}={as_text(one)}" for name, one in trained.card.trained_for.items()]
+        print_how_to_use(study, *words, *(("--site", site) if site else ("--model", trained.model)))
 
 
 def design(

@@ -29,7 +29,7 @@ from spanlife.study.result import Result
 from spanlife.study.scenario import Scenario, Value
 from spanlife.study.study import Study, checked_seed
 from spanlife.study.trained import TrainedStudy
-from spanlife.support.errors import SpanlifeError
+from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.storage import Record
 from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store
@@ -73,6 +73,8 @@ class TrainingRequest(OnStudy):
     kind: Literal["training"] = "training"
     design_size: int
     seed: int
+    inputs: dict[str, int | Value] = Field(default={}, exclude_if=lambda inputs: not inputs)
+    """The structure's sizes and the variables to train for, where they are not the example's."""
     table: tuple[tuple[float, ...], ...] | None = None
     """A user's own results, to learn in place of the built-in model's."""
 
@@ -84,19 +86,40 @@ class TrainingRequest(OnStudy):
         return cls.of(chosen, len(rows), seed).model_copy(update={"table": table})
 
     @classmethod
-    def of(cls, study: TrainedStudy[Any], design_size: int | None, seed: int) -> Self:
+    def of(
+        cls,
+        study: TrainedStudy[Any],
+        design_size: int | None,
+        seed: int,
+        inputs: Mapping[str, object] | None = None,
+    ) -> Self:
+        trained = [name for name, one in study.scenario_type.parameters().items() if one.trained]
+        for name in inputs or ():
+            if not study.parameter(name).trained:
+                raise InputError(
+                    f"{name} needs no training, since one model serves all its values. Training "
+                    f"takes {', '.join(trained) or 'no parameter'}"
+                )
+        changes = study.scenario(inputs or {}).training_inputs
         design_size, seed = study.checked_design_size(design_size), checked_seed(seed)
         if find_spec(library := study.training_library) is None:
             raise SpanlifeError(
                 f"training needs {library}: install Spanlife with the extra `train`"
             )
-        return cls(study=study.name, site=own_site_of(study), design_size=design_size, seed=seed)
+        return cls(
+            study=study.name,
+            site=own_site_of(study),
+            design_size=design_size,
+            seed=seed,
+            inputs=changes,
+        )
 
     def run(self, workers: Workers, folder: Path | None = None) -> Trained:
         if self.table:
             model = find_table_study(self.study).train_on(np.array(self.table), self.seed, workers)
         else:
-            model = find_paper(self.study, self.site).train(self.design_size, self.seed, workers)
+            study = find_paper(self.study, self.site)
+            model = study.train(self.design_size, self.seed, workers, study.scenario(self.inputs))
         store.save(model, folder)
         return Trained(model=model.name, card=model.card)
 
@@ -212,7 +235,12 @@ def checked_again(request: Request) -> Request:
     if isinstance(request, LongRequest):
         return request
     if isinstance(request, TrainingRequest):
-        request.of(find_paper(request.study, request.site), request.design_size, request.seed)
+        request.of(
+            find_paper(request.study, request.site),
+            request.design_size,
+            request.seed,
+            request.inputs,
+        )
         return request
     if isinstance(request, SimulationRequest):
         scenario = study.scenario_type.from_values(request.inputs)

@@ -1,11 +1,12 @@
 """Scenarios: a study's inputs, each declared once with its label, unit, range and help."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from functools import cache
 from numbers import Real
+from operator import attrgetter
 from typing import Any, Self
 
 from spanlife.support.errors import InputError, quoted, unknown
@@ -14,6 +15,8 @@ from spanlife.support.units import ENGINE_UNITS, PERCENT, System, Unit
 
 Value = float | str | None
 NONE = "none"
+VARIABLES, STRUCTURE = "Random variables", "The structure"
+"""The groups of the parameters that set a study's random variables, and its main sizes."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +46,8 @@ class Parameter:
     """Whether its page sets it in a way of its own, so that it gets no control."""
     first: bool = False
     """Whether its control stands above those that were declared before it."""
+    trained: bool = False
+    """Whether a surrogate holds for one value of it, so that another value needs another model."""
     examples: tuple[Value, ...] = ()
     """The values for a family of curves."""
 
@@ -232,6 +237,19 @@ class Scenario:
         return {
             name: value for name, value in values.items() if value != cls.parameter(name).default
         }
+
+    def changes(self, wanted: Callable[[Parameter], bool]) -> dict[str, Value]:
+        """The values of the wanted parameters that differ from their defaults."""
+        return {
+            name: value
+            for name, one in self.parameters().items()
+            if wanted(one) and (value := getattr(self, name)) != one.default
+        }
+
+    @property
+    def training_inputs(self) -> dict[str, Value]:
+        """Those that the shipped model was not trained for."""
+        return self.changes(attrgetter("trained"))
 
     def variants(self, name: str) -> list[Self]:
         """This scenario and those of a parameter's examples that fit it, in order."""

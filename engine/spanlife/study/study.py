@@ -8,6 +8,7 @@ from typing import ClassVar, Generic, TypeVar
 from spanlife.reliability.monte_carlo import samples_to_resolve
 from spanlife.study.result import Calculation
 from spanlife.study.scenario import Parameter, Scenario, Value
+from spanlife.study.variable import Variable
 from spanlife.support.arrays import Array
 from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.workers import Workers
@@ -17,6 +18,10 @@ from spanlife.surrogates.store import QUICK, SHIPPED
 MOST_SEED = 2**32 - 1
 
 S = TypeVar("S", bound=Scenario)
+
+
+class Unserved(InputError):
+    """The fast method cannot take these inputs, but the full simulation can."""
 
 
 class Study(ABC, Generic[S]):
@@ -29,6 +34,8 @@ class Study(ABC, Generic[S]):
     name: ClassVar[str]
     usual_samples: ClassVar[int] = 1_000_000
     most_samples: ClassVar[int] = 100_000_000
+    variables: ClassVar[tuple[Variable, ...]] = ()
+    """Its random variables, which the scenario's parameters may set."""
     scenario_type: type[S]
 
     @abstractmethod

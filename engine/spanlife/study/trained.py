@@ -1,19 +1,24 @@
 """A study whose fast method is a trained surrogate: finding its models, and training new ones."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.study.result import Calculation
-from spanlife.study.scenario import Scenario
-from spanlife.study.study import S, Study
+from spanlife.study.scenario import Scenario, Value, as_text
+from spanlife.study.study import S, Study, Unserved
 from spanlife.support.arrays import Array
 from spanlife.support.errors import InputError, SpanlifeError, require_whole
 from spanlife.support.workers import Workers
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
+
+
+class NeedsTraining(Unserved):
+    """No model has been trained for the scenario's structure or variables."""
 
 
 class TrainedStudy(Study[S]):
@@ -37,6 +42,32 @@ class TrainedStudy(Study[S]):
     @abstractmethod
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model: ...
 
+    def _built(self, scenario: S) -> Self:
+        """The study with the structure and the variables of the scenario's `trained` parameters.
+        Its fingerprint must differ wherever one of them does."""
+        return self
+
+    def built_for(self, scenario: S) -> Self:
+        """The study whose models and simulation answer for this scenario."""
+        return self._built(scenario) if scenario.training_inputs else self
+
+    def model_for(self, scenario: S, model: Model | None) -> Model | None:
+        """This model, or else the newest that was trained for the scenario's own inputs."""
+        wanted, trained_for = scenario.training_inputs, model.card.trained_for if model else {}
+        if wanted == trained_for:
+            return model
+        if model and trained_for:
+            raise InputError(f"model={model.name}: it answers only with {_settings(trained_for)}")
+        built = self.built_for(scenario)
+        for name in store.retrained_names(self.name, built.fingerprint):
+            return store.load(self.name, name, built.fingerprint)
+        if model is None:
+            return None
+        raise NeedsTraining(
+            f"no model is trained for these inputs yet. Use the simulation, or run: spanlife train "
+            f"{self.name} {_settings(wanted)}"
+        )
+
     def _quick(self, scenario: S) -> Calculation:
         raise InputError(f"model={store.QUICK}: only a user's site has a quick simulation")
 
@@ -45,7 +76,7 @@ class TrainedStudy(Study[S]):
 
         A page asks for many scenarios twice, so results are cached.
         """
-        return _cached_prediction(self, scenario, model)
+        return _cached_prediction(self, scenario, self.model_for(scenario, model))
 
     def find_model(self, name: str = store.SHIPPED) -> Model | None:
         """The named model, or None for a quick simulation.
@@ -57,6 +88,8 @@ class TrainedStudy(Study[S]):
         return None if self.site_tag and name == store.QUICK else self.load_model(name)
 
     def load_model(self, name: str = store.SHIPPED) -> Model:
+        if inputs := store.trained_for(self.name, name):
+            return store.load(self.name, name, self.built_for(self.scenario(inputs)).fingerprint)
         for earlier in self.earlier_fingerprints:
             if name != store.SHIPPED and name in store.retrained_names(self.name, earlier):
                 return store.load(self.name, name, earlier)
@@ -68,9 +101,14 @@ class TrainedStudy(Study[S]):
             "design size", usual if design_size is None else design_size, least, most
         )
 
-    def train(self, design_size: int, seed: int, workers: Workers) -> Model:
-        """A new model that has passed the accuracy test."""
-        return _accepted(self._fit(design_size, seed, workers))
+    def train(
+        self, design_size: int, seed: int, workers: Workers, scenario: S | None = None
+    ) -> Model:
+        """A new model that has passed the accuracy test, for the scenario's `trained` inputs."""
+        scenario = scenario or self.scenario({})
+        model = _accepted(self.built_for(scenario)._fit(design_size, seed, workers))
+        card = model.card.model_copy(update={"trained_for": scenario.training_inputs})
+        return replace(model, card=card)
 
 
 class TableStudy(TrainedStudy[S]):
@@ -109,4 +147,9 @@ def _accepted(model: Model) -> Model:
 def _cached_prediction(
     study: TrainedStudy[Any], scenario: Scenario, model: Model | None
 ) -> Calculation:
-    return study._predict(scenario, model) if model else study._quick(scenario)
+    built = study.built_for(scenario)
+    return built._predict(scenario, model) if model else built._quick(scenario)
+
+
+def _settings(inputs: Mapping[str, Value]) -> str:
+    return " ".join(f"--set {name}={as_text(value)}" for name, value in inputs.items())

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from pydantic import Field
 
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
@@ -63,6 +64,8 @@ class Card(Versioned):
     """What `training_error` runs over. If that is not 1, 2, 3…, `training_steps` lists it."""
     own_table: bool = False
     """Whether it learnt a user's results instead of those of the built-in model."""
+    trained_for: dict[str, int | float | str] = Field(default={}, exclude_if=lambda one: not one)
+    """The study's inputs that it was trained for, where they are not the example's."""
     held_out: Accuracy
     arrays_digest: str
     spanlife_version: str

@@ -52,6 +52,12 @@ def retrained_names(study: str, fingerprint: str) -> list[str]:
     return [one.name for one in retrained(study) if one.fingerprint == fingerprint]
 
 
+def trained_for(study: str, name: str) -> dict[str, Any]:
+    """The inputs that a retrained model's card names. Any other name has none."""
+    is_there = re.fullmatch(rf"{study}-[0-9a-f]+", str(name)) and (_retrained() / name).is_dir()
+    return _open(_retrained() / name).card.trained_for if is_there else {}
+
+
 def delete(name: str) -> None:
     """Remove a retrained model, whole or damaged. It goes in one step."""
     folder = _retrained() / name

@@ -96,7 +96,8 @@ def _inputs_text(job: Job) -> str:
     if isinstance(request, TrainingRequest):
         kind_of = "user's table" if request.table else "design"
         unit = wording_of(study).design_unit
-        return f"A {kind_of} of {request.design_size} {unit}, seed {request.seed}."
+        sizes = f", for {inputs_text(kind, request.inputs, units)}" if request.inputs else ""
+        return f"A {kind_of} of {request.design_size} {unit}, seed {request.seed}{sizes}."
     changes = inputs_text(kind, kind.changes_in(request.inputs), units)
     text = f"{changes}; the rest as by default." if changes else "The default inputs."
     if isinstance(request, SolveRequest):

@@ -15,7 +15,7 @@ from parts.frame.units import units_in_use
 from parts.live.page import Sliders
 from parts.own.sites import put_site
 from spanlife.sites.site import Site
-from spanlife.study.scenario import Choice, Scenario, Text, Value
+from spanlife.study.scenario import VARIABLES, Choice, Scenario, Text, Value
 from spanlife.support.errors import InputError
 from spanlife.support.units import Unit
 from spanlife.views.sentences.inputs import fault_text
@@ -57,7 +57,7 @@ def show_controls(
 
     with st.container():
         show("")
-    placed = {"", *chain(*folds.values())}
+    placed = {"", VARIABLES, *chain(*folds.values())}
     for title, parts in {**folds, **{one: [one] for one in groups if one not in placed}}.items():
         # Every widget adds to the time of a rerun, even when folded away.
         if (fold := st.expander(title, key=title, on_change="rerun")).open:
@@ -86,21 +86,33 @@ def show_link_faults(inputs: Inputs, sliders: Sliders[Any]) -> None:
 
 
 @contextmanager
-def stopping_on_bad_input(kind: type[Scenario]) -> Iterator[None]:
+def stopping_on_bad_input(
+    kind: type[Scenario], instead: Callable[[InputError], None] | None = None
+) -> Iterator[None]:
+    """`instead` takes the place of `show_refusal`."""
     try:
         yield
     except InputError as error:
-        fault = literal(fault_text(error, kind, units_in_use()))
-        st.error(f"There is no answer for these inputs: {fault}")
+        (instead or partial(show_refusal, kind))(error)
         st.stop()
 
 
-def control(key: str, name: str, inputs: Inputs, sliders: Sliders[Any]) -> None:
-    """A value changes only when its own control is moved, so a change of units leaves it exact."""
+def show_refusal(kind: type[Scenario], error: InputError) -> None:
+    fault = literal(fault_text(error, kind, units_in_use()))
+    st.error(f"There is no answer for these inputs: {fault}")
+
+
+def control(
+    key: str, name: str, inputs: Inputs, sliders: Sliders[Any], *, bare: bool = False
+) -> None:
+    """A value changes only when its own control is moved, so a change of units leaves it exact.
+
+    A `bare` one stands in a table, whose headings label it.
+    """
     state, switch_key, value = st.session_state, f"{key}.on", inputs.values[name]
     parameter = sliders.run.kind.parameter(name)
     if isinstance(parameter, Choice):
-        _choice(key, parameter, value, lambda: inputs.set(name, state[key]))
+        _choice(key, parameter, value, lambda: inputs.set(name, state[key]), bare=bare)
         return
     number = int if parameter.whole else float
     middle = (parameter.low + parameter.high) / 2
@@ -126,17 +138,21 @@ def control(key: str, name: str, inputs: Inputs, sliders: Sliders[Any]) -> None:
         key=key,
         help=parameter.help,
         disabled=value is None,
+        label_visibility="collapsed" if bare else "visible",
         on_change=lambda: inputs.set(name, in_engine_units(state[key], unit)),
     )
 
 
-def _choice(key: str, parameter: Choice, value: Value, on_change: Callable[[], None]) -> None:
+def _choice(
+    key: str, parameter: Choice, value: Value, on_change: Callable[[], None], *, bare: bool
+) -> None:
     """A row of buttons, or a list where they would not fit."""
     label, options = parameter.label, parameter.options
     shared: dict[str, Any] = {"key": key, "help": parameter.help, "on_change": on_change}
     shared["format_func"] = options.__getitem__
     set_control(key, value)
-    if sum(map(len, options.values())) > _LONGEST_ROW:
+    shared["label_visibility"] = "collapsed" if bare else "visible"
+    if bare or sum(map(len, options.values())) > _LONGEST_ROW:
         st.selectbox(label, options, list[Value](options).index(value), **shared)
     else:
         st.segmented_control(

@@ -20,6 +20,7 @@ from parts.own.sites import PAGES_WITH_A_SITE, site_in_use, site_switch, visitor
 from spanlife.papers.catalogue import PAPERS
 from spanlife.sites.site import Site
 from spanlife.study.scenario import Scenario
+from spanlife.support.errors import InputError
 from spanlife.views.sentences.studies import WORDINGS
 
 C = TypeVar("C")
@@ -63,10 +64,13 @@ class Frame(Generic[S]):
     buttons: DeltaGenerator
     """For the page's own buttons: beside Present, or in the presentation's row of them."""
 
-    def follow(self, prepare: Callable[[S], C]) -> Live[C]:
-        """As `Sliders.follow`. The page stops here if its inputs have no answer."""
+    def follow(
+        self, prepare: Callable[[S], C], instead: Callable[[InputError], None] | None = None
+    ) -> Live[C]:
+        """As `Sliders.follow`. The page stops here if its inputs have no answer, and then
+        shows why, or else what `instead` does."""
         kind = self.sliders.run.kind
-        with st.container(), controls.stopping_on_bad_input(kind), st.spinner(WORKING):
+        with st.container(), controls.stopping_on_bad_input(kind, instead), st.spinner(WORKING):
             return self.sliders.follow(prepare)
 
 

@@ -28,8 +28,8 @@ def show_check(
     """The button, its progress or its verdict on the first case's `result`. Gives the simulation of
     exactly these inputs."""
     scenario, sliders, me = live.first.scenario, live.sliders, visitor()
-    job = _matching_job(study, scenario, me)
-    sliders.rerun_when(lambda moved: _matching_job(study, moved, me) is not job)
+    job = matching_job(study, scenario, me)
+    sliders.rerun_when(lambda moved: matching_job(study, moved, me) is not job)
     with st.container(key="still-check" if job else "check"):
         outcome = jobs.outcome_of(job)
         simulation = outcome if isinstance(outcome, Result) else None
@@ -52,7 +52,7 @@ def show_check(
     return simulation
 
 
-def _matching_job(study: Study[Any], scenario: Scenario, me: str) -> Job | None:
+def matching_job(study: Study[Any], scenario: Scenario, me: str) -> Job | None:
     """This visitor's last simulation of these inputs, or else anyone's finished one."""
     wanted = scenario.values()
 

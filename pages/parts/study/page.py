@@ -14,6 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from parts.explore.section import show_explore
 from parts.explore.subject import Subject
 from parts.frame import charts
+from parts.frame.controls import show_refusal
 from parts.frame.page import Additions, Frame, open_frame
 from parts.frame.presentation import Presented
 from parts.frame.slide import Footer, show_slide
@@ -26,13 +27,15 @@ from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
+from parts.study.unserved import show_unserved
+from parts.study.variables import show_variables
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
 from spanlife.study.pins import NOW, Pins
 from spanlife.study.result import Result
 from spanlife.study.scenario import Parameter, Scenario, Value
-from spanlife.study.study import Study
+from spanlife.study.study import Study, Unserved
 from spanlife.support.errors import InputError
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
@@ -102,13 +105,23 @@ class StudyPage(Generic[S]):
         frame = open_frame(study.name, study.scenario_type, presented, additions or Additions())
         study = find_study(study.name, frame.site)
         chosen = st.session_state.setdefault(f"{study.name}.chosen", {})
+
+        def instead(error: InputError) -> None:
+            if isinstance(error, Unserved):
+                show_unserved(study, frame, error)
+            else:
+                show_refusal(study.scenario_type, error)
+            show_variables(study, frame)
+
         with frame.top:
             choice, model = SHIPPED, None
             if (model_of or study.name) in PAPERS:
                 paper = find_paper(model_of or study.name, frame.site)
                 choice, model = visitors_model(paper, quiet=frame.presenting)
             wording = wording_of(study, frame.sliders.units, model)
-            live = frame.follow(lambda scenario: Case.of(wording, scenario, chosen.get("year")))
+            live = frame.follow(
+                lambda scenario: Case.of(wording, scenario, chosen.get("year")), instead
+            )
         return cls(frame, live, study, choice, model, wording, chosen)
 
     @property
@@ -117,9 +130,11 @@ class StudyPage(Generic[S]):
 
     @property
     def trained(self) -> Model:
-        """For a study that takes no site, and so always has a model."""
-        assert self.model
-        return self.model
+        """The model that answers, for a paper's study that takes no site and so always has one.
+        It is another than `model` where the structure is changed."""
+        model = find_paper(self.study.name).model_for(self.live.first.scenario, self.model)
+        assert model
+        return model
 
     def top(
         self,
@@ -270,6 +285,7 @@ class StudyPage(Generic[S]):
             self.in_report({"Pinned scenarios": self._pinned.chart})
         if presenting:
             st.stop()
+        show_variables(self.study, self.frame)
         show_explore(Subject(self.study, self.live, self.frame.inputs, self.choice, self.model))
         show_method(self.wording, source_text(first.result))
 

@@ -1,21 +1,24 @@
 """How a study is put into words. Each study has a subclass, in the module of its name."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
 from spanlife.reliability.monte_carlo import FailureCounts
-from spanlife.study.notice import Notice, decisive_first
+from spanlife.study.notice import Notice, decisive, decisive_first
 from spanlife.study.result import Calculation, Result
+from spanlife.study.scenario import STRUCTURE
 from spanlife.study.study import S, Study
+from spanlife.support.errors import InputError
 from spanlife.support.units import System
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences.about import About
 from spanlife.views.sentences.method import bound_notices, model_notices
 from spanlife.views.sentences.notices import with_keys
+from spanlife.views.sentences.numbers import life_text
 
 T = TypeVar("T", bound=Study[Any])
 Rows = Sequence[Sequence[str]]
@@ -84,8 +87,24 @@ class Wording(ABC, Generic[T, S]):
         """What stands beside every answer."""
         return f"{self.subject} The result does not replace an engineer's assessment."
 
+    def _if_another_structure(self, scenario: S) -> Iterator[Notice]:
+        if not (sizes := scenario.changes(lambda one: one.group == STRUCTURE)):
+            return
+        said = (
+            "The structure is not the paper's, and the constants fitted to the paper carry "
+            "over unchanged. So read this as a comparison with the example"
+        )
+        try:
+            example = self.study.predict(scenario.with_defaults(*sizes), self.study.find_model())
+        except InputError:
+            yield decisive("other_structure").says(f"{said}.")
+        else:
+            life = life_text(example.life_years, scenario.horizon)
+            yield decisive("other_structure").says(f"{said}, whose life is {life}.")
+
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
-        found = [*model_notices(self.model), *self.notices(scenario, calculation)]
+        found = [*model_notices(self.model), *self._if_another_structure(scenario)]
+        found += self.notices(scenario, calculation)
         if calculation.simulation and (failures := calculation.evidence.get("yearly_failures")):
             counts = FailureCounts(np.array(failures), calculation.simulation.samples)
             found += bound_notices(counts)

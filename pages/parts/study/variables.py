@@ -1,0 +1,47 @@
+"""A study's random variables, as a folded table to edit."""
+
+from typing import Any
+
+import streamlit as st
+
+from parts.frame import charts
+from parts.frame.controls import control
+from parts.frame.page import Frame
+from spanlife.study.scenario import VARIABLES
+from spanlife.study.study import Study
+from spanlife.study.variable import FAMILIES
+from spanlife.views.sentences.numbers import figure
+
+_PARTS = {"mean": "Mean", "cov": "CoV", "distribution": "Distribution"}
+_WIDTHS = [4, 2, 2, 2]
+
+
+def show_variables(study: Study[Any], frame: Frame[Any]) -> None:
+    """It reads the inputs alone, so it is also there to correct one that has no answer."""
+    if not study.variables or frame.presenting:
+        return
+    if not (fold := charts.fold("The random variables", "casino")).open:
+        return
+    kind, units = study.scenario_type, frame.sliders.units
+    with fold, st.container(key="variables"):
+        for cell, heading in zip(st.columns(_WIDTHS), ("Variable", *_PARTS.values()), strict=True):
+            cell.markdown(f"**{heading}**")
+        for one in study.variables:
+            first, *cells = st.columns(_WIDTHS, vertical_alignment="center")
+            unit, names, fixed = units.unit_for(one.unit), one.parameters(kind), one.values(kind())
+            first.markdown(
+                f"{one.label}{f' ({unit.name})' * bool(unit.name)}  \n:small[:gray[{one.source}]]"
+            )
+            for cell, part in zip(cells, _PARTS, strict=True):
+                name = names.get(part)
+                with cell:
+                    if name and kind.parameter(name).group == VARIABLES:
+                        control(
+                            f"{study.name}.{name}", name, frame.inputs, frame.sliders, bare=True
+                        )
+                    elif name:
+                        st.caption(f"Set by “{kind.parameter(name).label}”")
+                    elif part == "distribution":
+                        st.markdown(FAMILIES.get(fixed[part], fixed[part].capitalize()))
+                    else:
+                        st.markdown(figure(unit.of(fixed[part]) if part == "mean" else fixed[part]))
