@@ -130,6 +130,7 @@ with st.container(width=1200):
             "The instant curves come from trained surrogates. If you doubt one, its page runs the "
             "full simulation and draws it on top."
         )
+        st.page_link("studies.py", label="Whom does a limit help?", icon=":material/bar_chart:")
         st.page_link("validation.py", label="Ours beside the papers", icon=":material/fact_check:")
         st.page_link("compute.py", label="The jobs and the surrogates", icon=":material/memory:")
 

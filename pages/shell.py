@@ -9,6 +9,7 @@ from parts.frame.units import take_units_from_address
 from parts.learn.lessons import page_of
 from spanlife.papers.catalogue import PAPERS
 from spanlife.views.lessons.path import LESSONS
+from spanlife.views.sentences.side_by_side import TITLE
 from spanlife.views.sentences.studies import WORDINGS
 
 FRAME = Path(__file__).parent / "parts" / "frame"
@@ -25,7 +26,7 @@ st.html(FRAME / "help_key.html", unsafe_allow_javascript=True)
 page = st.navigation(
     {
         "": [st.Page("home.py", title="Spanlife", default=True)],
-        "Studies": [study(name) for name in PAPERS],
+        "Studies": [st.Page("studies.py", title=TITLE, url_path="studies"), *map(study, PAPERS)],
         "Weight limits": [
             study("limit"),
             st.Page("limit.py", title="Weight limit", url_path="site_limit", visibility="hidden"),

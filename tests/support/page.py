@@ -83,6 +83,7 @@ def choose(page, label, option):
 
 GROUPS = {
     "Studies": (
+        "All five studies",
         "Cracked girder",
         "Heavier trucks",
         "Corroding hangers",

@@ -201,10 +201,11 @@ class Scenario:
     @cache
     def parameters(cls) -> Mapping[str, Parameter]:
         """The study's own parameters in the order declared, then the two that all studies have."""
-        declared = [one for one in fields(cls) if one.init]
-        shared = len(fields(Scenario))
+        every, shared = fields(cls), len(fields(Scenario))
         return {
-            one.name: one.metadata["parameter"] for one in declared[shared:] + declared[:shared]
+            one.name: one.metadata["parameter"]
+            for one in every[shared:] + every[:shared]
+            if one.init and one.metadata
         }
 
     @classmethod

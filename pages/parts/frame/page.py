@@ -38,6 +38,8 @@ def _nothing(*given: object) -> None:
 class Additions:
     """What a page adds to the frame."""
 
+    title: str = ""
+    """For a page that is not one study's."""
     adjust: Editor = _nothing
     """It may change the inputs before anything reads them."""
     beside_title: Editor = _nothing
@@ -93,7 +95,7 @@ def open_frame(page: str, kind: type[S], presented: Presented, additions: Additi
         )
     else:
         with header:
-            _show_title(page, kind, inputs, visitors)
+            _show_title(page, additions.title or WORDINGS[page].title, kind, inputs, visitors)
             additions.beside_title(inputs)
     with top:
         site = site_in_use(kind, inputs)
@@ -108,11 +110,13 @@ def open_frame(page: str, kind: type[S], presented: Presented, additions: Additi
     return Frame(inputs, sliders, site, presenting, view, link.full, top, buttons)
 
 
-def _show_title(page: str, kind: type[Scenario], inputs: Inputs, site: Site | None) -> None:
-    wording, is_example = WORDINGS[page], page in PAPERS and "site" not in inputs.options
-    source = f"<p>The example of {escape(wording.about.paper)}</p>" if is_example else ""
-    title = f'<hgroup class="spanlife-title"><h1>{escape(wording.title)}</h1>{source}</hgroup>'
-    st.html(title, width="content")
+def _show_title(
+    page: str, title: str, kind: type[Scenario], inputs: Inputs, site: Site | None
+) -> None:
+    is_example = page in PAPERS and "site" not in inputs.options
+    source = f"<p>The example of {escape(WORDINGS[page].about.paper)}</p>" if is_example else ""
+    heading = f'<hgroup class="spanlife-title"><h1>{escape(title)}</h1>{source}</hgroup>'
+    st.html(heading, width="content")
     if page in PAPERS and page in PAGES_WITH_A_SITE:
         site_switch(kind, inputs, site)
 
