@@ -19,8 +19,10 @@ SWITCHED_ON = {
 }
 SWITCHED_ON["site_limit"] = SWITCHED_ON["limit"]
 SWITCHED_ON["assessment"] = {"gvwl": 600}
+# A chart that has nothing to draw says so in words, and has no data at all.
 EMPTY_CHARTS = """() => [...document.querySelectorAll(".spanlife-chart:not([hidden])")].filter(
-  plot => !plot.querySelector(".scatterlayer path, .barlayer path, .heatmaplayer image")).length"""
+  plot => plot.data?.length !== 0 && !plot.querySelector(
+    ":is(.scatterlayer, .barlayer, .contourlayer) :is(path, text), .heatmaplayer image")).length"""
 
 
 def is_sound(page):
