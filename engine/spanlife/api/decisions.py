@@ -6,8 +6,10 @@ from spanlife.api.sites import SiteLike, assessment_on, limit_on, site_in
 from spanlife.assessment.methods import with_plans
 from spanlife.assessment.result import Assessment
 from spanlife.decisions.advice import Advice
+from spanlife.support.display import made_from
 from spanlife.support.units import ENGINE_UNITS
 from spanlife.surrogates.store import SHIPPED
+from spanlife.views.notebook.view import Asked
 from spanlife.views.sentences.assessment import warnings as assessment_warnings
 from spanlife.views.sentences.limit.wording import LimitWording
 from spanlife.views.sentences.studies import wording_of
@@ -40,9 +42,8 @@ def assess(site: SiteLike, /, **inputs: object) -> Assessment:
     """
     study = assessment_on(site)
     assessment = with_plans(study.site, study.assess(study.scenario(inputs)))
-    return assessment_warnings.with_warnings(study.site, assessment, ENGINE_UNITS).model_copy(
-        deep=True
-    )
+    warned = assessment_warnings.with_warnings(study.site, assessment, ENGINE_UNITS)
+    return made_from(Asked(study), warned.model_copy(deep=True))
 
 
 def limit(
@@ -69,4 +70,5 @@ def limit(
     """
     study = limit_on(site_in(site), inputs, model)
     wording = cast(LimitWording[Any, Any], wording_of(study, model=study.find_model(model)))
-    return wording.full_advice(study.scenario({**inputs, "years": years}))
+    scenario = study.scenario({**inputs, "years": years})
+    return made_from(Asked(study, scenario, wording.model), wording.full_advice(scenario))

@@ -7,8 +7,10 @@ from spanlife.compute.exploring import SensitivityRequest, SweepRequest, solved
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
+from spanlife.support.display import made_from
 from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
+from spanlife.views.notebook.view import Asked
 
 
 def sweep(
@@ -58,7 +60,7 @@ def sweep(
         samples=samples,
         curves=curves,
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))
 
 
 def solve(
@@ -90,7 +92,8 @@ def solve(
         1200.0
     """
     chosen = study_on(study, site)
-    return solved(chosen, chosen.scenario(inputs), chosen.find_model(model), parameter, life)
+    found = solved(chosen, chosen.scenario(inputs), chosen.find_model(model), parameter, life)
+    return made_from(Asked(chosen), found)
 
 
 def sensitivity(
@@ -134,4 +137,4 @@ def sensitivity(
     request = SensitivityRequest.of(
         study_on(study, site), inputs, over, model=model, year=year, years=years, **options
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))

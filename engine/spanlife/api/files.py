@@ -9,9 +9,11 @@ from spanlife.readers.strain_record import count_record
 from spanlife.readers.tables.source import MB, Source
 from spanlife.readers.weighings.survey import Survey, survey
 from spanlife.sites.site import Site
+from spanlife.support.display import made_from
 from spanlife.support.errors import File, require_path, unknown
 from spanlife.support.settings import Settings
 from spanlife.views.sentences.record import MeasuredLife, reported_life
+from spanlife.views.sentences.stand_ins import detail_stand_ins
 from spanlife.views.sentences.survey import with_replacement_warning
 
 
@@ -39,12 +41,11 @@ def wim(
     """
     site, most = _site_to_change(save), Settings.from_environment().file_mb * MB
     paths = [require_path("file", one) for one in (file, *more_files)]
-    found = survey(
-        [one for p in paths for one in Source.all_in(p, p.name, most)], read or {}
-    ).survey
+    sources = [one for path in paths for one in Source.all_in(path, path.name, most)]
+    found, histograms = survey(sources, read or {})
     if save:
         site.with_traffic(found).save(save)
-    return with_replacement_warning(found, site.trucks_weighed)
+    return made_from(histograms, with_replacement_warning(found, site.trucks_weighed))
 
 
 def lines(
@@ -98,9 +99,11 @@ def rainflow(
     """
     for name in inputs.keys() - USED:
         raise unknown("input for a record", name, USED)
-    scenario = girder_on(site).scenario(inputs)
+    girder = girder_on(site)
+    scenario = girder.scenario(inputs)
     life = measured_life(count_record(_source(file), read or {}), scenario, hours)
-    return reported_life(life, scenario)
+    stand_ins = detail_stand_ins(own, scenario) if (own := girder.own_site) and life.inputs else []
+    return made_from(stand_ins, reported_life(life, scenario))
 
 
 def _site_to_change(file: File | None) -> Site:

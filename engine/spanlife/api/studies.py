@@ -15,12 +15,14 @@ from spanlife.papers.validation import claims
 from spanlife.readers.tables.numbers import DECIMAL_MARKS
 from spanlife.readers.tables.readings import checked_readings
 from spanlife.readers.tables.source import Source
-from spanlife.study.claim import Claim
+from spanlife.study.claim import Claims
 from spanlife.study.result import Result, checked_method
 from spanlife.study.study import checked_seed
+from spanlife.support.display import made_from
 from spanlife.support.errors import File, InputError, require_path
 from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
+from spanlife.views.notebook.view import Asked
 
 
 def run(
@@ -61,9 +63,11 @@ def run(
     chosen = study_on(study, site)
     scenario, seed = chosen.scenario(inputs), checked_seed(seed)
     if checked_method(method) == "surrogate":
+        asked = Asked(chosen, scenario, chosen.find_model(model))
         # A copy, because the study remembers its results and the caller may edit `inputs`.
-        return predicted(chosen, scenario, chosen.find_model(model)).model_copy(deep=True)
-    return SimulationRequest.of(chosen, scenario, seed, samples).run(Workers.configured(progress))
+        return made_from(asked, predicted(*asked).model_copy(deep=True))
+    request = SimulationRequest.of(chosen, scenario, seed, samples)
+    return made_from(Asked(chosen, scenario), request.run(Workers.configured(progress)))
 
 
 def train(
@@ -115,7 +119,7 @@ def train(
     return request.run(Workers.configured(progress), folder)
 
 
-def validate(study: str | None = None, /, *, progress: Progress | None = None) -> list[Claim]:
+def validate(study: str | None = None, /, *, progress: Progress | None = None) -> Claims:
     """Set every value that the papers publish beside the one that the shipped models give.
 
     Args:
@@ -131,4 +135,4 @@ def validate(study: str | None = None, /, *, progress: Progress | None = None) -
     """
     workers = Workers.configured(progress)
     studies = PAPERS.values() if study is None else [find_paper(study)]
-    return [claim for one in studies for claim in claims(one, workers)]
+    return Claims(claim for one in studies for claim in claims(one, workers))

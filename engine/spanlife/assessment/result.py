@@ -17,6 +17,7 @@ from spanlife.sites.needs import MethodName as MethodName
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Value
 from spanlife.support.arrays import Array
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.storage import Record
 
 
@@ -195,7 +196,7 @@ class SteadyPast(Record):
         return min((life for life in self.years_left.values() if life is not None), default=inf)
 
 
-class Assessment(Record):
+class Assessment(DisplayedRecord):
     """The remaining fatigue life of each detail of a site, by each method."""
 
     site: str

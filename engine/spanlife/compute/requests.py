@@ -28,11 +28,12 @@ from spanlife.study.result import Result
 from spanlife.study.scenario import Scenario, Value
 from spanlife.study.study import Study, checked_seed
 from spanlife.study.trained import TrainedStudy
+from spanlife.support.display import made_from
 from spanlife.support.errors import SpanlifeError
 from spanlife.support.storage import Record
 from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store
-from spanlife.surrogates.model import Card
+from spanlife.surrogates.model import Trained as Trained
 
 LARGEST_TRAINING_TABLE = 10 * MB
 
@@ -59,13 +60,6 @@ class SimulationRequest(OnStudy):
         study = self.chosen()
         scenario = study.scenario_type.from_values(self.inputs)
         return simulated(study, scenario, self.seed, self.samples, workers)
-
-
-class Trained(Record):
-    """A model that passed the accuracy test and was kept."""
-
-    model: str
-    card: Card
 
 
 class TrainingRequest(OnStudy):
@@ -97,7 +91,7 @@ class TrainingRequest(OnStudy):
         else:
             model = find_paper(self.study, self.site).train(self.design_size, self.seed, workers)
         store.save(model, folder)
-        return Trained(model=model.name, card=model.card)
+        return made_from(model, Trained(model=model.name, card=model.card))
 
 
 class MultiplePresence(Record):

@@ -7,6 +7,7 @@ from spanlife.sites.needs import Code
 from spanlife.study.notice import Notice
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
 from spanlife.study.scenario import Value
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.storage import Record
 
 
@@ -118,7 +119,7 @@ class Recommendation(Record):
     """The one that was named for the details with no known crack."""
 
 
-class Advice(Recommendation):
+class Advice(DisplayedRecord, Recommendation):
     """The advice on a weight limit, with its warnings and the other options beside it."""
 
     warnings: tuple[str, ...]

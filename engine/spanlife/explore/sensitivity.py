@@ -14,6 +14,7 @@ from spanlife.explore.shortfall import Rule, best_rule
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Scenario, Value
 from spanlife.support.arrays import Array
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.quantities import tidy
 from spanlife.support.storage import Record
@@ -39,7 +40,7 @@ class Shortfall(Record):
     """None if all cases fall short, or none, or if no rule tells them apart."""
 
 
-class Sensitivity(Record):
+class Sensitivity(DisplayedRecord):
     """Sobol's indices of the life or of β, with each parameter uniform over its range."""
 
     study: str

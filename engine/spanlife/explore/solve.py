@@ -9,6 +9,7 @@ import numpy as np
 from spanlife.explore.response import Response, variable
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Parameter, Scenario, Value
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import InputError
 from spanlife.support.quantities import tidy
 from spanlife.support.storage import Record
@@ -31,7 +32,7 @@ class Crossing(Record):
     """Whether the life jumps past the one asked for, and so never equals it."""
 
 
-class Solution(Record):
+class Solution(DisplayedRecord):
     """The value of a parameter that gives the life asked for."""
 
     study: str

@@ -11,6 +11,7 @@ import numpy as np
 from spanlife.study.notice import Notice
 from spanlife.study.result import LimitAdvised, Method, Result
 from spanlife.study.scenario import Scenario, Text, Value
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import InputError, quoted, require_whole
 from spanlife.support.quantities import tidy
 from spanlife.support.storage import Record
@@ -54,7 +55,7 @@ class SweepPoint(Record):
         )
 
 
-class Sweep(Record):
+class Sweep(DisplayedRecord):
     study: str
     inputs: dict[str, int | Value]
     """Every parameter that is not swept."""

@@ -25,6 +25,7 @@ from spanlife.readers.tables.source import Source
 from spanlife.readers.tables.vocabulary import words_in
 from spanlife.structures.influence import InfluenceLine
 from spanlife.support.arrays import Array, Indices
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import Ambiguous, InputError, quoted
 from spanlife.support.storage import Record
 from spanlife.support.units import MPA_PER_KSI
@@ -114,7 +115,7 @@ class NamedLine(Record):
     ordinates: tuple[float, ...]
 
 
-class InfluenceLines(Record):
+class InfluenceLines(DisplayedRecord):
     """What `spanlife.lines` returns."""
 
     lines: tuple[NamedLine, ...]

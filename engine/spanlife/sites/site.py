@@ -25,6 +25,7 @@ from spanlife.sites.road import Lane, require_shares, traffic_shares
 from spanlife.study.scenario import Scenario, Value
 from spanlife.support import clock, storage
 from spanlife.support.caching import cached_property
+from spanlife.support.display import Described
 from spanlife.support.errors import File, InputError, quoted, require_path, unknown
 from spanlife.support.storage import Fields, Record, Versioned, digest
 from spanlife.traffic.fleet import Fleet
@@ -98,7 +99,7 @@ NOT_IN_RESULTS = frozenset({"name", "sources", "weighed", "spare_fleet"})
 """The keys of a site that no calculation reads."""
 
 
-class Site(Versioned):
+class Site(Described, Versioned):
     """Your own bridge, with its traffic and its details. It is checked when made, and frozen.
 
     The keywords are the keys of a site's file, with dicts and lists for its parts. What is None is

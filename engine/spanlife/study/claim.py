@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from spanlife.support.display import Displayed
+
 OTHER_HARDWARE = "It is a time on other hardware. The manual's page on performance has ours."
 
 Role = Literal["fitted", "check", "compare"]
@@ -34,6 +36,10 @@ class Claim:
         if self.computed is None:
             return "-"
         return f"{self.computed:.{5 if 0.99 < self.computed < 1 else 3}g}"
+
+
+class Claims(Displayed, list[Claim]):
+    """What `spanlife.validate` returns: a list that shows itself as other results do."""
 
 
 class Published(NamedTuple):

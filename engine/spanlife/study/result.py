@@ -8,6 +8,7 @@ from pydantic import Field
 from spanlife.reliability.monte_carlo import resolution
 from spanlife.study.notice import Notice
 from spanlife.study.scenario import Value
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import unknown
 from spanlife.support.storage import Record
 from spanlife.surrogates.model import Accuracy
@@ -103,7 +104,7 @@ class Calculation(Record):
         return columns | self.curves
 
 
-class Result(Calculation):
+class Result(DisplayedRecord, Calculation):
     """A study's reliability over time, with the warnings that must go with it.
 
     `pf` and `beta` have a value for each of the `years`. `inputs` has every parameter, and one of

@@ -8,6 +8,7 @@ import numpy as np
 
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import InputError
 from spanlife.support.storage import Record, Versioned, digest
 
@@ -66,6 +67,13 @@ class Card(Versioned):
     held_out: Accuracy
     arrays_digest: str
     spanlife_version: str
+
+
+class Trained(DisplayedRecord):
+    """A model that passed the accuracy test and was kept."""
+
+    model: str
+    card: Card
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ from spanlife.readers.weighings.screening import CAR, ELSEWHERE, REPEAT, Tally
 from spanlife.readers.weighings.table import VehicleTable
 from spanlife.readers.weighings.timing import Coverage, Gap, coverage
 from spanlife.support.arrays import Array
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.errors import InputError, quoted
 from spanlife.support.storage import Record
 from spanlife.traffic.fitting import fitted_fleet, truck_classes
@@ -43,7 +44,7 @@ class Dropped(Record):
     """Its name, if there are several."""
 
 
-class Survey(Record):
+class Survey(DisplayedRecord):
     format: str
     columns: tuple[Column, ...]
     """Those of a table that were used. With several files, these two are the first file's."""

@@ -71,12 +71,16 @@ class Chart:
         layout = figure["layout"] | {"margin": {"l": 120, "r": 20, "t": 48, "b": 72}}
         return replace(self, traces=figure["data"], layout=layout)
 
-    def on_paper(self, width: int | None = None) -> str:
-        """HTML in dark ink on white, for a page that has `plotly_script`."""
+    def paper_figure(self) -> Spec:
+        """The figure in dark ink, for a white page."""
         figure = self.figure_json()
         for token, value in _ON_PAPER.items():
             figure = figure.replace(f'"{token}"', f'"{value}"')
-        drawn = json.loads(figure) | {"config": {"showSendToCloud": False, "displaylogo": False}}
+        return dict(json.loads(figure))
+
+    def on_paper(self, width: int | None = None) -> str:
+        """HTML in dark ink on white, for a page that has `plotly_script`."""
+        drawn = self.paper_figure() | {"config": {"showSendToCloud": False, "displaylogo": False}}
         drawn["layout"] |= {"width": width} if width else {}
         # With every < written as an escape, no text in the figure can end its script.
         data = json.dumps(drawn).replace("<", "\\u003c")

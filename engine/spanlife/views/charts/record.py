@@ -3,6 +3,7 @@
 import numpy as np
 
 from spanlife.readers.strain_record import CountedCycles, Trace
+from spanlife.support.units import ENGINE_UNITS, System
 from spanlife.views.charts.chart import BLUE, ORANGE, RED, Chart, Spec, axis, line, translucent
 
 _BANDS = 30
@@ -35,17 +36,18 @@ def trace_chart(spectrum: CountedCycles, trace: Trace) -> Chart:
     )
 
 
-def record_chart(spectrum: CountedCycles) -> Chart:
+def record_chart(spectrum: CountedCycles, units: System = ENGINE_UNITS) -> Chart:
     """A record's cycles by range, and where the damage lies."""
-    in_mpa = spectrum.ranges_mpa
+    in_mpa, unit = spectrum.ranges_mpa, units.stress
     ranges, counts = (
-        np.array(spectrum.ranges) if in_mpa is None else in_mpa,
+        np.array(spectrum.ranges) if in_mpa is None else in_mpa / unit.size,
         np.array(spectrum.counts),
     )
-    span, title = (0, ranges.max(initial=1e-9)), "Range" if in_mpa is None else "Stress range (MPa)"
+    span = 0, ranges.max(initial=1e-9)
+    title = "Range" if in_mpa is None else f"Stress range ({unit.name})"
     cycles, edges = np.histogram(ranges, _BANDS, span, weights=counts)
     damage = np.histogram(ranges, _BANDS, span, weights=counts * ranges**3)[0]
-    largest = f"{span[1]:.3g}{'' if in_mpa is None else ' MPa'}"
+    largest = f"{span[1]:.3g}{'' if in_mpa is None else f' {unit.name}'}"
     shares = {"Cycles": cycles, "Damage": damage}
     x = ((edges[1:] + edges[:-1]) / 2).tolist()
     traces = [

@@ -25,7 +25,7 @@ def agreement_chart(claims: Sequence[Claim], titles: Mapping[str, str]) -> Chart
     ticks = _place(np.array(_TICKS_PERCENT)).tolist()
     return Chart(
         name="validation",
-        description=_summary(drawn),
+        description=agreement_text(claims),
         traces=[_marks([c for c in drawn if c.role == role], role, rows) for role in _ROLES],
         layout={
             "xaxis": axis(
@@ -99,8 +99,9 @@ def _rule(height: float) -> Spec:
     return ends | {"type": "line", "line": {"color": GRID, "width": 1}}
 
 
-def _summary(claims: Sequence[Claim]) -> str:
-    unfitted = [abs(_percent(claim)) for claim in claims if claim.role != "fitted"]
+def agreement_text(claims: Sequence[Claim]) -> str:
+    numbers = [claim for claim in claims if claim.difference is not None]
+    unfitted = [abs(_percent(claim)) for claim in numbers if claim.role != "fitted"]
     return (
         f"Of {len(unfitted)} published numbers that were not fitted, we meet "
         f"{sum(off <= 10 for off in unfitted)} to within 10%, and miss "

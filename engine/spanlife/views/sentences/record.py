@@ -3,6 +3,7 @@
 from spanlife.papers.girder.measured import RecordLife, sampling_step_s
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.readers.records.health import SLOW_S
+from spanlife.support.display import DisplayedRecord
 from spanlife.support.units import SYSTEMS, System
 from spanlife.views.sentences.girder import LEFT_OUT, crack_notices
 from spanlife.views.sentences.notices import with_keys
@@ -26,7 +27,7 @@ def life_text(life: RecordLife, units: System) -> str:
     return f"If this traffic goes on, a crack of {crack} stays within the target risk for {span}."
 
 
-class MeasuredLife(RecordLife):
+class MeasuredLife(DisplayedRecord, RecordLife):
     """What `spanlife.rainflow` returns: a record's cycles, and the girder's life under them."""
 
     def answer(self) -> str:

@@ -22,7 +22,7 @@ def site_rows(site: Site, units: System, *, own_bridge_counts: bool) -> Rows:
         rows.append(("Impact allowance", f"{bridge.impact:g}"))
     else:
         rows.append(("Bridge", "The example's, in place of yours"))
-    rows.append(("Fleet", _fleet_text(site)))
+    rows.append(("Fleet", fleet_text(site)))
     rows.append(("Trucks a day", "Not given" if site.adtt is None else f"{site.adtt:,.0f}"))
     if own_bridge_counts:
         share = site.known_fast_lane_share
@@ -66,7 +66,7 @@ def _line_rows(lines: Lines, units: System) -> Rows:
     ]
 
 
-def _fleet_text(site: Site) -> str:
+def fleet_text(site: Site) -> str:
     if not site.has_own_fleet:
         return "The example's Wisconsin trucks, in place of yours"
     if site.trucks_weighed:
