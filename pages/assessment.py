@@ -21,6 +21,7 @@ from parts.own.whose import Bridges, link_to
 from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.pins import show_pins
+from parts.study.python import show_python
 from parts.study.sweeps import show_sweeps
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import ASSESSMENT, AssessmentStudy
@@ -159,3 +160,4 @@ show_pins(
 if has_curve:
     show_sweeps(study, first, SHIPPED, frame.sliders)
 show_method(wording, "")
+show_python(study, live)

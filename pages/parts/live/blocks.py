@@ -27,6 +27,8 @@ class Block:
     def message(self) -> dict[str, Any]:
         """The block as the browser takes it."""
         chart = self.chart and {
+            "name": self.chart.name,
+            "drawn": bool(self.chart.traces),
             "figure": self.chart.figure_json(),
             "description": self.chart.description,
             "height": self.chart.height,
@@ -84,6 +86,10 @@ def folded(title: str, texts: Sequence[str]) -> Block:
 def table(rows: Sequence[Sequence[str]]) -> Block:
     """The first row is the header."""
     return Block(f'<div class="spanlife-table" tabindex="0">{table_html(rows)}</div>')
+
+
+def code(source: str) -> Block:
+    return Block(f'<pre class="spanlife-code" tabindex="0">{escape(source)}</pre>')
 
 
 def drawing(svg: str) -> Block:

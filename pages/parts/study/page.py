@@ -24,6 +24,7 @@ from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
+from parts.study.python import show_python
 from parts.study.sweeps import show_sweeps
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
@@ -271,6 +272,7 @@ class StudyPage(Generic[S]):
             st.stop()
         show_sweeps(self.study, first.scenario, self.choice, self.frame.sliders)
         show_method(self.wording, source_text(first.result))
+        show_python(self.study, self.live, self.model)
 
     def _verdict(self, case: Case[S], lead: str = "") -> Block:
         said = blocks.headline(self.wording.answer(case.scenario, case.result)) + blocks.lead(lead)

@@ -7,6 +7,7 @@ const HTML = `
   <div class="spanlife-above"></div>
   <div class="spanlife-chart" role="img" hidden></div>
   <div class="spanlife-below"></div>`;
+const FORMATS = { svg: "as a vector drawing", png: "at 300 dpi" };
 const NEVER = { edit: -1, run: 0 };
 const PHONE = matchMedia("(max-width: 768px)");
 
@@ -84,7 +85,20 @@ class Block {
     if (chart?.figure === last.figure) return reworded;
     this.chart.hidden = !chart;
     if (chart) this.plot.show(chart);
+    if (chart?.drawn || this.saving) (this.saving ??= this.addSaving()).hidden = !chart?.drawn;
     return true;
+  }
+
+  // The buttons that download the chart as a picture.
+  addSaving() {
+    const row = Object.assign(document.createElement("div"), { className: "spanlife-saving" });
+    for (const [format, how] of Object.entries(FORMATS)) {
+      const button = row.appendChild(document.createElement("button"));
+      button.textContent = format.toUpperCase();
+      button.title = `Download this chart for print, ${how}`;
+      button.onclick = () => this.plot.save(format);
+    }
+    return this.root.appendChild(row);
   }
 
   reword(html) {

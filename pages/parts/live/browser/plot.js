@@ -2,11 +2,12 @@
 // zoom and flashes blank. During a drag the axes hold still, and the curve from before is a ghost.
 
 import { AXIS, copyLine, groupOf, moveCurves, outlineOf, withDotOf } from "./curves.js";
+import { savePicture, themed } from "./picture.js";
 
 const CONFIG = {
   displaylogo: false,
   showSendToCloud: false,
-  modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
+  modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]],
 };
 const GHOST = { name: "Before the move", opacity: 0.32, showlegend: false };
 
@@ -39,10 +40,6 @@ function themeOf(element) {
   };
 }
 
-function themed(figure, theme) {
-  return figure.replace(/"@(ink|muted|grid|paper|font)"/g, (_, name) => JSON.stringify(theme[name]));
-}
-
 // The curve that a chart is about is its widest line.
 function mainCurve(traces) {
   const lines = traces.filter((trace) => trace.mode === "lines" && !trace.fill);
@@ -67,11 +64,17 @@ export class Plot {
     this.watcher.observe(element);
   }
 
-  show({ figure, description, height }) {
+  show({ name, figure, description, height }) {
+    this.name = name;
     this.figure = figure;
     if (height !== this.height) this.element.style.height = `${(this.height = height)}px`;
     this.element.ariaLabel = description;
     this.draw();
+  }
+
+  async save(format) {
+    await loadPlotly();
+    await savePicture(this, format);
   }
 
   hold({ ghost }) {
