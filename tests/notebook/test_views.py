@@ -79,7 +79,7 @@ def test_a_result_shows_itself_and_hides_no_decisive_warning(kind, tmp_path):
     for shown in (result, copy):
         text, page = repr(shown), shown._repr_html_()
         assert text == str(shown)
-        assert len(text) < 2000
+        assert len(text) < 2500
         assert "<img" not in page
         for warning in decisive:
             assert warning in text

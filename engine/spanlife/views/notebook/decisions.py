@@ -44,7 +44,7 @@ class AssessmentView(StudyView[Assessment]):
     def notes(self) -> list[str]:
         if not self.origin:
             return []
-        return [*answer.remarks(self.origin.study.site, self.shown, self.units), *super().notes()]
+        return answer.remarks(self.origin.study.site, self.shown, self.units)
 
     def columns(self) -> Columns:
         """A row for each life that counts. A detail with none has one row, with no method."""
@@ -89,7 +89,7 @@ class AdviceView(StudyView[Advice]):
         return self.wording.tables(self.origin.scenario, self._result) if self.origin else {}
 
     def notes(self) -> list[str]:
-        return [fast_source_text(self.shown.surrogate or self.shown.quick), *super().notes()]
+        return [fast_source_text(self.shown.surrogate or self.shown.quick)]
 
     def columns(self) -> Columns:
         options, inputs = self.shown.options, self.shown.inputs

@@ -89,7 +89,7 @@ class SweepView(StudyView[Sweep]):
         return {part if points[_MOST_ROWS:] else "": [header, *rows]}
 
     def notes(self) -> list[str]:
-        return [*sweep_notes(self.shown, self.units), *super().notes()]
+        return sweep_notes(self.shown, self.units)
 
     def columns(self) -> Columns:
         sweep, points = self.shown, self.shown.points

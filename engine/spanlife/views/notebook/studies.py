@@ -37,7 +37,7 @@ class ResultView(StudyView[Result]):
         return {"": [("Year", WORDINGS[result.study].risk_label, "β"), *rows]}
 
     def notes(self) -> list[str]:
-        return [source_text(self.shown), *super().notes()]
+        return [source_text(self.shown)]
 
     def columns(self) -> Columns:
         return self.shown.columns()

@@ -65,6 +65,10 @@ class View(ABC, Generic[T]):
         """The small print of the HTML view."""
         return []
 
+    def caveat(self) -> str:
+        """What stands beside every answer."""
+        return ""
+
     def columns(self) -> Columns:
         return {}
 
@@ -77,7 +81,7 @@ class View(ABC, Generic[T]):
         lines += [f"Warning: {one}" for one in self.warnings()]
         if self.assumptions():
             lines.append(f"This rests on {self._further}, in {self.assumptions_are}.")
-        return "\n  ".join(map(printable, filter(None, lines)))
+        return "\n  ".join(map(printable, filter(None, [*lines, self.caveat()])))
 
     def html(self) -> str:
         answer, *rest = self.verdict()
@@ -89,7 +93,7 @@ class View(ABC, Generic[T]):
             assumptions=self.assumptions(),
             further=self._further,
             tables={title: rows for title, rows in self.tables().items() if rows[1:]},
-            notes=self.notes(),
+            notes=[*filter(None, [*self.notes(), self.caveat()])],
         )
 
     def frame(self) -> "DataFrame":
@@ -142,8 +146,8 @@ class StudyView(View[T]):
         asked: Asked = self.required_origin()
         return wording_of(asked.study, self.units, asked.model)
 
-    def notes(self) -> list[str]:
-        return [self.wording.caveat] if self.origin else []
+    def caveat(self) -> str:
+        return self.wording.caveat if self.origin else ""
 
 
 def life_columns(lives: Iterable[float | None], horizon: int | Sequence[int]) -> Columns:

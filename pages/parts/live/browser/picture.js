@@ -13,6 +13,7 @@ const DPI = 300;
 const CSS_DPI = 96;
 const WIDTH = 7 * CSS_DPI;
 const LEAST_HEIGHT = 240;
+const BORDER = 12;
 
 // The figure, with the colours that it leaves to a theme filled in.
 export function themed(figure, theme) {
@@ -26,7 +27,8 @@ export async function savePicture({ name, figure, height }, format) {
     if (AXIS.test(key)) axis.automargin ??= true;
   }
   layout.paper_bgcolor = ON_PAPER.paper;
-  const size = { width: WIDTH, height: Math.max(height, LEAST_HEIGHT) + 24 };
+  for (const side of "lrtb") layout.margin[side] = (layout.margin[side] ?? 0) + BORDER;
+  const size = { width: WIDTH, height: Math.max(height, LEAST_HEIGHT) + 2 * BORDER };
   const scale = format === "png" ? DPI / CSS_DPI : 1;
   const image = await window.Plotly.toImage(
     { data, layout },
