@@ -59,7 +59,6 @@ def test_the_python_shown_gives_the_pages_verdict(
     unfold(page, "Show the Python")
     type_value(page, slider, value)
     code = page.locator(".spanlife-code")
-    code.scroll_into_view_if_needed()
     expect(code).to_contain_text(str(value))
     caught_up(page)
     if "site.json" in code.inner_text():

@@ -111,6 +111,7 @@ def test_a_life_past_the_horizon_is_neither_the_horizon_nor_missing():
     assert frame["life (years)"].tolist() == [math.inf, swept.points[1].life_years]
     assert frame["past horizon"].tolist() == [True, False]
     assert "At 1 of them it is over 50 years." in repr(swept)
+    assert "past the horizon" in swept.plot().layout.yaxis.title.text
 
 
 def test_a_detail_that_cannot_be_assessed_keeps_its_row_and_has_no_life():

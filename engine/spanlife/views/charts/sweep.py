@@ -232,8 +232,11 @@ def point_text(point: SweepPoint, units: System) -> str:
 
 
 def _quantity(sweep: Sweep, units: System) -> str:
-    advised = sweep.points[0].advised
-    return f"Limit advised ({units.weight.name})" if advised else "Life (years)"
+    """It says what is drawn at the top of the scale, since a figure travels without its notes."""
+    title, note = "Life (years)", "A life past the horizon is drawn at the horizon"
+    if sweep.points[0].advised:
+        title, note = f"Limit advised ({units.weight.name})", "No limit needed is drawn at the top"
+    return f"{title}<br><sub>{note}</sub>" if any(map(_is_off_the_scale, sweep.points)) else title
 
 
 def _height(point: SweepPoint, units: System) -> float:

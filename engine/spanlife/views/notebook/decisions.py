@@ -61,9 +61,10 @@ class AssessmentView(StudyView[Assessment]):
         }
 
     def charts(self) -> Charts:
+        found = self.shown
         return {
-            "lives": lambda: lives_chart(self.shown, len(self.shown.details)),
-            "beta": lambda: beta_chart(self.shown),
+            "lives": lambda: lives_chart(found, len(found.details)) if found.governing else None,
+            "beta": lambda: beta_chart(found),
         }
 
 
