@@ -64,7 +64,7 @@ def test_a_papers_lines_name_only_what_is_changed(name):
         pytest.param(
             "site_limit", CRACKED, {"detail": "Cover plate"}, "limit", marks=pytest.mark.slow
         ),
-        ("assessment", CRACKED, {"adtt": 700}, "assess"),
+        pytest.param("assessment", CRACKED, {"adtt": 700}, "assess", marks=pytest.mark.slow),
     ],
 )
 def test_the_lines_ask_the_study_that_the_page_did(
