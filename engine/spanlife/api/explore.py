@@ -7,8 +7,10 @@ from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRe
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
+from spanlife.support.display import made_from
 from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
+from spanlife.views.notebook.view import Asked
 
 
 def sweep(
@@ -58,7 +60,7 @@ def sweep(
         samples=samples,
         curves=curves,
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))
 
 
 def solve(
@@ -89,7 +91,8 @@ def solve(
         >>> round(spanlife.solve("girder", "adtt", 30).value, -1)
         1200.0
     """
-    return SolveRequest.of(study_on(study, site), inputs, parameter, life, model).run(Workers())
+    request = SolveRequest.of(study_on(study, site), inputs, parameter, life, model)
+    return made_from(Asked(request.chosen()), request.run(Workers()))
 
 
 def sensitivity(
@@ -133,4 +136,4 @@ def sensitivity(
     request = SensitivityRequest.of(
         study_on(study, site), inputs, over, model=model, year=year, years=years, **options
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))

@@ -26,6 +26,7 @@ from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
+from parts.study.python import show_python
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
@@ -272,6 +273,7 @@ class StudyPage(Generic[S]):
             st.stop()
         show_explore(Subject(self.study, self.live, self.frame.inputs, self.choice, self.model))
         show_method(self.wording, source_text(first.result))
+        show_python(self.study, self.live, self.model)
 
     def _verdict(self, case: Case[S], lead: str = "") -> Block:
         said = blocks.headline(self.wording.answer(case.scenario, case.result)) + blocks.lead(lead)
