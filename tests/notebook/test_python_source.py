@@ -9,9 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spanlife
-from parts.study.python import source_of
+from parts.study.python import source_of, source_of_request
+from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.papers.catalogue import PAPERS, find_study
 from spanlife.papers.girder.study import GIRDER
+from spanlife.support.workers import Workers
 from spanlife.surrogates import store
 from spanlife.surrogates.model import arrays_digest
 from spanlife.views.python import SITE_FILE, keywords_for, python_source
@@ -82,6 +84,22 @@ def test_the_lines_ask_the_study_that_the_page_did(
         assert result.governing_detail.life == study.assess(scenario).governing_detail.life
     else:
         assert result.life_years == study.predict(scenario, model).life_years
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda: SolveRequest.of(GIRDER, {"crack": 6, "adtt": 900}, "adtt", 60),
+        lambda: SweepRequest.of(GIRDER, {"vr": 0.3}, {"gvwl": [300, None]}, "surrogate"),
+        lambda: SensitivityRequest.of(
+            GIRDER, {"crack": 6}, {"vr": (0, 0.5), "adtt": (500, 900)}, samples=64, year=0, seed=3
+        ),
+        lambda: SweepRequest.of(find_study("limit"), {"years": 25}, {"vr": [0, 0.1]}, "surrogate"),
+    ],
+)
+def test_an_explorations_lines_make_it_again(ask):
+    request = ask()
+    assert result_of(source_of_request(request)) == request.run(Workers())
 
 
 def test_a_retrained_model_is_named(shipped):

@@ -55,9 +55,11 @@ def keywords_for(
 
 
 def _model_keyword(study: Study[Any], model: Model | None) -> dict[str, str]:
-    """A site's own model is always named, because training another would change the default."""
+    """A site's own model is always named, because training another would change the default. On a
+    site, a model's name is also what asks for the girder paper's limit."""
     name, usual = (one.name if one else QUICK for one in (model, study.find_model()))
-    return {"model": name} if name != usual or (model and study.site_tag) else {}
+    is_needed = study.site_tag and (model or study.name == "limit")
+    return {"model": name} if name != usual or is_needed else {}
 
 
 def _is_a_name(text: str) -> bool:

@@ -1,7 +1,7 @@
 """What matters: a tornado that follows the sliders, and Sobol's indices over ranges."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
@@ -15,6 +15,7 @@ from parts.frame.verdict import Warnings
 from parts.live import blocks
 from parts.live.blocks import Block
 from parts.live.slider import Slider
+from parts.study.python import show_python_of
 from spanlife.compute.exploring import SensitivityRequest
 from spanlife.explore.response import variables
 from spanlife.explore.sensitivity import MOST_PARAMETERS, SAMPLES, USUAL_YEARS, Sensitivity
@@ -41,6 +42,7 @@ def show_indices(subject: Subject) -> None:
     if job and isinstance(found, Sensitivity):
         subject.say_if_stale(job, found.inputs, found.model)
         show_sensitivity(found, "")
+        show_python_of(cast(SensitivityRequest, job.request), subject.key("indices-python"))
 
 
 def show_sensitivity(found: Sensitivity, key: str) -> None:

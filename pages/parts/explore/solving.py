@@ -11,6 +11,7 @@ from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.frame.verdict import Warnings
 from parts.live import blocks
+from parts.study.python import show_python_of
 from spanlife.compute.exploring import SolveRequest
 from spanlife.explore.response import variables
 from spanlife.explore.solve import Solution
@@ -72,6 +73,10 @@ def show_solving(subject: Subject) -> None:
     if (last := state.get(solved)) and _is_for(last, scenario):
         subject.live.sliders.rerun_when(lambda other: not _is_for(last, other))
         show_solution(last, "")
+        asked = SolveRequest.of(
+            subject.study, last.inputs, last.parameter, last.life, subject.choice
+        )
+        show_python_of(asked, subject.key("solve-python"))
 
 
 def show_solution(found: Solution, key: str) -> None:

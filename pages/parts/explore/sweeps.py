@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import streamlit as st
 
@@ -13,6 +14,7 @@ from parts.frame.charts import download_button, show_chart
 from parts.frame.page import show_stored_warnings
 from parts.frame.units import units_in_use
 from parts.live.slider import Slider
+from parts.study.python import show_python_of
 from spanlife.compute.exploring import SweepRequest
 from spanlife.explore.sweep import Sweep, spaced
 from spanlife.study.scenario import Choice, Text
@@ -39,6 +41,7 @@ def show_sweeps(subject: Subject) -> None:
     if job and isinstance(sweep, Sweep):
         subject.say_if_stale(job, sweep.inputs, sweep.model)
         show_sweep(sweep, "sweep")
+        show_python_of(cast(SweepRequest, job.request), subject.key("sweep-python"))
 
 
 def show_sweep(sweep: Sweep, key: str) -> None:
