@@ -1,9 +1,12 @@
 """The limit, its options and its words, by the code that a site names."""
 
+import json
+
 import numpy as np
 import pytest
 
 import spanlife
+from spanlife.api.sites import explored_on, run_on
 from spanlife.decisions.site_study import SITE_LIMIT
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.support.units import SYSTEMS
@@ -168,3 +171,26 @@ def test_the_brief_has_the_whole_of_act_now():
     said = brief(wording.decision(scenario), wording.units)
     assert "inspected closely now" in said["What must be done now?"]
     assert "A repair costs the owner 250,000, and gives 15 years" in said["What must be done now?"]
+
+
+def test_the_study_limit_is_for_a_sites_own_details_as_the_command_is(command, tmp_path):
+    site, file = typed(9 * KSI), tmp_path / "site.json"
+    spanlife.Site(**site).save(file)
+    found = [
+        spanlife.run("limit", site=site),
+        spanlife.sweep("limit", {"vr": [0, 1]}, site=site),
+        spanlife.solve("limit", "adtt", 20, site=site),
+        spanlife.sensitivity("limit", {"adtt": (500, 900)}, samples=32, site=site),
+        spanlife.solve("limit", "adtt", 20, site=EXAMPLE_SITE.changed(code=None)),
+    ]
+    assert {one.study for one in found} == {"site_limit"}
+    for words in (
+        "run limit",
+        "sweep limit --over vr=0,1",
+        "solve limit --for adtt --life 20",
+        "sensitivity limit --over adtt=500:900 --samples 32",
+    ):
+        printed = command(*words.split(), "--site", file, "--json")[1]
+        assert json.loads(printed)["study"] == "site_limit"
+    assert explored_on("limit", site, ["crack"]).name == "limit"
+    assert run_on("limit", site | {"code": None}, []).name == "limit"

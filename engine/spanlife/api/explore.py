@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from spanlife.api.sites import SiteLike, study_on
+from spanlife.api.sites import SiteLike, explored_on, run_on
 from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
@@ -49,7 +49,7 @@ def sweep(
         [26, 18]
     """
     request = SweepRequest.of(
-        study_on(study, site),
+        run_on(study, site, [*inputs, *over], model),
         inputs,
         over,
         method,
@@ -89,7 +89,8 @@ def solve(
         >>> round(spanlife.solve("girder", "adtt", 30).value, -1)
         1200.0
     """
-    return SolveRequest.of(study_on(study, site), inputs, parameter, life, model).run(Workers())
+    chosen = explored_on(study, site, [*inputs, parameter], model)
+    return SolveRequest.of(chosen, inputs, parameter, life, model).run(Workers())
 
 
 def sensitivity(
@@ -130,7 +131,8 @@ def sensitivity(
         ['crack', 'vr']
     """
     options = {"samples": samples, "seed": seed}
+    chosen = explored_on(study, site, [*inputs, *over], model)
     request = SensitivityRequest.of(
-        study_on(study, site), inputs, over, model=model, year=year, years=years, **options
+        chosen, inputs, over, model=model, year=year, years=years, **options
     )
     return request.run(Workers.configured(progress))

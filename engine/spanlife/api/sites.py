@@ -54,6 +54,26 @@ def study_on(name: str, site: SiteLike | None) -> Study[Any]:
     return find_study(name, site_in(site))
 
 
+def explored_on(
+    name: str, site: SiteLike | None, inputs: Collection[str], model: str = SHIPPED
+) -> Study[Any]:
+    """As `study_on`, but "limit" is for a site's own details, as it is in the command of that name.
+
+    The girder paper's model must then be asked for, by one of its own `inputs` or a model's name.
+    """
+    own = site_in(site)
+    is_papers = model != SHIPPED or not PAPERS_OWN.isdisjoint(inputs)
+    return limit_on(own) if name == LIMIT.name and not is_papers else find_study(name, own)
+
+
+def run_on(
+    name: str, site: SiteLike | None, inputs: Collection[str], model: str = SHIPPED
+) -> Study[Any]:
+    """For `run` and `sweep`, whose "limit" is the girder paper's unless the site has a code."""
+    own = site_in(site)
+    return explored_on(name, own, inputs, model) if own and own.code else find_study(name, own)
+
+
 def girder_on(site: SiteLike | None) -> GirderStudy:
     return GIRDER if site is None else GIRDER.on(as_site(site))
 

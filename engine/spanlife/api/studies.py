@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from spanlife.api.sites import SiteLike, site_in, study_on
+from spanlife.api.sites import SiteLike, run_on, site_in
 from spanlife.compute.requests import (
     LARGEST_TRAINING_TABLE,
     SimulationRequest,
@@ -58,7 +58,7 @@ def run(
         >>> round(spanlife.run("girder", gvwl=350).life_years)
         18
     """
-    chosen = study_on(study, site)
+    chosen = run_on(study, site, inputs, model)
     scenario, seed = chosen.scenario(inputs), checked_seed(seed)
     if checked_method(method) == "surrogate":
         # A copy, because the study remembers its results and the caller may edit `inputs`.

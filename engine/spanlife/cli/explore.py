@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from spanlife import api
+from spanlife.api.sites import explored_on
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.compute.exploring import SensitivityRequest, SolveRequest
@@ -40,8 +41,8 @@ def solve(
     as_json: options.AsJson = False,
 ) -> None:
     """Find the value of one parameter at which the life is as given."""
-    chosen = api.study_on(study, site)
-    inputs = options.inputs_from(chosen, scenario_file, settings)
+    inputs = options.inputs_from(api.study_on(study, site), scenario_file, settings)
+    chosen = explored_on(study, site, [*inputs, parameter], model)
     found = SolveRequest.of(chosen, inputs, parameter, life, model).run(Workers())
     notes = _notes(chosen, found.warnings)
     _draw(chart, [solution_chart(found, ENGINE_UNITS)], notes)
@@ -71,14 +72,14 @@ def sensitivity(
     as_json: options.AsJson = False,
 ) -> None:
     """Rank parameters by Sobol's indices, and say where the life falls short."""
-    chosen = api.study_on(study, site)
+    inputs = options.inputs_from(api.study_on(study, site), scenario_file, settings)
+    chosen = explored_on(study, site, [*inputs, *options.names_in(over)], model)
     ranges = {
         name: text.split(":") for name, text in options.ranges_from(chosen, over, settings).items()
     }
     for name, ends in ranges.items():
         if len(ends) != 2:
             raise InputError(f"--over {name}={quoted(':'.join(ends))}: must be FROM:TO")
-    inputs = options.inputs_from(chosen, scenario_file, settings)
     request = SensitivityRequest.of(
         chosen, inputs, ranges, model=model, samples=samples, seed=seed, year=year, years=years
     )

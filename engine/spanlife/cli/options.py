@@ -59,6 +59,10 @@ def inputs_from(study: Study[Any], file: Path | None, settings: list[str] | None
     return values
 
 
+def names_in(over: list[str]) -> list[str]:
+    return [split_setting("--over", setting)[0] for setting in over]
+
+
 def ranges_from(study: Study[Any], over: list[str], settings: list[str] | None) -> dict[str, str]:
     """The text of each `--over` by its parameter's name, which nothing else may set."""
     texts: dict[str, str] = {}

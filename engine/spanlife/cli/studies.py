@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from spanlife import api
+from spanlife.api.sites import run_on
 from spanlife.cli import options
 from spanlife.cli.output import print_how_to_use, print_json, print_table, progress_bar
 from spanlife.cli.reports import write_report
@@ -34,8 +35,9 @@ def run(
     as_json: options.AsJson = False,
 ) -> None:
     """Say how long the structure stays within the target risk."""
-    chosen = api.study_on(study, site)
-    scenario = chosen.scenario(options.inputs_from(chosen, scenario_file, settings))
+    given = options.inputs_from(api.study_on(study, site), scenario_file, settings)
+    chosen = run_on(study, site, given, model)
+    scenario = chosen.scenario(given)
     inputs: dict[str, Any] = scenario.values()
     with progress_bar() as progress:
         result = api.run(

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from spanlife import api
+from spanlife.api.sites import run_on
 from spanlife.cli import options
 from spanlife.cli.output import print_json, print_table, progress_bar
 from spanlife.compute.exploring import SweepRequest
@@ -46,12 +47,12 @@ def sweep(
     as_json: options.AsJson = False,
 ) -> None:
     """Give the life over a grid of up to four parameters."""
-    chosen = api.study_on(study, site)
+    inputs = options.inputs_from(api.study_on(study, site), scenario_file, settings)
+    chosen = run_on(study, site, [*inputs, *options.names_in(over)], model)
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")
     texts = options.ranges_from(chosen, over, settings)
     grid = {name: _values(name, chosen.parameter(name), text) for name, text in texts.items()}
-    inputs = options.inputs_from(chosen, scenario_file, settings)
     request = SweepRequest.of(
         chosen, inputs, grid, method, model=model, seed=seed, samples=samples, curves=keep_curves
     )
