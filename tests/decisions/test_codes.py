@@ -194,3 +194,17 @@ def test_the_study_limit_is_for_a_sites_own_details_as_the_command_is(command, t
         assert json.loads(printed)["study"] == "site_limit"
     assert explored_on("limit", site, ["crack"]).name == "limit"
     assert run_on("limit", site | {"code": None}, []).name == "limit"
+
+
+def test_inspections_that_replace_a_limit_say_when_they_must_start():
+    advice = spanlife.limit(20, site=EXAMPLE_SITE)
+    (schedule,) = advice.options[-1].schedules
+    plans = spanlife.assess(EXAMPLE_SITE).governing_detail.plans
+    assert schedule.inspect_at == next(o for o in plans if o.method == schedule.method).inspect_at
+    assert advice.cheapest == "inspect"
+    assert schedule.inspect_at[0] == 0 < advice.next_inspection_years
+    wording, scenario, result = worded(EXAMPLE_SITE)
+    said = wording.brief(scenario, result)
+    assert "Its first inspection is due now" in said[OPTIONS_QUESTION]
+    assert "by magnetic particles now, and then every 24 months" in said[OPTIONS_QUESTION]
+    assert "start them now" in said["What comes next?"]

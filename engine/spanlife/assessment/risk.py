@@ -10,6 +10,7 @@ import numpy as np
 from spanlife.assessment.next_inspection import NextInspection
 from spanlife.assessment.scenario import Criterion
 from spanlife.fatigue.aashto import Category
+from spanlife.reliability.detection import Method
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.sn_model import SnModel
 from spanlife.reliability.timeline import accumulated, years_to_use
@@ -70,6 +71,8 @@ class Watch(NamedTuple):
     repair_depth_mm: float | None = None
     repair_length_mm: float | None = None
     """For a known crack, the reading of its depth or of its length at which it is repaired."""
+    method: Method | None = None
+    """For any other detail, how it is inspected."""
 
 
 class Learnt(NamedTuple):

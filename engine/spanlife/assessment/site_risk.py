@@ -161,7 +161,8 @@ class SiteDetail(DetailRisk):
         # What an inspection finds is repaired. That is assumed to be as likely as a crack with no
         # inspection, and to fall today.
         repairs = Events(np.zeros(1), np.array([uninspected.pf_by(years)]))
-        return Watch(years, float(failure_probability(lowest_beta)), visits, repairs)
+        pf = float(failure_probability(lowest_beta))
+        return Watch(years, pf, visits, repairs, method=plan.method)
 
     def _forecast(self, traffic: Traffic) -> Forecast:
         """The past had no limit, which is the safe side for the law. But growth that was seen under

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from spanlife.assessment.next_inspection import NextInspection
+from spanlife.reliability.detection import Method
 from spanlife.sites.needs import Code
 from spanlife.study.notice import Notice
 from spanlife.study.result import Outcome, QuickSource, SurrogateSource
@@ -44,6 +45,15 @@ class CrackPlan(Record):
     repair_length_mm: float | None
 
 
+class Schedule(Record):
+    """When a detail with no known crack is inspected, for as long as nothing is found."""
+
+    detail: str | None
+    method: Method
+    inspect_at: tuple[float, ...]
+    """In years from the day that lives count from."""
+
+
 class Option(Record):
     """One way to get through the years required."""
 
@@ -69,6 +79,8 @@ class Option(Record):
     """On an assessed site: the details that are repaired or inspected."""
     plans: tuple[CrackPlan, ...] = ()
     """For `inspect`: the plan for each known crack."""
+    schedules: tuple[Schedule, ...] = ()
+    """For `inspect`: the visits to each other detail that falls short."""
 
 
 class BreakEven(Record):

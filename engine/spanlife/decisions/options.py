@@ -9,7 +9,7 @@ from typing import NamedTuple, Self, cast
 import numpy as np
 
 from spanlife.assessment.risk import DetailRisk, Events, Risk, Watch
-from spanlife.decisions.advice import BreakEven, CrackPlan, Option, OptionName
+from spanlife.decisions.advice import BreakEven, CrackPlan, Option, OptionName, Schedule
 from spanlife.decisions.costs import (
     Quantities,
     discounted,
@@ -57,6 +57,7 @@ class UnpricedOption(NamedTuple):
     limit_kn: float = math.inf
     plans: tuple[CrackPlan, ...] = ()
     details: tuple[str, ...] = ()
+    schedules: tuple[Schedule, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ class Options:
             repair_length_mm=only.repair_length_mm if only else None,
             details=option.details,
             plans=plans,
+            schedules=option.schedules,
         )
 
     def _meets_target(self, option: UnpricedOption) -> bool:
@@ -187,6 +189,13 @@ class Options:
                 if plan.interval_years
             ),
             _names(plans),
+            tuple(
+                Schedule(
+                    detail=detail.name, method=plan.method, inspect_at=plan.visits.years.tolist()
+                )
+                for detail, plan in plans.items()
+                if plan.method and plan.visits.years.size
+            ),
         )
 
     @property

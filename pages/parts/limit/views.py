@@ -82,7 +82,7 @@ def _options(decision: LimitDecision, units: System) -> Block:
     options = options_for(decision)
     said = words.choice_remarks(options, units)
     if len(said) > _MOST_REMARKS + 1:
-        said[_MOST_REMARKS:] = ["The report has the plans for the other cracks."]
+        said[_MOST_REMARKS:] = ["The report has the plans for the other details."]
     return (
         blocks.table(words.option_rows(options, units))
         + blocks.paragraph(*said)

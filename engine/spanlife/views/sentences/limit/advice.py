@@ -16,6 +16,7 @@ from spanlife.views.sentences.limit.options import (
     choice_text,
     cost_text,
     detail_text,
+    early_visit,
     holds_text,
     lasts_text,
     limits_in_question,
@@ -25,6 +26,7 @@ from spanlife.views.sentences.limit.options import (
     range_text,
     target_text,
     trucks_text,
+    visit_text,
 )
 from spanlife.views.sentences.numbers import limit_text, money_text, span_text, years_text
 
@@ -245,6 +247,8 @@ def inspection(decision: LimitDecision, *, briefly: bool = False) -> str:
         said.append(
             f"That is {REASONS[first.set_by]}. A shorter interval in your code comes first."
         )
+    if early := early_visit(options_for(decision)):
+        said.append(f"But if you rely on inspections, start them {visit_text(decision, early)}.")
     return " ".join(said + later)
 
 

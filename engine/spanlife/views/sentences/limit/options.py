@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 from spanlife.assessment.risk import DetailRisk
-from spanlife.decisions.advice import CrackPlan, Option, OptionName, Payer
+from spanlife.decisions.advice import CrackPlan, Option, OptionName, Payer, Schedule
 from spanlife.decisions.costs import PAYERS
 from spanlife.decisions.decision import LimitDecision
 from spanlife.decisions.inputs import LimitInputs
@@ -252,7 +253,40 @@ def choice_text(options: Options) -> str:
     if scenario.gvwl and cheapest.gvwl == scenario.gvwl and cheapest.name != "enforced_limit":
         choice += " and keep the limit posted now"
     cost = _paid_text(cheapest.paid_by, scenario.currency)
-    return f"The cheapest safe option for {required_text(scenario)} is {choice}. It costs {cost}."
+    said = f"The cheapest safe option for {required_text(scenario)} is {choice}. It costs {cost}."
+    if early := early_visit(options):
+        said += f" Its first inspection is due {visit_text(options.decision, early)}."
+    return said
+
+
+def early_visit(options: Options) -> Schedule | None:
+    """The plan that starts first, if waiting is cheapest but must start before the date that the
+    lives alone would set. A code's life can outlast the risk that the plan holds."""
+    decision, schedules = options.decision, options.cheapest.schedules if options.cheapest else ()
+    first = min(schedules, key=lambda one: one.inspect_at[0], default=None)
+    if first is None:
+        return None
+    years = max(first.inspect_at[0] - decision.years_passed, 0)
+    return first if years < decision.inspections[0][1].years else None
+
+
+def visit_text(decision: LimitDecision, schedule: Schedule) -> str:
+    """When its first visit is."""
+    months = math.floor(12 * (schedule.inspect_at[0] - decision.years_passed))
+    return f"within {months} month{'s' * (months > 1)}" if months > 0 else "now"
+
+
+def schedule_text(decision: LimitDecision, schedule: Schedule) -> str:
+    """The shortest gap is given, which is the safe side."""
+    how = "visually" if schedule.method == "visual" else "by magnetic particles"
+    said = (
+        f"To wait, inspect {named([schedule.detail or ''])} {how} {visit_text(decision, schedule)}"
+    )
+    gaps = [later - earlier for earlier, later in pairwise(schedule.inspect_at)]
+    if not gaps:
+        return f"{said}."
+    every = "every" if min(gaps) == max(gaps) else "as often as every"
+    return f"{said}, and then {every} {12 * min(gaps):g} months."
 
 
 def alternatives_text(options: Options) -> str:
@@ -292,6 +326,8 @@ def choice_remarks(options: Options, units: System) -> list[str]:
     for option in options.all:
         if option.meets_target and len(option.details) > 1:
             found += [_plan_text(plan, units) for plan in option.plans]
+        if option.meets_target:
+            found += [schedule_text(options.decision, one) for one in option.schedules]
     return found
 
 
@@ -359,7 +395,8 @@ def _meaning(option: Option, scenario: LimitInputs, units: System) -> str:
         if option.repair_length_mm:
             return f"{every}, until {units.size.text(option.repair_length_mm)} long{stays}"
         if option.details:
-            return f"{_count_text(option)}, each by its own plan{stays}"
+            plan = "each by its own plan" if option.details[1:] else "by its plan"
+            return f"{_count_text(option)}, {plan}{stays}"
         return "None is needed" if option.meets_target else "No plan is safe"
     if option.gvwl is None:
         return "No limit" if option.name == "nothing" else "None is needed"
