@@ -208,3 +208,16 @@ def test_inspections_that_replace_a_limit_say_when_they_must_start():
     assert "Its first inspection is due now" in said[OPTIONS_QUESTION]
     assert "by magnetic particles now, and then every 24 months" in said[OPTIONS_QUESTION]
     assert "start them now" in said["What comes next?"]
+
+
+@pytest.mark.parametrize(
+    "own",
+    [{"record": {"hours": 24, "ranges_mpa": [10], "counts": [900]}}, {"truck_range_mpa": 45}],
+)
+def test_no_plan_of_inspections_rests_on_lower_stresses_than_the_life_does(own):
+    def inspecting(changes):
+        site = EXAMPLE_SITE.changed(details=[dict(EXAMPLE_SITE.details[1]) | changes])
+        return spanlife.limit(20, site=site).options[-1]
+
+    found = inspecting(own)
+    assert not found.meets_target or found.cost > inspecting({}).cost

@@ -150,7 +150,8 @@ class SiteDetail(DetailRisk):
         """The method that holds the target with the fewest visits. Its plan ends with the years
         required, and vouches for no longer."""
         timeline, years = self._timeline._replace(future=traffic), self.scenario.years
-        detail = inspected(self.model, timeline, self._cubes(timeline))
+        cubes = self._cubes(timeline).times(self._understated_by)
+        detail = inspected(self.model, timeline, cubes)
         if not (
             plans := [one for one in detail.plans(self.scenario) if one.holds] if detail else []
         ):
@@ -163,6 +164,19 @@ class SiteDetail(DetailRisk):
         repairs = Events(np.zeros(1), np.array([uninspected.pf_by(years)]))
         pf = float(failure_probability(lowest_beta))
         return Watch(years, pf, visits, repairs, method=plan.method)
+
+    @cached_property
+    def _understated_by(self) -> float:
+        """The fatigue truck's damage over the spectrum's, at least 1, where the truck decides and
+        the spectrum has other stresses: a doubtful record's, or the beam's under a typed range."""
+        detail = self.model.detail
+        if self._criterion.code != "aashto" or not (detail.record or detail.truck_range_mpa):
+            return 1.0
+        found = judged(self.model, self._timeline, self._criterion)[0]
+        so_far = damage_to(self.model, self._timeline)[0].so_far
+        if not (found.aashto and "aashto" in found.lives() and so_far):
+            return 1.0
+        return max(found.aashto.cycles_used * found.aashto.effective_range_mpa**3 / so_far, 1.0)
 
     def _forecast(self, traffic: Traffic) -> Forecast:
         """The past had no limit, which is the safe side for the law. But growth that was seen under
