@@ -127,6 +127,9 @@ def _fleet(form: Form, site: Site) -> None:
 
 def _impact(form: Form, site: Site) -> None:
     """The beam's allowance. Influence lines have their own, which is asked for with them."""
+    if site.code == "aashto":
+        st.caption("The impact allowance is also the fatigue truck's, so AASHTO needs it kept.")
+        return
     with st.container(border=True):
         st.markdown(
             "**Add impact to these lorries?** Their weights are taken to include it for a good "
