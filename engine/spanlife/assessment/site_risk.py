@@ -161,7 +161,11 @@ class SiteDetail(DetailRisk):
         visits = Events(np.array(plan.inspect_at), np.ones(len(plan.inspect_at)))
         # What an inspection finds is repaired. That is assumed to be as likely as a crack with no
         # inspection, and to fall today.
-        repairs = Events(np.zeros(1), np.array([uninspected.pf_by(years)]))
+        chance = uninspected.pf_by(years)
+        if self._understated_by > 1 and (sn_model := self.model.sn_model):
+            by_year = failure_probability(sn_model.beta(cubes.totals))
+            chance = float(np.interp(years, np.arange(by_year.size), by_year))
+        repairs = Events(np.zeros(1), np.array([chance]))
         pf = float(failure_probability(lowest_beta))
         return Watch(years, pf, visits, repairs, method=plan.method)
 
