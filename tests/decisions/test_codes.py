@@ -221,3 +221,11 @@ def test_no_plan_of_inspections_rests_on_lower_stresses_than_the_life_does(own):
 
     found = inspecting(own)
     assert not found.meets_target or found.cost > inspecting({}).cost
+
+
+def test_an_exploration_says_whose_life_it_is_if_the_site_names_no_code():
+    def says(code):
+        found = spanlife.solve("assessment", "adtt", 20, site=EXAMPLE_SITE.changed(code=code))
+        return any("names no code" in text for text in found.warnings)
+
+    assert (says(None), says("jcss")) == (True, False)

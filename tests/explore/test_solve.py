@@ -51,7 +51,9 @@ def test_a_life_that_no_value_gives_has_no_answer_and_says_what_there_is(command
     found = spanlife.solve("girder", "pfl", 30)
     assert (found.outcome, found.value) == ("none", None)
     said = command("solve", "girder", "--for=pfl", "--life=30")[1]
-    assert said.startswith("No value of “Fast-lane share” from 0% to 50% gives a life of 30 years")
+    assert said.startswith(
+        "No value of “Fast-lane share” from 0% to 50% gives a life as long as 30"
+    )
 
 
 def test_a_jump_is_called_one_and_its_safe_side_is_given():

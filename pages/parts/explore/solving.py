@@ -7,6 +7,7 @@ import streamlit as st
 from parts.compute import jobs
 from parts.explore.subject import Subject
 from parts.frame.charts import show_chart
+from parts.frame.page import show_stored_warnings
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.frame.verdict import Warnings
@@ -77,7 +78,8 @@ def show_solving(subject: Subject) -> None:
 def show_solution(found: Solution, key: str) -> None:
     chart = replace(solution_chart(found, units_in_use()), name=f"solution{key}")
     warnings = Warnings.of(found.notices, units_in_use()).decisive
-    st.html((blocks.lead(chart.description) + blocks.warnings(warnings)).above)
+    st.html(blocks.lead(chart.description).above)
+    show_stored_warnings(warnings)
     show_chart(chart)
 
 

@@ -56,13 +56,13 @@ def solution_chart(found: Solution, units: System) -> Chart:
         label = value_text(parameter, tidy(one.value, 4), units)
         side = "top left" if one.rises else "top right"
         traces.append(dot(unit.of(one.value), found.life, label, side))
-    title = _title(found.parameter, parameter, units)
+    title, is_wide = _title(found.parameter, parameter, units), 0 < 1000 * x[0] < x[-1]
     return Chart(
         name="solution",
         description=solution_text(found, units),
         traces=traces,
         layout={
-            "xaxis": axis(title, exponentformat="power"),
+            "xaxis": axis(title, exponentformat="power", type="log" if is_wide else "linear"),
             "yaxis": axis(_LIFE, rangemode="tozero", hoverformat=".1f"),
             "uirevision": found.parameter,
         },

@@ -48,7 +48,8 @@ def solution_text(found: Solution, units: System) -> str:
         )
         span = f"stays at {low}" if low == high else f"runs from {low} to {high}"
         ends = f"from {shown(found.values[0])} to {shown(found.values[-1])}"
-        return f"No value of {label} {ends} gives a life of {years}: the life {span}."
+        short = "short" if lives[0] is None or lives[0] >= found.life else "long"
+        return f"No value of {label} {ends} gives a life as {short} as {years}: the life {span}."
     if found.crossings[1:]:
         sides = listed([side(one) for one in found.crossings])
         return f"There is more than one answer: the life is at least {years} with {label} {sides}."

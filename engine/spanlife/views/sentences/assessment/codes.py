@@ -23,6 +23,11 @@ BETA_COMPARES = decisive("beta_compares").says(
     "Pf and β are the JCSS model's, for comparison. They do not end the life."
 )
 
+JCSS_STANDS_IN = decisive("jcss_stands_in").says(
+    "The site names no code, so this life is the JCSS model's where no crack is known. AASHTO's "
+    "or Eurocode's can be shorter."
+)
+
 _LITTLE_MARGIN = 0.9  # Assumed: a stress over the most that an infinite life allows
 _MUCH, _MANY_YEARS = 2, 5  # Assumed: lives differ much by this factor and by these years
 _CONCERNS: dict[str, tuple[Code, ...]] = {

@@ -13,7 +13,7 @@ from spanlife.views.sentences.assessment.answer import (
     comparison_tables,
     verdict_tables,
 )
-from spanlife.views.sentences.assessment.codes import BETA_COMPARES
+from spanlife.views.sentences.assessment.codes import BETA_COMPARES, JCSS_STANDS_IN
 from spanlife.views.sentences.assessment.names import code_text
 from spanlife.views.sentences.assessment.warnings import assessment_notices
 from spanlife.views.sentences.numbers import chance_text, figure, named, span_text
@@ -87,6 +87,8 @@ class AssessmentWording(Wording[AssessmentStudy, AssessmentScenario]):
         assessment = self.study.assess(scenario)
         if of_beta and assessment.criterion.is_a_count:
             yield BETA_COMPARES
+        if not (of_beta or assessment.code) and any(one.lives() for one in assessment.details):
+            yield JCSS_STANDS_IN
         yield from assessment_notices(self.study.site, assessment)
 
     def tables(self, scenario: AssessmentScenario, result: Calculation) -> dict[str, Rows]:
