@@ -169,7 +169,7 @@ def test_the_brief_says_who_pays_for_each_option_and_what_replaces_what():
 def test_the_brief_has_the_whole_of_act_now():
     wording, scenario, _ = worded(typed(110, adtt=1000))
     said = brief(wording.decision(scenario), wording.units)
-    assert "inspected closely now" in said["What must be done now?"]
+    assert "inspected closely now, and then repair it." in said["What must be done now?"]
     assert "A repair costs the owner 250,000, and gives 15 years" in said["What must be done now?"]
 
 
@@ -202,6 +202,7 @@ def test_inspections_that_replace_a_limit_say_when_they_must_start():
     plans = spanlife.assess(EXAMPLE_SITE).governing_detail.plans
     assert schedule.inspect_at == next(o for o in plans if o.method == schedule.method).inspect_at
     assert advice.cheapest == "inspect"
+    assert advice.options[-1].life_used == advice.options[0].life_used > 1
     assert schedule.inspect_at[0] == 0 < advice.next_inspection_years
     wording, scenario, result = worded(EXAMPLE_SITE)
     said = wording.brief(scenario, result)

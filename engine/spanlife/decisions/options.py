@@ -173,9 +173,10 @@ class Options:
             repairs = quantities_for_repair(scenario, decision.traffic, plan.repairs)
             quantities = quantities.plus(repairs._replace(inspection_cost=visits))
         others = [one.risk(policy) for one in decision.details if one not in plans]
+        worst = Worst.of(others, scenario.years, plans.values())
         return UnpricedOption(
             "inspect",
-            Worst.of(others, scenario.years, plans.values()),
+            worst._replace(life_used=nothing.worst.life_used),  # An inspection saves no cycles.
             quantities,
             nothing.limit_kn,
             tuple(

@@ -190,9 +190,11 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
 def _what_to_do(decision: LimitDecision) -> str:
     if any(one.is_cracked and one.is_spent for one in decision.details):
         return "Have an engineer decide at once whether to repair, support or close the girder."
+    can_wait = any(one.name == "inspect" and one.meets_target for one in options_for(decision).all)
+    then = "keep to a plan of inspections or repair it" if can_wait else "repair it"
     return (
         "No crack is known there, but the chance of one is no longer small. Have it inspected "
-        "closely now, and then keep to a plan of inspections or repair it."
+        f"closely now, and then {then}."
     )
 
 
