@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from spanlife.api.sites import SiteLike, study_on
+from spanlife.api.sites import SiteLike, explored_on, run_on
 from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
@@ -51,7 +51,7 @@ def sweep(
         [26, 18]
     """
     request = SweepRequest.of(
-        study_on(study, site),
+        run_on(study, site, [*inputs, *over], model),
         inputs,
         over,
         method,
@@ -91,7 +91,8 @@ def solve(
         >>> round(spanlife.solve("girder", "adtt", 30).value, -1)
         1200.0
     """
-    request = SolveRequest.of(study_on(study, site), inputs, parameter, life, model)
+    chosen = explored_on(study, site, [*inputs, parameter], model)
+    request = SolveRequest.of(chosen, inputs, parameter, life, model)
     return made_from(Asked(request.chosen()), request.run(Workers()))
 
 
@@ -133,7 +134,8 @@ def sensitivity(
         ['crack', 'vr']
     """
     options = {"samples": samples, "seed": seed}
+    chosen = explored_on(study, site, [*inputs, *over], model)
     request = SensitivityRequest.of(
-        study_on(study, site), inputs, over, model=model, year=year, years=years, **options
+        chosen, inputs, over, model=model, year=year, years=years, **options
     )
     return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))

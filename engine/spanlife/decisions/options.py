@@ -9,7 +9,7 @@ from typing import NamedTuple, Self, cast
 import numpy as np
 
 from spanlife.assessment.risk import DetailRisk, Events, Risk, Watch
-from spanlife.decisions.advice import BreakEven, CrackPlan, Option, OptionName
+from spanlife.decisions.advice import BreakEven, CrackPlan, Option, OptionName, Schedule
 from spanlife.decisions.costs import (
     Quantities,
     discounted,
@@ -57,6 +57,7 @@ class UnpricedOption(NamedTuple):
     limit_kn: float = math.inf
     plans: tuple[CrackPlan, ...] = ()
     details: tuple[str, ...] = ()
+    schedules: tuple[Schedule, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ class Options:
             repair_length_mm=only.repair_length_mm if only else None,
             details=option.details,
             plans=plans,
+            schedules=option.schedules,
         )
 
     def _meets_target(self, option: UnpricedOption) -> bool:
@@ -171,9 +173,10 @@ class Options:
             repairs = quantities_for_repair(scenario, decision.traffic, plan.repairs)
             quantities = quantities.plus(repairs._replace(inspection_cost=visits))
         others = [one.risk(policy) for one in decision.details if one not in plans]
+        worst = Worst.of(others, scenario.years, plans.values())
         return UnpricedOption(
             "inspect",
-            Worst.of(others, scenario.years, plans.values()),
+            worst._replace(life_used=nothing.worst.life_used),  # An inspection saves no cycles.
             quantities,
             nothing.limit_kn,
             tuple(
@@ -187,6 +190,13 @@ class Options:
                 if plan.interval_years
             ),
             _names(plans),
+            tuple(
+                Schedule(
+                    detail=detail.name, method=plan.method, inspect_at=plan.visits.years.tolist()
+                )
+                for detail, plan in plans.items()
+                if plan.method and plan.visits.years.size
+            ),
         )
 
     @property

@@ -16,6 +16,7 @@ from spanlife.views.sentences.limit.options import (
     choice_text,
     cost_text,
     detail_text,
+    early_visit,
     holds_text,
     lasts_text,
     limits_in_question,
@@ -25,6 +26,7 @@ from spanlife.views.sentences.limit.options import (
     range_text,
     target_text,
     trucks_text,
+    visit_text,
 )
 from spanlife.views.sentences.numbers import limit_text, money_text, span_text, years_text
 
@@ -188,9 +190,11 @@ def remarks(decision: LimitDecision, units: System) -> list[str]:
 def _what_to_do(decision: LimitDecision) -> str:
     if any(one.is_cracked and one.is_spent for one in decision.details):
         return "Have an engineer decide at once whether to repair, support or close the girder."
+    can_wait = any(one.name == "inspect" and one.meets_target for one in options_for(decision).all)
+    then = "keep to a plan of inspections or repair it" if can_wait else "repair it"
     return (
         "No crack is known there, but the chance of one is no longer small. Have it inspected "
-        "closely now, and then keep to a plan of inspections or repair it."
+        f"closely now, and then {then}."
     )
 
 
@@ -245,6 +249,8 @@ def inspection(decision: LimitDecision, *, briefly: bool = False) -> str:
         said.append(
             f"That is {REASONS[first.set_by]}. A shorter interval in your code comes first."
         )
+    if early := early_visit(options_for(decision)):
+        said.append(f"But if you rely on inspections, start them {visit_text(decision, early)}.")
     return " ".join(said + later)
 
 
