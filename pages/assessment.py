@@ -23,6 +23,7 @@ from parts.own.whose import Bridges, link_to
 from parts.study.check import show_check
 from parts.study.method import show_method
 from parts.study.pins import show_pins
+from parts.study.python import show_python
 from spanlife.assessment.scenario import AssessmentScenario
 from spanlife.assessment.study import ASSESSMENT, AssessmentStudy
 from spanlife.compute.results import predicted
@@ -160,3 +161,4 @@ show_pins(
 if live.first.assessment.governing:
     show_explore(Subject(study, live, frame.inputs, SHIPPED, None))
 show_method(wording, "")
+show_python(study, live)

@@ -1,9 +1,12 @@
 """The limit, its options and its words, by the code that a site names."""
 
+import json
+
 import numpy as np
 import pytest
 
 import spanlife
+from spanlife.api.sites import explored_on, run_on
 from spanlife.decisions.site_study import SITE_LIMIT
 from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.support.units import SYSTEMS
@@ -166,5 +169,64 @@ def test_the_brief_says_who_pays_for_each_option_and_what_replaces_what():
 def test_the_brief_has_the_whole_of_act_now():
     wording, scenario, _ = worded(typed(110, adtt=1000))
     said = brief(wording.decision(scenario), wording.units)
-    assert "inspected closely now" in said["What must be done now?"]
+    assert "inspected closely now, and then repair it." in said["What must be done now?"]
     assert "A repair costs the owner 250,000, and gives 15 years" in said["What must be done now?"]
+
+
+def test_the_study_limit_is_for_a_sites_own_details_as_the_command_is(command, tmp_path):
+    site, file = typed(9 * KSI), tmp_path / "site.json"
+    spanlife.Site(**site).save(file)
+    found = [
+        spanlife.run("limit", site=site),
+        spanlife.sweep("limit", {"vr": [0, 1]}, site=site),
+        spanlife.solve("limit", "adtt", 20, site=site),
+        spanlife.sensitivity("limit", {"adtt": (500, 900)}, samples=32, site=site),
+        spanlife.solve("limit", "adtt", 20, site=EXAMPLE_SITE.changed(code=None)),
+    ]
+    assert {one.study for one in found} == {"site_limit"}
+    for words in (
+        "run limit",
+        "sweep limit --over vr=0,1",
+        "solve limit --for adtt --life 20",
+        "sensitivity limit --over adtt=500:900 --samples 32",
+    ):
+        printed = command(*words.split(), "--site", file, "--json")[1]
+        assert json.loads(printed)["study"] == "site_limit"
+    assert explored_on("limit", site, ["crack"]).name == "limit"
+    assert run_on("limit", site | {"code": None}, []).name == "limit"
+
+
+def test_inspections_that_replace_a_limit_say_when_they_must_start():
+    advice = spanlife.limit(20, site=EXAMPLE_SITE)
+    (schedule,) = advice.options[-1].schedules
+    plans = spanlife.assess(EXAMPLE_SITE).governing_detail.plans
+    assert schedule.inspect_at == next(o for o in plans if o.method == schedule.method).inspect_at
+    assert advice.cheapest == "inspect"
+    assert advice.options[-1].life_used == advice.options[0].life_used > 1
+    assert schedule.inspect_at[0] == 0 < advice.next_inspection_years
+    wording, scenario, result = worded(EXAMPLE_SITE)
+    said = wording.brief(scenario, result)
+    assert "Its first inspection is due now" in said[OPTIONS_QUESTION]
+    assert "by magnetic particles now, and then every 24 months" in said[OPTIONS_QUESTION]
+    assert "start them now" in said["What comes next?"]
+
+
+@pytest.mark.parametrize(
+    "own",
+    [{"record": {"hours": 24, "ranges_mpa": [10], "counts": [900]}}, {"truck_range_mpa": 45}],
+)
+def test_no_plan_of_inspections_rests_on_lower_stresses_than_the_life_does(own):
+    def inspecting(changes):
+        site = EXAMPLE_SITE.changed(details=[dict(EXAMPLE_SITE.details[1]) | changes])
+        return spanlife.limit(20, site=site).options[-1]
+
+    found = inspecting(own)
+    assert not found.meets_target or found.cost > inspecting({}).cost
+
+
+def test_an_exploration_says_whose_life_it_is_if_the_site_names_no_code():
+    def says(code):
+        found = spanlife.solve("assessment", "adtt", 20, site=EXAMPLE_SITE.changed(code=code))
+        return any("names no code" in text for text in found.warnings)
+
+    assert (says(None), says("jcss")) == (True, False)

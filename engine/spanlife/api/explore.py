@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 
-from spanlife.api.sites import SiteLike, study_on
+from spanlife.api.sites import SiteLike, explored_on, run_on
 from spanlife.compute.exploring import SensitivityRequest, SolveRequest, SweepRequest
 from spanlife.explore.sensitivity import USUAL_SAMPLES, Sensitivity
 from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Sweep
+from spanlife.support.display import made_from
 from spanlife.support.workers import Progress, Workers
 from spanlife.surrogates.store import SHIPPED
+from spanlife.views.notebook.view import Asked
 
 
 def sweep(
@@ -49,7 +51,7 @@ def sweep(
         [26, 18]
     """
     request = SweepRequest.of(
-        study_on(study, site),
+        run_on(study, site, [*inputs, *over], model),
         inputs,
         over,
         method,
@@ -58,7 +60,7 @@ def sweep(
         samples=samples,
         curves=curves,
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))
 
 
 def solve(
@@ -89,7 +91,9 @@ def solve(
         >>> round(spanlife.solve("girder", "adtt", 30).value, -1)
         1200.0
     """
-    return SolveRequest.of(study_on(study, site), inputs, parameter, life, model).run(Workers())
+    chosen = explored_on(study, site, [*inputs, parameter], model)
+    request = SolveRequest.of(chosen, inputs, parameter, life, model)
+    return made_from(Asked(request.chosen()), request.run(Workers()))
 
 
 def sensitivity(
@@ -130,7 +134,8 @@ def sensitivity(
         ['crack', 'vr']
     """
     options = {"samples": samples, "seed": seed}
+    chosen = explored_on(study, site, [*inputs, *over], model)
     request = SensitivityRequest.of(
-        study_on(study, site), inputs, over, model=model, year=year, years=years, **options
+        chosen, inputs, over, model=model, year=year, years=years, **options
     )
-    return request.run(Workers.configured(progress))
+    return made_from(Asked(request.chosen()), request.run(Workers.configured(progress)))

@@ -7,10 +7,12 @@ import streamlit as st
 from parts.compute import jobs
 from parts.explore.subject import Subject
 from parts.frame.charts import show_chart
+from parts.frame.page import show_stored_warnings
 from parts.frame.text import literal
 from parts.frame.units import units_in_use
 from parts.frame.verdict import Warnings
 from parts.live import blocks
+from parts.study.python import show_python_of
 from spanlife.compute.exploring import SolveRequest
 from spanlife.explore.response import variables
 from spanlife.explore.solve import Solution
@@ -72,12 +74,17 @@ def show_solving(subject: Subject) -> None:
     if (last := state.get(solved)) and _is_for(last, scenario):
         subject.live.sliders.rerun_when(lambda other: not _is_for(last, other))
         show_solution(last, "")
+        asked = SolveRequest.of(
+            subject.study, last.inputs, last.parameter, last.life, subject.choice
+        )
+        show_python_of(asked, subject.key("solve-python"))
 
 
 def show_solution(found: Solution, key: str) -> None:
     chart = replace(solution_chart(found, units_in_use()), name=f"solution{key}")
     warnings = Warnings.of(found.notices, units_in_use()).decisive
-    st.html((blocks.lead(chart.description) + blocks.warnings(warnings)).above)
+    st.html(blocks.lead(chart.description).above)
+    show_stored_warnings(warnings)
     show_chart(chart)
 
 

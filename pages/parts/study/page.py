@@ -29,6 +29,7 @@ from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
 from parts.study.unserved import show_unserved
 from parts.study.variables import show_variables
+from parts.study.python import show_python
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
@@ -288,6 +289,7 @@ class StudyPage(Generic[S]):
         show_variables(self.study, self.frame)
         show_explore(Subject(self.study, self.live, self.frame.inputs, self.choice, self.model))
         show_method(self.wording, source_text(first.result))
+        show_python(self.study, self.live, self.model)
 
     def _verdict(self, case: Case[S], lead: str = "") -> Block:
         said = blocks.headline(self.wording.answer(case.scenario, case.result)) + blocks.lead(lead)
