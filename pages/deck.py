@@ -39,10 +39,6 @@ with page.fold("A closer look at the joints, the welds and the traffic"):
         "How many segments will crack?",
         lambda case: figures.cracked_chart(case.scenario, case.result),
     )
-    page.section(
-        "Why does the paper's deck last longer?",
-        lambda case: figures.choices_chart(site, case.scenario, model),
-    )
     page.side_by_side(
         {
             "How strong are the welds?": lambda case: figures.strength_chart(case.shared(beliefs)),

@@ -1,14 +1,21 @@
-"""Every published value beside ours, with each study's assumptions and its paper's misprints."""
+"""Each paper's figures and values beside ours, with the study's assumptions and the misprints."""
+
+from typing import Any
 
 import streamlit as st
-from pydantic import TypeAdapter
 
 import spanlife
 from parts.frame.charts import download_button, show_chart, show_table
+from parts.study.figures import figure_address
 from spanlife.papers.catalogue import PAPERS
+from spanlife.papers.deck.scenario import DeckScenario
+from spanlife.papers.deck.study import DECK
+from spanlife.papers.validation import figures, shipped_claims
 from spanlife.study.claim import Claim
-from spanlife.support import paths
-from spanlife.views.charts.chart import rows_as_csv
+from spanlife.study.figure import NotDrawn
+from spanlife.study.trained import TrainedStudy
+from spanlife.views.charts.chart import Chart, rows_as_csv
+from spanlife.views.charts.deck import choices_chart
 from spanlife.views.charts.validation import agreement_chart, widest_difference
 from spanlife.views.sentences.specimens import SOURCE, shipped_counts
 from spanlife.views.sentences.studies import WORDINGS
@@ -16,16 +23,44 @@ from spanlife.views.sentences.studies import WORDINGS
 VERDICTS = {True: "holds", False: "FAILS", None: ""}
 
 
-@st.cache_resource(show_spinner=False)
-def shipped_claims() -> list[Claim]:
-    """Computing them takes many seconds. A test holds this copy to what the code computes."""
-    stored = (paths.SHIPPED_MODELS / "validation.json").read_bytes()
-    return TypeAdapter(list[Claim]).validate_json(stored)
-
-
 @st.cache_resource(show_spinner="Working out our values")
 def computed_claims(name: str) -> list[Claim]:
     return spanlife.validate(name)
+
+
+@st.cache_resource(show_spinner=False)
+def decks_choices() -> Chart:
+    return choices_chart(DECK.site, DeckScenario(), DECK.load_model())
+
+
+def show_figures(paper: TrainedStudy[Any]) -> None:
+    st.subheader("Its figures", anchor=False)
+    st.caption("Each link opens the study's page on that figure, where it follows the sliders.")
+    for figure in figures(paper):
+        number, words = st.columns([1, 5], vertical_alignment="center", gap="xsmall")
+        with number:
+            if isinstance(figure, NotDrawn):
+                st.markdown(f"Fig. {figure.number}")
+                said = f"{figure.shows} **Not drawn.** {figure.reason}"
+            else:
+                label, said = f"**Fig. {figure.number}**", figure.shows
+                address, icon = figure_address(paper.scenario_type, figure), ":material/show_chart:"
+                st.page_link(f"{paper.name}.py", label=label, icon=icon, query_params=address)
+        words.markdown(said)
+
+
+def show_decks_difference() -> None:
+    st.subheader("Why does the paper's deck last longer?", anchor=False)
+    st.markdown(
+        "Our deck is symmetric about each lane, so four joint lines carry the risk that the paper "
+        "puts on two. Its joints also share their traffic and part of their strength, as the paper "
+        f"states, so they tend to crack together. {decks_choices().description}"
+    )
+    show_chart(decks_choices())
+    st.caption(
+        "The choices were found by trial against the paper, so the values that they meet count as "
+        "fitted. To see a figure with them, set Basis to As published on the deck's page."
+    )
 
 
 def table_of(claims: list[Claim]) -> list[tuple[str, ...]]:
@@ -45,19 +80,19 @@ def bullets(title: str, items: tuple[str, ...]) -> None:
 
 st.title("Validation", anchor=False)
 titles = {name: WORDINGS[name].title for name in PAPERS}
-shipped = {name: [c for c in shipped_claims() if c.study == name] for name in PAPERS}
-chart = agreement_chart(shipped_claims(), titles)
+shipped = {name: list(shipped_claims(name)) for name in PAPERS}
+chart = agreement_chart([claim for claims in shipped.values() for claim in claims], titles)
 st.markdown(
     f"{chart.description} This page compares Spanlife with five papers and with fatigue tests, "
-    "but with no bridge in service."
+    "but with no bridge in service. Each paper's [figures](#papers) open as live scenarios."
 )
 picture, key = st.columns([3, 2], gap="large")
 with picture:
     show_chart(chart)
 with key:
     st.markdown(
-        "A **fitted** value set one of our constants, so its agreement proves nothing. A "
-        "**checked** value is predicted, and must meet its tolerance. A **compared** value is "
+        "A **fitted** value set one of our constants or choices, so its agreement proves nothing. "
+        "A **checked** value is predicted, and must meet its tolerance. A **compared** value is "
         "predicted, and shown as it comes out."
     )
     widest = {titles[name]: widest_difference(claims) for name, claims in shipped.items()}
@@ -80,11 +115,15 @@ st.markdown(f"{counts.summary()} The table counts those that failed before each 
 show_table(counts.rows())
 st.caption(f"{SOURCE} Nothing is fitted to them.")
 
-st.subheader("Each paper's values", anchor=False)
+st.subheader("Each paper's figures and values", anchor="papers")
 tabs = st.tabs(list(titles.values()), key="validated", on_change="rerun")
 tab, study = next(pair for pair in zip(tabs, PAPERS.values(), strict=True) if pair[0].open)
 with tab:
     summary, claims = st.empty(), shipped[study.name]
+    show_figures(study)
+    if study is DECK:
+        show_decks_difference()
+    st.subheader("Its values", anchor=False)
     if st.button("Compute these again", icon=":material/refresh:", key=f"again.{study.name}"):
         claims = computed_claims(study.name)
         if table_of(claims) == table_of(shipped[study.name]):

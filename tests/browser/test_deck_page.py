@@ -11,7 +11,6 @@ def test_the_timeline_is_edited_in_place_and_a_wrong_row_loses_no_other(follow, 
     page = follow("deck")
     unfold(page, "A closer look")
     expect(charts(page)).to_have_count(6)
-    expect(page.get_by_text("All (as published)")).to_be_visible()
     page.get_by_role("button", name="Cracks found", exact=True).click()
     expect(answer(page)).to_contain_text("Given the inspections")
     expect(charts(page).first).to_contain_text("Before the evidence")

@@ -75,5 +75,6 @@ def test_the_counter_and_the_validation(server, visit):
 
     go(page, "Validation")
     page.get_by_role("tab", name="Steel deck").click()
-    expect(page.get_by_text("Checks that hold: 10 of 10")).to_be_visible()
+    expect(page.get_by_text("Checks that hold: 6 of 6")).to_be_visible()
+    expect(page.get_by_text("All (as published)")).to_be_visible()
     expect(page.get_by_text("swaps the two slopes")).to_be_visible()

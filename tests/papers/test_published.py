@@ -85,6 +85,20 @@ def test_the_decks_remedies_are_set_against_what_its_paper_says():
     assert all(claim.difference < -0.5 for claim in remedies)
 
 
+def test_no_value_on_the_basis_that_was_found_by_trial_is_called_a_check():
+    on_basis = named("deck", "As published")
+    assert {claim.role for claim in on_basis} == {"fitted", "compare"}
+    assert [claim.role for claim in on_basis if "no prediction" in claim.note] == ["fitted"] * 4
+
+
+@pytest.mark.parametrize(
+    "stated", [words.exactly(14.5), words.about(0), words.over(2.3), words.under(16)]
+)
+def test_a_statement_is_read_back_from_its_words(stated):
+    assert words.Published.read(stated.text) == stated
+    assert math.isnan(words.Published.read(f"{stated.text} or 44").value)
+
+
 def test_independent_segments_alone_end_lower_still():
     result = spanlife.run("deck")
     assert result.curves["beta_independent"][-1] < result.beta[-1]

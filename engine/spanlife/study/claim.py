@@ -1,13 +1,19 @@
 """A value that a paper publishes, beside ours."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 OTHER_HARDWARE = "It is a time on other hardware. The manual's page on performance has ours."
 
 Role = Literal["fitted", "check", "compare"]
+_BOUNDS: dict[str, Literal["lower", "upper"]] = {
+    "over": "lower",
+    "under": "upper",
+    "at most": "upper",
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,12 @@ class Published(NamedTuple):
     text: str
     value: float = math.nan
     bound: Literal["lower", "upper"] | None = None
+
+    @classmethod
+    def read(cls, text: str) -> Self:
+        """The statement that a claim's words make. It has no number unless they are one."""
+        found = re.fullmatch(r"(?:(about|almost|over|under|at most) )?(\d+(?:\.\d+)?)", text)
+        return cls(text, float(found[2]), _BOUNDS.get(found[1])) if found else cls(text)
 
     def difference(self, ours: float) -> float | None:
         """Ours less the paper's, as a share of the paper's, as in `Claim.difference`."""

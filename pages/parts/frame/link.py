@@ -21,6 +21,8 @@ SITE_ID = "bridge"
 """The name of a stored site's id in an address. Sites that are alike have the same tag."""
 WORKED_EXAMPLE, PAPERS_GIRDER = "mill-road", "girder"
 """The values of `example` in an address."""
+FIGURE = "figure"
+"""The name in an address of the paper's figure that a study's page shows."""
 OPTIONS = {
     "units": SYSTEMS,
     "view": ("present",),
@@ -28,6 +30,7 @@ OPTIONS = {
     "example": (WORKED_EXAMPLE, PAPERS_GIRDER),
     "site": None,
     SITE_ID: None,
+    FIGURE: None,
 }
 """What an address may hold besides the inputs, with the values allowed, or None for any."""
 

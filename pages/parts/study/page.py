@@ -15,6 +15,7 @@ from parts.explore.section import show_explore
 from parts.explore.subject import Subject
 from parts.frame import charts
 from parts.frame.controls import show_refusal
+from parts.frame.link import FIGURE
 from parts.frame.page import Additions, Frame, open_frame
 from parts.frame.presentation import Presented
 from parts.frame.slide import Footer, show_slide
@@ -24,6 +25,7 @@ from parts.live.blocks import Block
 from parts.live.page import Live
 from parts.study.case import Case
 from parts.study.check import show_check
+from parts.study.figures import show_figure
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
@@ -89,6 +91,7 @@ class StudyPage(Generic[S]):
     _drawing: Callable[[Case[S]], str] = lambda case: ""
     _simulation: Result | None = None
     _pinned: Comparison[S] | None = None
+    _figure_place: DeltaGenerator | None = None
     _is_folded: bool = False
     _for_report: dict[str, ChartOf[S]] = field(default_factory=dict)
 
@@ -181,6 +184,8 @@ class StudyPage(Generic[S]):
             place = show_verdict(
                 self.live, lambda case: self._verdict(case, lead(case)), self.warnings
             )
+        if FIGURE in self.frame.inputs.options and self.study.name in PAPERS:
+            self._figure_place = place.container()
         curve, beside = place.columns([7, 3], gap="medium", vertical_alignment="center")
         with beside:
             self.live.show("drawing", lambda case: blocks.drawing(drawing(case)), main=True)
@@ -275,6 +280,9 @@ class StudyPage(Generic[S]):
         first, empty = self.live.first, Pins(study=self.study.name, site=self.study.site_tag)
         outcome_of, chart_of = outcome_of or self._outcome, chart_of or self._compared
         presenting = self.frame.presenting
+        if self._figure_place:  # It is filled last, since it may show any of the page's sections.
+            with self._figure_place:
+                self.in_report(show_figure(self.frame, self.live, self.wording, self._for_report))
         with self.frame.buttons:
             charts.report_button(self.study.name, self._report)
         with self.frame.buttons if presenting else st.container():

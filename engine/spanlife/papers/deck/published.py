@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from spanlife.papers.deck.basis import PUBLISHED, SECOND_JOINT, WORST_JOINT, WORST_JOINT_EARLY
 from spanlife.papers.deck.beliefs import beliefs_of
 from spanlife.papers.deck.damage import year_of_beta, yearly_damage
+from spanlife.papers.deck.figures import REMEDIES, after_remedy
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import JOINTS
 from spanlife.papers.deck.stored import spectra_in
@@ -21,7 +22,6 @@ from spanlife.study.claim import (
     about,
     above,
     below,
-    between,
     exactly,
     over,
     under,
@@ -48,14 +48,9 @@ _AFTER_CRACKS = (
 )
 
 _BY_TRIAL = (
-    "This basis's three choices were found by trial against the paper. So its agreement explains "
-    "the difference, and is no prediction."
+    "This basis's three choices were found by trial against this value, among others. So its "
+    "agreement explains the difference, and is no prediction."
 )
-_REMEDIES = {
-    "repair": "repair",
-    "10% less weight": "cut-weight 10",
-    "20% less volume": "cut-volume 20",
-}
 _PAPER = Paper("deck")
 
 
@@ -158,7 +153,13 @@ def _system(study: DeckStudy, model: Model) -> list[Claim]:
     usual, first = _run(study, model), _run(study, model, failed_share=0)
     return [
         _PAPER.check("First crack: year of β = 2.3", under(20), first.life_years, below(20)),
-        _PAPER.check("First crack: year of β = 0", about(40), _year_of(first, 0), between(25, 50)),
+        _PAPER.check(
+            "First crack: year of β = 0",
+            about(40),
+            _year_of(first, 0),
+            within_percent(10),
+            "The other studies' checked lives have this tolerance too. Ours only just meets it.",
+        ),
         _PAPER.check(
             "Gain in final β from 20% more strength",
             Published("β more than doubles"),
@@ -197,10 +198,10 @@ def _evidence(study: DeckStudy, model: Model) -> list[Claim]:
             _PAPER.compare(
                 f"Cracks found: final β after {name}",
                 over(2.3),
-                _run(study, model, timeline=f"{CRACKS_FOUND}; 70 {row}").beta[-1],
+                _run(study, model, timeline=after_remedy(name)).beta[-1],
                 "It helps, but does not bring this deck back within the target.",
             )
-            for name, row in _REMEDIES.items()
+            for name in REMEDIES
         ),
     ]
 
@@ -214,9 +215,13 @@ def _published_basis(study: DeckStudy, model: Model) -> list[Claim]:
         return brentq(lambda when: found.joint_beta(when)[lines].min() - beta, 1, 500)
 
     cracked = run(timeline=CRACKS_FOUND)
-    treated = {
-        name: run(timeline=f"{CRACKS_FOUND}; 70 {row}").beta[-1] for name, row in _REMEDIES.items()
-    }
+    treated = {name: run(timeline=after_remedy(name)).beta[-1] for name in REMEDIES}
+    by_trial = [
+        ("final β of the whole deck", over(2.3), run().beta[-1], above(2.3)),
+        ("cracks found, year of β = 2.3", exactly(85), cracked.life_years, within_percent(5)),
+        ("cracks found, final β", about(0), cracked.beta[-1], within(0.5)),
+        ("final β after repair", over(2.3), treated.pop("repair"), above(2.3)),
+    ]
     found = [
         *(
             _PAPER.fitted(
@@ -231,12 +236,7 @@ def _published_basis(study: DeckStudy, model: Model) -> list[Claim]:
                 (exactly, SECOND_JOINT),
             )
         ),
-        _PAPER.check("final β of the whole deck", over(2.3), run().beta[-1], above(2.3), _BY_TRIAL),
-        _PAPER.check(
-            "cracks found, year of β = 2.3", exactly(85), cracked.life_years, within_percent(5)
-        ),
-        _PAPER.check("cracks found, final β", about(0), cracked.beta[-1], within(0.5)),
-        _PAPER.check("final β after repair", over(2.3), treated.pop("repair"), above(2.3)),
+        *(_PAPER.fitted(*row, _BY_TRIAL) for row in by_trial),
         *(
             _PAPER.compare(
                 f"final β after {name}", over(2.3), beta, "The three choices do not explain this."

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from spanlife.papers.catalogue import find_study
-from spanlife.reliability.index import failure_probability, reliability_index
+from spanlife.reliability.index import failure_probability, reliability_index, reliable_life
 from spanlife.study.result import USED, Calculation
 from spanlife.support.arrays import Array
 from spanlife.views.charts.chart import (
@@ -58,7 +58,7 @@ def over_time(
         used |= {"Simulation": simulation.curves[USED]} if simulation else {}
         said = f"The share of the code's life that is used. The life is {_life(result)}."
         return used_chart(result.years, used, result.life_years or 0, said)
-    others = {label: _with_curve(result, curve) for curve, label in (curves or {}).items()}
+    others = {label: with_beta(result, result.curves[key]) for key, label in (curves or {}).items()}
     columns = result.columns()
     if beside:
         label = beside[0]
@@ -130,9 +130,11 @@ def with_jumps(result: Calculation, values: Sequence[float]) -> tuple[list[int],
     return years.tolist(), strokes.tolist()
 
 
-def _with_curve(result: Calculation, name: str) -> Calculation:
-    beta = result.curves[name]
-    return result.model_copy(update={"beta": beta, "pf": failure_probability(beta).tolist()})
+def with_beta(result: Calculation, beta: Sequence[float]) -> Calculation:
+    """The result with another β in each year, and the chance of failure and life that follow."""
+    life = reliable_life(np.array(result.years), np.array(beta), _target_of(result))
+    pf = failure_probability(beta).tolist()
+    return result.model_copy(update={"beta": beta, "pf": pf, "life_years": life})
 
 
 def _target_of(result: Calculation) -> float:
