@@ -29,12 +29,8 @@ from spanlife.study.result import Result
 from spanlife.study.scenario import Scenario, Value
 from spanlife.study.study import Study, checked_seed
 from spanlife.study.trained import TrainedStudy
-<<<<<<< HEAD
-from spanlife.support.errors import InputError, SpanlifeError
-=======
 from spanlife.support.display import made_from
-from spanlife.support.errors import SpanlifeError
->>>>>>> main
+from spanlife.support.errors import InputError, SpanlifeError
 from spanlife.support.storage import Record
 from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store

@@ -29,9 +29,9 @@ from parts.study.figures import show_figure
 from parts.study.method import show_method
 from parts.study.models import visitors_model
 from parts.study.pins import Comparison, Outcome, show_pins
+from parts.study.python import show_python
 from parts.study.unserved import show_unserved
 from parts.study.variables import show_variables
-from parts.study.python import show_python
 from spanlife.compute.results import predicted
 from spanlife.papers.catalogue import PAPERS, find_paper, find_study
 from spanlife.study.long_work import NeedsJob
