@@ -2,6 +2,7 @@
 
 import json
 import math
+from pathlib import Path
 
 import pytest
 
@@ -106,3 +107,12 @@ def test_a_bad_question_is_refused_with_what_is_allowed(command, words, cause):
     code, out, err = command("solve", *words.split())
     assert (code, out) == (2, "")
     assert cause in err
+
+
+def test_a_sweep_of_the_assessment_covers_a_known_crack():
+    site = Path(__file__).parents[2] / "docs" / "cracked-road.json"
+    for point in spanlife.sweep("assessment", {"adtt": [1200, 2000]}, site=site).points:
+        governing = spanlife.assess(site, **point.values).governing_detail
+        assert governing.cracked
+        assert point.life_years == pytest.approx(governing.life)
+        assert not any("leaves out" in one for one in point.warnings)

@@ -112,6 +112,9 @@ class AssessmentStudy(SiteStudy[AssessmentScenario]):
             found.append(super().output(scenario, model, year))
         return min(found)
 
+    def life_left_out(self, scenario: AssessmentScenario) -> float | None:
+        return min((one.life for one in self.assess(scenario).details if one.cracked), default=None)
+
     def influential(
         self, scenario: AssessmentScenario, model: Model | None
     ) -> tuple[AssessmentScenario, Sequence[str]]:

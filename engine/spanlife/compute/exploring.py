@@ -12,7 +12,7 @@ from spanlife.explore.sensitivity import USUAL_SAMPLES, Design, Sensitivity, sen
 from spanlife.explore.solve import Solution
 from spanlife.explore.sweep import Grid, Sweep, SweepPoint, checked_grid, scenarios_on
 from spanlife.sites.site_study import own_site_of
-from spanlife.study.result import Method, checked_method
+from spanlife.study.result import Method, Result, checked_method
 from spanlife.study.scenario import Scenario, Value
 from spanlife.study.study import Study, checked_seed
 from spanlife.support.errors import InputError
@@ -20,6 +20,7 @@ from spanlife.support.workers import Stage, Workers
 from spanlife.surrogates import store
 from spanlife.surrogates.model import Model
 from spanlife.views.sentences import explore as words
+from spanlife.views.sentences.notices import with_keys
 
 _LARGEST_SIMULATIONS_A_SWEEP = 50
 _DETAILS_A_CRACK, _MOST_DETAILS_AT_ONCE = 8, 30  # In the time that one case takes
@@ -202,4 +203,20 @@ def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario)
             result = simulated(study, scenario, request.seed or 0, samples, Workers(count=1))
     except InputError as error:
         raise refused_at({name: getattr(scenario, name) for name in request.over}, error) from None
+    if (other := study.life_left_out(scenario)) is not None:
+        result = _with_life_at_most(result, other)
     return SweepPoint.of(result, request.over, curves=request.curves)
+
+
+def _with_life_at_most(result: Result, years: float) -> Result:
+    """A sweep shows lives alone, so they must cover the known cracks that the curve leaves out."""
+
+    def capped(life: float | None) -> float | None:
+        return life if years > result.years[-1] else min(years, years if life is None else life)
+
+    notices = tuple(map(words.in_a_sweep, result.notices))
+    changes: dict[str, object] = {"notices": notices, "warnings": with_keys(notices)}
+    if band := result.simulation:
+        ends = {"life_low": capped(band.life_low), "life_high": capped(band.life_high)}
+        changes["simulation"] = band.model_copy(update=ends)
+    return result.model_copy(update=changes | {"life_years": capped(result.life_years)})

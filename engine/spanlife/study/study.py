@@ -60,6 +60,10 @@ class Study(ABC, Generic[S]):
             return result.beta[year]
         return math.inf if result.life_years is None else result.life_years
 
+    def life_left_out(self, scenario: S) -> float | None:
+        """The shortest life of the parts that a result's curve does not cover, if there are any."""
+        return None
+
     def batch_outputs(
         self, scenario: S, cases: Mapping[str, Array], model: Model | None, year: int | None
     ) -> Array | None:

@@ -176,3 +176,11 @@ def notices_over(response: Response, ranges: Ranges) -> list[Notice]:
                 found.setdefault((one.code, one.details), one.model_copy(update=where))
     is_limit_varied = not {"gvwl", "proposed"}.isdisjoint(ranges)
     return [one for one in found.values() if not (is_limit_varied and one.code == "limit_held")]
+
+
+def in_a_sweep(notice: Notice) -> Notice:
+    """A sweep's lives cover the known cracks, where a single result's do not."""
+    if notice.code != "crack_left_out":
+        return notice
+    said = "The lives cover {names:named} too, but Pf and β are for the other details."
+    return notice.model_copy(update={"template": said, "decisive": False})
