@@ -110,7 +110,8 @@ def test_a_bad_question_is_refused_with_what_is_allowed(command, words, cause):
 
 
 def test_a_sweep_of_the_assessment_covers_a_known_crack():
-    site = Path(__file__).parents[2] / "docs" / "cracked-road.json"
+    site = json.loads((Path(__file__).parents[2] / "docs" / "cracked-road.json").read_text())
+    site["details"][1]["modulus_m3"] = 0.1  # So that the uncracked detail outlasts the crack
     for point in spanlife.sweep("assessment", {"adtt": [1200, 2000]}, site=site).points:
         governing = spanlife.assess(site, **point.values).governing_detail
         assert governing.cracked
