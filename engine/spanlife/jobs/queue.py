@@ -213,7 +213,8 @@ class JobQueue:
 
 
 def _hand_over(job: Job, outcome: Outcome, visitors: tuple[str, ...]) -> None:
-    """A new model serves those who asked for it. A site finds its own."""
-    if isinstance(outcome, Trained) and not job.request.site:
+    """A new model serves those who asked for it. A site finds its own, and so does another
+    structure."""
+    if isinstance(outcome, Trained) and not (job.request.site or outcome.card.trained_for):
         for visitor in visitors:
             choose_model(visitor, outcome.card.study, outcome.model)

@@ -19,7 +19,7 @@ from spanlife.surrogates import store
 from spanlife.surrogates.model import Errors, Model
 from spanlife.views.charts import training
 from spanlife.views.charts.chart import csv_text
-from spanlife.views.sentences.inputs import value_text
+from spanlife.views.sentences.inputs import inputs_text, value_text
 from spanlife.views.sentences.studies import wording_of
 
 
@@ -101,6 +101,8 @@ def _my_models(study: TrainedStudy[Any]) -> None:
             continue
         with st.container(horizontal=True, vertical_alignment="center"):
             whose = "your site" if job.request.site else "the example"
+            if isinstance(job.request, TrainingRequest) and (inputs := job.request.inputs):
+                whose += f" with {inputs_text(study.scenario_type, inputs, units_in_use())}"
             st.markdown(f"You trained **{name}** for {whose}.", width="stretch")
             with st.popover("Delete", icon=":material/delete:", type="tertiary"):
                 st.button(

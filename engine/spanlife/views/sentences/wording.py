@@ -1,5 +1,6 @@
 """How a study is put into words. Each study has a subclass, in the module of its name."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -95,11 +96,11 @@ class Wording(ABC, Generic[T, S]):
             "over unchanged. So read this as a comparison with the example"
         )
         try:
-            example = self.study.predict(scenario.with_defaults(*sizes), self.study.find_model())
+            years = self.study.output(scenario.with_defaults(*sizes), self.study.find_model())
         except InputError:
             yield decisive("other_structure").says(f"{said}.")
         else:
-            life = life_text(example.life_years, scenario.horizon)
+            life = life_text(None if math.isinf(years) else years, scenario.horizon)
             yield decisive("other_structure").says(f"{said}, whose life is {life}.")
 
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
