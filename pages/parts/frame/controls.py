@@ -134,7 +134,7 @@ def control(
         f"{parameter.label} ({unit.name})" if unit.name else parameter.label,
         value=set_control(key, shown),
         step=number(unit.step or parameter.step),
-        format="%g",
+        format="%.5g" if bare else "%g",
         key=key,
         help=parameter.help,
         disabled=value is None,

@@ -9,7 +9,7 @@ from parts.frame.controls import control
 from parts.frame.page import Frame
 from spanlife.study.scenario import VARIABLES
 from spanlife.study.study import Study
-from spanlife.study.variable import FAMILIES
+from spanlife.study.variable import Variable
 from spanlife.views.sentences.numbers import figure
 
 _PARTS = {"mean": "Mean", "cov": "CoV", "distribution": "Distribution"}
@@ -22,26 +22,29 @@ def show_variables(study: Study[Any], frame: Frame[Any]) -> None:
         return
     if not (fold := charts.fold("The random variables", "casino")).open:
         return
-    kind, units = study.scenario_type, frame.sliders.units
-    with fold, st.container(key="variables"):
+    with fold, st.container(key="variables", gap="xsmall"):
         for cell, heading in zip(st.columns(_WIDTHS), ("Variable", *_PARTS.values()), strict=True):
             cell.markdown(f"**{heading}**")
         for one in study.variables:
             first, *cells = st.columns(_WIDTHS, vertical_alignment="center")
-            unit, names, fixed = units.unit_for(one.unit), one.parameters(kind), one.values(kind())
-            first.markdown(
-                f"{one.label}{f' ({unit.name})' * bool(unit.name)}  \n:small[:gray[{one.source}]]"
-            )
+            unit = frame.sliders.units.unit_for(one.unit).name
+            first.markdown(f"{one.label}{f' ({unit})' * bool(unit)}  \n:small[:gray[{one.source}]]")
             for cell, part in zip(cells, _PARTS, strict=True):
-                name = names.get(part)
                 with cell:
-                    if name and kind.parameter(name).group == VARIABLES:
-                        control(
-                            f"{study.name}.{name}", name, frame.inputs, frame.sliders, bare=True
-                        )
-                    elif name:
-                        st.caption(f"Set by “{kind.parameter(name).label}”")
-                    elif part == "distribution":
-                        st.markdown(FAMILIES.get(fixed[part], fixed[part].capitalize()))
-                    else:
-                        st.markdown(figure(unit.of(fixed[part]) if part == "mean" else fixed[part]))
+                    _show_part(study, frame, one, part)
+
+
+def _show_part(study: Study[Any], frame: Frame[Any], variable: Variable, part: str) -> None:
+    """A field, or else the slider that sets it, or else its fixed value."""
+    kind = study.scenario_type
+    name = variable.parameters(kind).get(part)
+    if name and kind.parameter(name).group == VARIABLES:
+        control(f"{study.name}.{name}", name, frame.inputs, frame.sliders, bare=True)
+    elif name:
+        st.caption(f"Set by “{kind.parameter(name).label}”")
+    elif part == "distribution":
+        st.markdown(variable.family.capitalize())
+    elif part == "mean":
+        st.markdown(figure(frame.sliders.units.unit_for(variable.unit).of(float(variable.mean))))
+    else:
+        st.markdown(figure(float(variable.cov)))
