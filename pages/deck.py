@@ -13,9 +13,9 @@ from spanlife.papers.deck.study import DECK
 from spanlife.views.charts import deck as figures
 from spanlife.views.charts.chart import Chart
 
-presented = ("failed_share", "strength_gain", "segments")
+presented = ("gvwl", "failed_share", "strength_gain")
 page = StudyPage.open(DECK, presented, Additions(under_chart=edit_timeline))
-site, model = DECK.site, page.trained
+site, model = DECK.built_for(page.live.first.scenario).site, page.trained
 
 
 def joints_at_risk(case: Case[DeckScenario]) -> Chart:

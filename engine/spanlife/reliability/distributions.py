@@ -1,7 +1,7 @@
 """The distributions that a user may give a random variable, each by its mean and CoV."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, Protocol
@@ -16,7 +16,7 @@ from spanlife.support.arrays import Array
 Family = Literal["normal", "lognormal", "weibull", "gumbel"]
 
 
-class Distribution(Protocol):
+class Distribution(Hashable, Protocol):
     def from_standard(self, z: Array) -> Array:
         """The value that is as rare as the standard normal `z`."""
 

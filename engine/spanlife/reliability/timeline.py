@@ -43,8 +43,14 @@ def refined_life(yearly_beta: Array, beta_at: BetaAt, target_beta: float) -> flo
     life = reliable_life(np.arange(float(yearly_beta.size)), yearly_beta, target_beta)
     if not life:
         return life
-    # β sags between whole years, so a straight line would overstate a short life. The first
-    # year's steps are geometric, as β can collapse within days.
-    start = np.ceil(life) - 1
-    times = start + (np.linspace(0, 1, 9) if start else np.append(0.0, np.geomspace(1e-4, 1, 64)))
+    times = times_within(np.ceil(life) - 1)
     return reliable_life(times, beta_at(times), target_beta) or life
+
+
+def times_within(start: float) -> Array:
+    """The times at which a life is sought, within the year from `start`.
+
+    β sags between whole years, so a straight line would overstate a short life. The first year's
+    steps are geometric, as β can collapse within days.
+    """
+    return start + (np.linspace(0, 1, 9) if start else np.append(0.0, np.geomspace(1e-4, 1, 64)))

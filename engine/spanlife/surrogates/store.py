@@ -21,7 +21,11 @@ from spanlife.surrogates.model import Card, Model, arrays_digest
 SHIPPED = "shipped"
 QUICK = "quick"
 """Stands for no model, on a user's site."""
-_ONCE_SHIPPED = {"cable": ("cable-7aea4cde",), "joint": ("joint-93792462",)}
+_ONCE_SHIPPED = {
+    "cable": ("cable-7aea4cde",),
+    "joint": ("joint-93792462",),
+    "deck": ("deck-f9a36024",),
+}
 """What earlier releases called their shipped model. Today's replaces it, with a warning."""
 _CARD, _ARRAYS = "card.json", "arrays.npz"
 
@@ -89,7 +93,7 @@ def save(model: Model, folder: Path | None = None) -> Path:
     """Keep a model among the user's own, or in a new folder. It appears whole or not at all."""
     if folder is None:
         folder = _retrained() / model.name
-        if _summary_of(folder):
+        if folder.is_dir() and _summary_of(folder):
             return folder
         shutil.rmtree(folder, ignore_errors=True)  # A damaged copy of this very model, if any.
     packed = io.BytesIO()

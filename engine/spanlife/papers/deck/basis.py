@@ -4,10 +4,9 @@ They were found by trial against the paper. So the agreement explains why the de
 the paper, and is no prediction.
 """
 
-import math
 from typing import NamedTuple
 
-from spanlife.papers.deck.site import STRENGTH, STRENGTH_CORRELATION
+from spanlife.papers.deck.site import STRENGTH
 
 WIDER_LOG_DEVIATION = 0.180  # Fitted: `spanlife calibrate deck` recomputes it
 MINOR_LINES_DAMAGE = 0.1  # Assumed, as a share of what the structural model gives them
@@ -34,16 +33,6 @@ class Basis(NamedTuple):
     """The standard deviation of the logarithm of a joint's fatigue strength."""
     independent: bool = False
     """Segments are taken as independent in eq. 11."""
-
-    @property
-    def shared_spread(self) -> float:
-        """The part of the log deviation that all joints share (eq. 6)."""
-        return math.sqrt(math.log1p(STRENGTH_CORRELATION * math.expm1(self.log_deviation**2)))
-
-    @property
-    def own_spread(self) -> float:
-        """The part of the log deviation that is independent from joint to joint."""
-        return math.sqrt(self.log_deviation**2 - self.shared_spread**2)
 
 
 REBUILT = Basis()

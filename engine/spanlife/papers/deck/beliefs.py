@@ -9,9 +9,11 @@ import numpy as np
 from spanlife.papers.deck.damage import JointDamage
 from spanlife.papers.deck.inference import Inference
 from spanlife.papers.deck.nodes import Nodes
+from spanlife.reliability.quadrature import normal_weights
 from spanlife.support.arrays import Array
 
 _TOO_LIGHT_TO_SEE = 1e-9
+_OWN = np.arange(-6.0, 7.0)  # A joint's own standard normal strengths, for a mean over them
 
 
 class Belief(NamedTuple):
@@ -24,35 +26,33 @@ class Belief(NamedTuple):
 
     def strength_density(self, mpa: Array) -> Array:
         """The probability density per MPa of the strength of an uninspected joint of this deck."""
-        heavy = self.nodes.weight > _TOO_LIGHT_TO_SEE
-        z = (np.log(mpa)[:, np.newaxis] - self._log_strengths[heavy]) / self.damage.basis.own_spread
+        strength, heavy = self.damage.strength, self.nodes.weight > _TOO_LIGHT_TO_SEE
+        standard = strength.to_standard(np.log(mpa))
+        z = strength.own_limit(standard[:, np.newaxis], self.nodes.strength[heavy])
         given = np.exp(-0.5 * z**2) @ self.nodes.weight[heavy]
-        return np.asarray(given / (mpa * self.damage.basis.own_spread * math.sqrt(2 * math.pi)))
+        slope = np.gradient(standard, mpa, edge_order=2)
+        return np.asarray(given * slope / (strength.own * math.sqrt(2 * math.pi)))
 
     def volume_density(self, volumes: Array) -> Array:
         """The probability density of the daily count, per multiple of its mean.
 
         Its logarithm is smooth, so a polynomial interpolates it between the grid's columns.
         """
-        known = self.nodes.volumes
+        known, z = self.nodes.counts, self.damage.volume.to_standard(volumes)
         mass = np.bincount(self.nodes.column, self.nodes.weight, known.size)
         fit = np.polynomial.Polynomial.fit(known, np.log(mass + 1e-300), 4, w=mass**0.25)
-        inside = (volumes >= known[mass > 1e-6].min()) & (volumes <= known[mass > 1e-6].max())
-        return np.asarray(np.exp(np.where(inside, fit(volumes), -np.inf)) / (known[1] - known[0]))
+        inside = (z >= known[mass > 1e-6].min()) & (z <= known[mass > 1e-6].max())
+        density = np.exp(np.where(inside, fit(z), -np.inf)) / (known[1] - known[0])
+        return np.asarray(density * np.gradient(z, volumes))
 
     @property
     def mean_strength_mpa(self) -> float:
-        return float(
-            np.exp(self._log_strengths + self.damage.basis.own_spread**2 / 2) @ self.nodes.weight
-        )
+        each = self.damage.strength.log_mpa(self.nodes.strength[:, np.newaxis], _OWN)
+        return float(self.nodes.weight @ np.exp(each) @ normal_weights(_OWN))
 
     @property
     def mean_volume(self) -> float:
         return float(self.nodes.volumes[self.nodes.column] @ self.nodes.weight)
-
-    @property
-    def _log_strengths(self) -> Array:
-        return self.damage.shared_log_strength(self.nodes.strength)
 
 
 def beliefs_of(inference: Inference) -> Iterator[Belief]:

@@ -1,10 +1,12 @@
 """From the joints' spectra and a scenario's traffic to the strength that each year uses up."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import ndtr
 
 from spanlife.fatigue.sn_curve import EurocodeCurve
@@ -17,9 +19,13 @@ from spanlife.papers.deck.basis import (
     Anchor,
     Basis,
 )
+from spanlife.papers.deck.limits import LegalShares
+from spanlife.papers.deck.periods import Period, periods_of
 from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import JOINTS, STRENGTH, VOLUME_COV, SteelDeck
-from spanlife.papers.deck.timeline import in_order
+from spanlife.papers.deck.strength import Strength
+from spanlife.papers.deck.variables import DAILY_COUNT
+from spanlife.reliability.distributions import distribution
 from spanlife.reliability.index import bounded_beta
 from spanlife.reliability.quadrature import normal_weights
 from spanlife.support.arrays import Array, Indices
@@ -29,7 +35,9 @@ from spanlife.traffic.fleet import DAYS_A_YEAR
 LOG_STEP = 0.02
 RANGES_MPA = 0.5 * np.exp(LOG_STEP * np.arange(360))
 """The spectra's bins. Smaller ranges do no damage worth counting."""
-LOG_STRENGTHS = np.arange(1.0, 6.8, 0.05)
+_STRENGTH_STEP = 0.05
+LOG_STRENGTHS = np.arange(1.0, 6.8, _STRENGTH_STEP)
+_LEAST_SHARE = 1e-12  # Of the damage, so that it has a logarithm where a limit closes the road
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +45,10 @@ class Spectra:
     """Each traffic model's cycles per vehicle by [joint, detail, range], with no fitted factor."""
 
     by_traffic: Mapping[str, Array]
+    legal: Mapping[str, LegalShares] = field(default_factory=dict)
+    """For each traffic model that can be put under a weight limit."""
+    example: "Spectra | None" = None
+    """Those of the example, to which a basis is fitted, if these are another structure's."""
 
     def __getitem__(self, traffic: str) -> Array:
         return self.by_traffic[traffic]
@@ -67,6 +79,43 @@ def yearly_damage(site: SteelDeck, spectra: Spectra, traffic: str, weight: float
     return count * vehicle_damage(spectra[traffic], weight * site.stress_factors[traffic])
 
 
+@lru_cache(maxsize=8)
+def _legal_damage(site: SteelDeck, spectra: Spectra, traffic: str, weight: float) -> Array:
+    """The `yearly_damage` of the vehicles within each tabulated limit, by [limit, ...]."""
+    unfitted = LOG_STRENGTHS - math.log(weight * site.stress_factors[traffic])
+    shares = np.maximum(spectra.legal[traffic].at(unfitted), _LEAST_SHARE)
+    return np.asarray(shares * yearly_damage(site, spectra, traffic, weight))
+
+
+def _period_damage(site: SteelDeck, spectra: Spectra, period: Period) -> tuple[Array, Array]:
+    """A year's damage, as weights by [growth, table] on some tables by [table, joint, strength]."""
+    if period.policy.restricts:
+        mix = spectra.legal[period.traffic].weights(period.limits_kn, period.policy.violation_rate)
+        used = mix.any(axis=0)
+        tables = _legal_damage(site, spectra, period.traffic, period.weight)
+        return _grown(period.volume * mix[:, used], tables[used], period.growths)
+    table = yearly_damage(site, spectra, period.traffic, period.weight)
+    mix = np.full((period.growths.size, 1), period.volume)
+    return _grown(mix, table[np.newaxis], period.growths)
+
+
+def _grown(mix: Array, tables: Array, growths: Array) -> tuple[Array, Array]:
+    """The weights and tables for vehicles that are heavier by each row's growth.
+
+    Heavier vehicles act as less strength does, so the tables shift along the strengths. The
+    interpolation is exact where the S-N slope is 5, and within 0.2% where it is 3.
+    """
+    steps = np.log(growths) / _STRENGTH_STEP
+    shifts = np.arange(math.ceil(steps.max()) + 1)
+    apart = steps[:, np.newaxis] - shifts
+    shares = np.maximum(1 - abs(apart), 0) * np.exp(5 * _STRENGTH_STEP * apart)
+    table, shift = np.nonzero(mix.T @ shares)
+    # Below the weakest tabulated strength, the slope is 3.
+    beyond = tables[..., :1] * np.exp(3 * _STRENGTH_STEP * shifts[:0:-1])
+    shifted = sliding_window_view(np.concatenate([beyond, tables], axis=2), LOG_STRENGTHS.size, 2)
+    return mix[:, table] * shares[:, shift], shifted[table, :, shifts[-1] - shift]
+
+
 def year_of_beta(yearly: Array, log_deviation: float, beta: float) -> float:
     """When a lone joint's β falls to this value, given its row of `yearly_damage`."""
     z = np.arange(-4.5, 6, 0.25)
@@ -86,7 +135,7 @@ def line_factors(site: SteelDeck, spectra: Spectra, traffic: str, basis: Basis) 
     """
     if not basis.two_lines and basis.log_deviation == REBUILT.log_deviation:
         return np.ones(len(JOINTS))
-    yearly = yearly_damage(site, spectra, traffic)
+    yearly = yearly_damage(site, spectra.example or spectra, traffic)
 
     def fitted(row: Array, anchor: Anchor) -> float:
         return year_of_beta(row, basis.log_deviation, anchor.beta) / anchor.year
@@ -110,39 +159,38 @@ class JointDamage:
         """A `basis` takes the place of the scenario's, to try one choice at a time."""
         self.basis = basis = basis or BASES[scenario.basis]
         self.detection = scenario.detection / 100
-        self.log_median = STRENGTH.log_mean + float(np.log1p(scenario.strength_gain / 100))
+        self.strength = Strength.of(scenario, basis)
+        _, cov, family = DAILY_COUNT.values(scenario).values()
+        self.volume = distribution(family, 1.0, cov)
+        """The daily count, as a multiple of its mean."""
+        starts: list[float] = []
+        mixes, tables = [], []
+        for period in periods_of(scenario):
+            mix, each = _period_damage(site, spectra, period)
+            each *= line_factors(site, spectra, period.traffic, basis)[:, np.newaxis]
+            mixes.append(mix)
+            tables.append(each)
+            starts += range(period.start, period.start + len(mix))
+        self.starts = np.array([*starts, np.inf])
+        """The years from which the rate of damage is another. With growth, that is every year."""
+        self._tables = np.concatenate(tables) if tables[1:] else tables[0]
+        self._mix = np.zeros((len(starts), len(self._tables)))
+        row = column = 0
+        for mix in mixes:
+            self._mix[row : row + len(mix), column : column + mix.shape[1]] = mix
+            row, column = row + len(mix), column + mix.shape[1]
 
-        def yearly(traffic: str, weight: float) -> Array:
-            factors = line_factors(site, spectra, traffic, basis)[:, np.newaxis]
-            return factors * yearly_damage(site, spectra, traffic, weight)
-
-        traffic, left = scenario.traffic, {"cut-weight": 1.0, "cut-volume": 1.0}
-        periods = {0: yearly(traffic, 1.0)}
-        for event in in_order(scenario.events):
-            if event.traffic or event.kind in left:
-                traffic, left[event.kind] = event.traffic or traffic, 1 - event.percent / 100
-                periods[event.year] = left["cut-volume"] * yearly(traffic, left["cut-weight"])
-        self.starts = np.array([*periods, np.inf])
-        self.rates = np.array(list(periods.values()))
-        """A year's damage by [period, joint, strength]."""
-
-    def years_in_periods(self, since: float, until: Array) -> Array:
+    def between(self, since: float, until: Array, lines: slice | Indices = slice(None)) -> Array:
+        """Miner's sum from one year until each of some others, by [time, joint, strength]."""
         ends = np.minimum(until[..., np.newaxis], self.starts[1:])
-        return np.asarray(np.maximum(ends - np.maximum(since, self.starts[:-1]), 0))
+        years = np.maximum(ends - np.maximum(since, self.starts[:-1]), 0)
+        return np.tensordot(years @ self._mix, self._tables[:, lines], 1)
 
     def cracking(
         self, since: float, until: Array, volumes: Array, lines: slice | Indices = slice(None)
     ) -> Array:
-        """By [time, joint, volume]: the ln(strength) below which a joint that was welded in the
-        year `since` has cracked, at these multiples of the mean daily count (eq. 5)."""
-        damage = np.tensordot(self.years_in_periods(since, until), self.rates[:, lines], 1)
+        """By [time, joint, volume]: the standard normal strength below which a joint that was
+        welded in the year `since` has cracked, at these multiples of the mean count (eq. 5)."""
+        damage = self.between(since, until, lines)
         found = invert_rows(-np.log(np.maximum(damage, 1e-300)), LOG_STRENGTHS, np.log(volumes))
-        return np.where(damage[..., :1] > 0, found, -np.inf)
-
-    def own_limit(self, cracking: Array, shared: Array) -> Array:
-        """A joint's own standard normal strength below which it cracks, given the shared one."""
-        return (cracking - self.shared_log_strength(shared)) / self.basis.own_spread
-
-    def shared_log_strength(self, shared: Array) -> Array:
-        """The median ln(strength) of a deck's joints, given their shared standard value."""
-        return self.log_median + self.basis.shared_spread * shared
+        return np.where(damage[..., :1] > 0, self.strength.to_standard(found), -np.inf)

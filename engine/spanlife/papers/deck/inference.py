@@ -20,7 +20,8 @@ from spanlife.papers.deck.scenario import DeckScenario
 from spanlife.papers.deck.site import JOINTS
 from spanlife.papers.deck.survival import joint_log_hazard, log_likelihood, segment_log_hazard
 from spanlife.reliability.counts import at_least, binomial, mean_chance
-from spanlife.reliability.index import bounded_beta
+from spanlife.reliability.index import bounded_beta, reliable_life
+from spanlife.reliability.timeline import times_within
 from spanlife.support.arrays import Array, Indices
 
 FURTHEST_BETA = 7.0
@@ -34,6 +35,7 @@ _LOGITS = np.arange(-12, 8, _LOGIT_STEP)
 _LEVELS = expit(_LOGITS)
 """The chances to which the band rounds a segment's."""
 
+_FIRST_TRIED = np.array([0.1, 0.2, 0.35, 0.5, 0.7, 1])  # Shares of the horizon
 _prior = lru_cache(maxsize=32)(Nodes.prior)
 
 
@@ -61,7 +63,7 @@ class Inference:
 
     @classmethod
     def of(cls, scenario: DeckScenario, damage: JointDamage, refinement: int = 1) -> Self:
-        nodes = _prior(scenario.segments, refinement)
+        nodes = _prior(scenario.segments, damage.volume, damage.strength.shared_spread, refinement)
         beliefs, unlikely_findings = [nodes.trimmed], []
         for epoch in scenario.epochs[1:]:
             if epoch.event and epoch.findings:
@@ -89,6 +91,26 @@ class Inference:
             counts, chances = self._segment_chances(epoch, nodes, times[within])
             beta[within] = self._beta(epoch, counts, *self._by_basis(chances, nodes))
         return beta
+
+    def life(self, target: float) -> float | None:
+        """The life of a deck with no inspections, as a whole curve of β would give it.
+
+        Such a deck's β only falls, and nearly in a straight line against ln(time). So a few years
+        point to the one in which it reaches the target.
+        """
+        years = np.unique(np.ceil(self.scenario.horizon * _FIRST_TRIED))
+        known = {0.0: FURTHEST_BETA} | dict(zip(years, self.beta(years), strict=True))
+        while missed := [year for year, beta in known.items() if beta <= target]:
+            end = min(missed)
+            start = max(year for year in known if year < end)
+            log_guess = np.interp(target, [known[end], known[start]], np.log([end, start or 1]))
+            times = times_within(np.clip(np.floor(np.exp(log_guess)), start, end - 1))
+            beta = self.beta(times)
+            for place in (0, -1):
+                beta[place] = known.setdefault(times[place], beta[place])
+            if beta[0] > target >= beta[-1]:
+                return reliable_life(times, beta, target)
+        return None
 
     def both_betas(self, year: float) -> tuple[float, float]:
         """β at a time after 0, and what taking the segments as independent would claim."""

@@ -8,14 +8,19 @@ from typing import Self
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
-from spanlife.papers.deck.basis import REBUILT
-from spanlife.papers.deck.site import VOLUME_COV
+from spanlife.reliability.distributions import Distribution
 from spanlife.support.arrays import Array, Indices
 from spanlife.support.caching import cached_property
 
 _LOG_NEGLIGIBLE = -34.0
+_LEAST_VOLUME = 0.01  # A normal count could be negative.
 _POINTS = chebpts1(18)
 _TO_COEFFICIENTS = np.linalg.inv(chebvander(_POINTS, _POINTS.size - 1))
+
+
+def volumes_at(volume: Distribution, counts: Array) -> Array:
+    """The multiples of the mean daily count at its standard normal values."""
+    return np.maximum(volume.from_standard(counts), _LEAST_VOLUME)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,25 +32,33 @@ class Nodes:
     """For each node, the index of its value in `counts`."""
     counts: Array
     """The standard normal values of the daily count of vehicles."""
+    volumes: Array
+    """Those counts, as multiples of the mean."""
     log_weight: Array
 
     @classmethod
-    def prior(cls, segments: int, refinement: int = 1) -> Self:
-        """The grid before any inspection.
+    def prior(
+        cls, segments: int, volume: Distribution, shared_spread: float, refinement: int = 1
+    ) -> Self:
+        """The grid before any inspection. `shared_spread` is the deviation of the shared part of
+        ln(strength).
 
         More traffic acts much as less strength does, so the grid is sheared along that line. It can
-        then be coarse in the count. More segments sharpen the answer across the line.
+        be coarse in the count, as long as a step of the count is worth less than a deviation of the
+        strength. More segments sharpen the answer across the line.
         """
-        counts = np.arange(-4.5, 9, 1 / refinement)
+        worth = math.log(volumes_at(volume, np.ones(1))[0]) / (5 * shared_spread)
+        counts = np.arange(-4.5, 9, 1 / (refinement * math.ceil(worth / 0.7)))
+        volumes = volumes_at(volume, counts)
         step = min(0.3, 2.6 / math.sqrt(segments)) / refinement
         across, column = np.meshgrid(np.arange(-16, 16, step), range(counts.size))
-        strength = across + np.log1p(VOLUME_COV * counts)[column] / (5 * REBUILT.shared_spread)
+        strength = across + (np.log(volumes) / (5 * shared_spread) % step)[column]
         log_weight = -(strength**2 + counts[column] ** 2) / 2
-        return cls(strength.ravel(), column.ravel(), counts, log_weight.ravel()).times(0.0)
+        return cls(strength.ravel(), column.ravel(), counts, volumes, log_weight.ravel()).times(0.0)
 
-    @property
-    def volumes(self) -> Array:
-        return 1 + VOLUME_COV * self.counts
+    def at(self, strength: Array, column: Indices) -> "Nodes":
+        """Other nodes among the same counts, with no weights."""
+        return Nodes(strength, column, self.counts, self.volumes, np.zeros(1))
 
     @cached_property
     def weight(self) -> Array:
@@ -59,7 +72,8 @@ class Nodes:
     @cached_property
     def trimmed(self) -> "Nodes":
         kept = self.log_weight > _LOG_NEGLIGIBLE
-        return Nodes(self.strength[kept], self.column[kept], self.counts, self.log_weight[kept])
+        nodes = self.at(self.strength[kept], self.column[kept])
+        return replace(nodes, log_weight=self.log_weight[kept])
 
     def interpolated(self, smooth: Callable[["Nodes"], Array]) -> Array:
         """By [..., node]: a function that is smooth in the strength, from a few of its values.
@@ -77,6 +91,6 @@ class Nodes:
         columns, starts = np.unique(self.column, return_index=True)
         middle, half = (self.strength.max() + self.strength.min()) / 2, np.ptp(self.strength) / 2
         strength = np.tile(middle + half * _POINTS, columns.size)
-        few = Nodes(strength, columns.repeat(_POINTS.size), self.counts, np.zeros(1))
+        few = self.at(strength, columns.repeat(_POINTS.size))
         shares = chebvander((self.strength - middle) / half, _POINTS.size - 1) @ _TO_COEFFICIENTS
         return few, np.split(shares.T, starts[1:], axis=1)

@@ -1,27 +1,54 @@
 """The deck study's inputs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spanlife.papers.deck.history import Epoch, epochs_of
+from spanlife.papers.deck.site import EXAMPLE_SITE, STRENGTH, VOLUME_COV
 from spanlife.papers.deck.timeline import EVENTS, Event, TimelineParameter, events_in, in_order
 from spanlife.study.scenario import (
+    STRUCTURE,
+    WEIGHT_GROWTH,
     Choice,
     Parameter,
     Scenario,
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.variable import cov_parameter, family_parameter, mean_parameter
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.caching import cached_property
+from spanlife.traffic.policy import Policy
+
+_OBSERVED_COUNT = float(EXAMPLE_SITE.traffic["observed"].vehicles_a_day)
+_EXAMPLE = EXAMPLE_SITE.deck
+_MODEL, _SEGMENTS = "Traffic model and basis", "Segments and inspections"
 
 
 @dataclass(frozen=True, kw_only=True)
-class DeckScenario(Scenario):
+class DeckScenario(Scenario, WithWeightLimit):
+    adtt: float = Parameter(
+        label="Trucks per day (ADTT)",
+        help="All vehicles over 3 t in the three lanes, before a limit turns any away. The "
+        "standard traffic model stands for them with fewer, heavier trucks, in proportion.",
+        default=_OBSERVED_COUNT,
+        low=1000.0,
+        high=50_000.0,
+        step=100.0,
+        examples=(5000.0, _OBSERVED_COUNT, 15_000.0, 20_000.0),
+    ).declare()
+    gvwl: float | None = replace(WEIGHT_LIMIT, default=None).declare()
+    vr: float = VIOLATION_RATE.declare()
+    growth: float = replace(
+        WEIGHT_GROWTH,
+        help="Every truck gets heavier each year, by this share of its weight at the opening.",
+    ).declare()
     traffic: str = Choice(
         label="Traffic model",
         help="Eurocode 1's standard truck (FLM3), or six types counted on a bridge in China.",
         default="observed",
         options={"standard": "Standard", "observed": "Observed"},
+        group=_MODEL,
         examples=("standard", "observed"),
     ).declare()
     failed_share: float = Parameter(
@@ -52,6 +79,7 @@ class DeckScenario(Scenario):
         high=1000,
         step=1,
         whole=True,
+        group=_SEGMENTS,
         examples=(1, 10, 112, 400),
     ).declare()
     detection: float = Parameter(
@@ -63,6 +91,7 @@ class DeckScenario(Scenario):
         low=10.0,
         high=100.0,
         step=5.0,
+        group=_SEGMENTS,
         examples=(25.0, 50.0, 75.0, 100.0),
     ).declare()
     basis: str = Choice(
@@ -71,10 +100,44 @@ class DeckScenario(Scenario):
         "reproduce its results. The second is for comparing with the paper, not for decisions.",
         default="rebuilt",
         options={"rebuilt": "Rebuilt", "published": "As published"},
+        group=_MODEL,
         examples=("rebuilt", "published"),
     ).declare()
     timeline: str = TimelineParameter(
         label="Timeline", help="Inspections, repairs and changes of traffic.", kept_when_wrong=True
+    ).declare()
+    strength_mean: float = mean_parameter(
+        "the fatigue strength", STRENGTH.mean, 70.0, 200.0, "MPa"
+    ).declare()
+    strength_cov: float = cov_parameter(
+        "the fatigue strength", round(STRENGTH.cov, 8), 0.08, 0.3
+    ).declare()
+    strength_distribution: str = family_parameter(
+        "the fatigue strength", "lognormal", "weibull"
+    ).declare()
+    adtt_cov: float = cov_parameter("the daily count", VOLUME_COV, 0.02, 0.4).declare()
+    adtt_distribution: str = family_parameter("the daily count", "normal", "lognormal").declare()
+    plate: float = Parameter(
+        label="Deck plate's thickness",
+        help="From 12 to 24 mm. Each thickness needs a model of its own, which one job trains.",
+        unit="mm",
+        default=_EXAMPLE.plate_mm,
+        low=12.0,
+        high=24.0,
+        step=1.0,
+        group=STRUCTURE,
+        typed=True,
+        trained=True,
+    ).declare()
+    rib_spacing: float = Choice(
+        label="Ribs' spacing (mm)",
+        help="From centre to centre. A lane is five ribs wide, so this also moves the wheels' "
+        "tracks among the joints. Another spacing needs a model of its own.",
+        default=round(_EXAMPLE.rib_spacing_mm),
+        # Joints must fall on the lines between the finite strips.
+        options={mm: str(mm) for mm in (600, 650, 700, 750)},
+        group=STRUCTURE,
+        trained=True,
     ).declare()
     target_beta: float = target_parameter(2.3, high=4.0).declare()
     horizon: int = horizon_parameter(100).declare()
@@ -102,6 +165,16 @@ class DeckScenario(Scenario):
         return epochs_of(self.events, self.segments)
 
     @property
+    def volume(self) -> float:
+        """The daily count, as a multiple of each traffic model's own."""
+        return self.adtt / _OBSERVED_COUNT
+
+    @property
+    def policy(self) -> Policy:
+        """A limit cannot change what inspections have seen, so it starts at the last of them."""
+        return super().policy._replace(after_years=self.epochs[-1].inspected)
+
+    @property
     def traffic_models(self) -> list[str]:
         return sorted({self.traffic, *(event.traffic for event in self.events)} - {""})
 
@@ -122,6 +195,7 @@ class DeckScenario(Scenario):
     def for_inference(self) -> "DeckScenario":
         """This scenario, with the defaults for the inputs on which its β does not depend."""
         unused = [] if self.epochs[-1].inspections else ["detection"]
+        unused += ["vr"] if self.gvwl is None else []
         return self.with_defaults("target_beta", *unused)
 
     def without_evidence(self) -> "DeckScenario":

@@ -8,12 +8,17 @@ from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.structures.ribbed_deck import RibbedDeck
+from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.support.storage import digest
+from spanlife.traffic.diverted import Diverted
 from spanlife.traffic.eurocode import FLM3, FLM3_KN
 from spanlife.traffic.fleet import Fleet, TruckClass
+from spanlife.traffic.policy import Policy
 from spanlife.traffic.sichuan import SICHUAN
 
 STRESS_FACTORS = {"standard": 0.653, "observed": 0.519}  # Fitted: `spanlife calibrate deck`
@@ -39,6 +44,16 @@ class TrafficModel(NamedTuple):
     def fleet_of(self, kind: TruckClass) -> Fleet:
         return Fleet(kind.name, (replace(kind, share=1.0),), *self.cut_kn)
 
+    @property
+    def class_shares(self) -> Array:
+        by_class = np.sum(self.lane_shares, axis=1)
+        return np.asarray(by_class / by_class.sum())
+
+    def turned_away(self, policy: Policy, growths: Array) -> Array:
+        """The share of the vehicles that do not cross, for each factor on their weights."""
+        each = [Diverted.of(self.fleet_of(kind), [policy], growths) for kind in self.classes]
+        return np.asarray(self.class_shares @ [one.turned_away[0, 0] for one in each])
+
 
 @dataclass(frozen=True, eq=False)
 class SteelDeck:
@@ -52,7 +67,8 @@ class SteelDeck:
 
     @property
     def name(self) -> str:
-        return f"Standard and observed traffic on a {self.deck.plate_mm:g} mm deck"
+        sizes = f"{self.deck.plate_mm:g} mm deck with ribs at {self.deck.rib_spacing_mm:g} mm"
+        return f"Standard and observed traffic on a {sizes}"
 
     @cached_property
     def fingerprint(self) -> str:
@@ -63,9 +79,12 @@ class SteelDeck:
         ]
         return digest([astuple(self.deck), models, self.wander_m])
 
+    @property
+    def lane_width_m(self) -> float:
+        return self.deck.ribs * self.deck.rib_spacing_mm / 1000 / len(LANES)
+
     def lane_centre_m(self, lane: int) -> float:
-        width = self.deck.ribs * self.deck.rib_spacing_mm / 1000 / len(LANES)
-        return self.deck.width_m / 2 + (lane - 1) * width
+        return self.deck.width_m / 2 + (lane - 1) * self.lane_width_m
 
 
 def _observed() -> TrafficModel:

@@ -1,8 +1,7 @@
 """Random vehicles cross the influence surfaces, and are counted into each joint's spectrum."""
 
-import zlib
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -10,11 +9,10 @@ from scipy.special import ndtri
 
 from spanlife.fatigue.rainflow import cycles_in
 from spanlife.papers.deck.damage import LOG_STEP, RANGES_MPA
-from spanlife.papers.deck.site import LANES, SteelDeck, TrafficModel
+from spanlife.papers.deck.site import SteelDeck, TrafficModel
 from spanlife.structures.finite_strip import Footprint, InfluenceSurfaces
-from spanlife.structures.ribbed_deck import DETAILS, RibbedDeck
+from spanlife.structures.ribbed_deck import RibbedDeck
 from spanlife.support.arrays import Array
-from spanlife.support.workers import Stage, Workers, generator
 from spanlife.traffic.fleet import TruckClass
 from spanlife.traffic.stream import draw_trucks
 
@@ -106,41 +104,3 @@ def _binned(position: Array, amounts: Array, bins: int) -> Array:
     lower = np.bincount(index.astype(np.intp), amounts[kept] * (1 - part), bins)
     upper = np.bincount(index.astype(np.intp) + 1, amounts[kept] * part, bins)
     return np.asarray(lower[:bins] + upper[:bins], dtype=np.float64)
-
-
-def counted_spectra(
-    site: SteelDeck,
-    vehicles: int,
-    batches: int,
-    seed: tuple[int, int],
-    workers: Workers,
-    stage: Stage,
-) -> dict[str, Array]:
-    """Each traffic model's cycles per vehicle, by [batch, joint, detail, range].
-
-    Each batch draws `vehicles` of every class in every lane, so that the rare heavy ones are well
-    counted.
-    """
-    workers.report(stage, 0)
-    surfaces_of(site.deck, 0.0)  # Solved once here, before the threads each ask for it
-    tasks = [
-        (name, kind, lane)
-        for name, traffic in site.traffic.items()
-        for kind in range(len(traffic.classes))
-        for lane in range(len(LANES))
-    ]
-    found = workers.map(partial(_count, site, vehicles, batches, seed), tasks, stage)
-    return {
-        name: np.sum([part for task, part in zip(tasks, found, strict=True) if task[0] == name], 0)
-        for name in site.traffic
-    }
-
-
-def _count(
-    site: SteelDeck, vehicles: int, batches: int, seed: tuple[int, int], task: tuple[str, int, int]
-) -> Array:
-    name, kind, lane = task
-    passages = Passages.counted(site, site.traffic[name], kind, lane)
-    rng = generator(*seed, zlib.crc32(name.encode()), kind, lane)
-    spectra = np.array([passages.spectra(*passages.draw(vehicles, rng)) for _ in range(batches)])
-    return spectra.reshape(batches, -1, len(DETAILS), RANGES_MPA.size)

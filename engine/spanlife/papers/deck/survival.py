@@ -46,7 +46,7 @@ def _lines_that_matter(
     of the `leaders` changes β by under a millionth. Most lines do, which halves the work."""
     limits = damage.cracking(welded, times[[0, times.size // 2, -1]], nodes.volumes[[0, -1]], lines)
     worst = limits.max(axis=1, where=leaders[:, np.newaxis], initial=-np.inf, keepdims=True)
-    return np.asarray((limits >= worst - _FAR_BEHIND * damage.basis.own_spread).any(axis=(0, 2)))
+    return np.asarray((limits >= worst - _FAR_BEHIND * damage.strength.own).any(axis=(0, 2)))
 
 
 def log_likelihood(damage: JointDamage, epoch: Epoch, nodes: Nodes) -> tuple[Array, Array]:
@@ -110,5 +110,5 @@ def _log_sound(damage: JointDamage, welded: int, times: Array, nodes: Nodes, lin
     step = 1 + _AT_ONCE // sound[0].size
     for start in range(0, times.size, step):
         at_nodes = limits[start : start + step].take(nodes.column, axis=-1)
-        sound[start : start + step] = log_over(damage.own_limit(at_nodes, nodes.strength))
+        sound[start : start + step] = log_over(damage.strength.own_limit(at_nodes, nodes.strength))
     return sound

@@ -1,14 +1,13 @@
 """Counting the spectra, which are this study's pretrained model."""
 
-from dataclasses import replace
-from functools import partial
-
 import numpy as np
 
 from spanlife.papers.deck import stored
+from spanlife.papers.deck.counting import Count, LimitsCount, SpectraCount, counted
 from spanlife.papers.deck.damage import LOG_STRENGTHS, vehicle_damage
+from spanlife.papers.deck.limits import tabulated_limits_kn
 from spanlife.papers.deck.site import JOINTS, SteelDeck
-from spanlife.papers.deck.spectra import counted_spectra, surfaces_of
+from spanlife.papers.deck.spectra import surfaces_of
 from spanlife.structures.finite_strip import Footprint
 from spanlife.structures.ribbed_deck import DETAILS
 from spanlife.support.arrays import Array
@@ -19,17 +18,21 @@ from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_dige
 BATCHES = 8
 HELD_OUT_VEHICLES = 1_000_000
 _TESTED_STRENGTHS = np.searchsorted(LOG_STRENGTHS, np.log([80, 135]))
-_TRAINING, _HELD_OUT = range(2)  # Separate streams of random numbers
+_MOST_FOR_LIMITS = 1_000_000  # Vehicles of each type in each lane
+_TRAINING, _HELD_OUT, _LIMITS = 0, 1, 4  # Separate streams of random numbers
 
 
 def train(site: SteelDeck, thousands: int, seed: int, workers: Workers) -> Model:
-    count = partial(counted_spectra, workers=workers)
     size = 1000 * thousands // BATCHES
-    batches = count(site, size, BATCHES, (seed, _TRAINING), stage=Stage("Counting cycles", 0, 0.4))
-    others = count(site, HELD_OUT_VEHICLES, 1, (seed, _HELD_OUT), stage=Stage("Testing", 0.4, 0.75))
-    centred = count(
-        replace(site, wander_m=0), size, 1, (seed, _TRAINING), stage=Stage("Testing", 0.75, 1)
-    )
+    limits_kn = {name: tabulated_limits_kn(traffic) for name, traffic in site.traffic.items()}
+    limited = LimitsCount(_LIMITS, min(size * BATCHES, _MOST_FOR_LIMITS), limits_kn)
+    counts: list[Count] = [
+        SpectraCount(_TRAINING, size, BATCHES),
+        SpectraCount(_HELD_OUT, HELD_OUT_VEHICLES),
+        SpectraCount(_TRAINING, size, centred=True),
+        limited,
+    ]
+    batches, others, centred, bands = counted(site, counts, seed, workers, Stage("Counting cycles"))
 
     def damage(spectra: dict[str, Array], batches: int = 1) -> Array:
         return np.ravel(
@@ -42,6 +45,9 @@ def train(site: SteelDeck, thousands: int, seed: int, workers: Workers) -> Model
     true = damage(others)
     so_far = np.array([damage(batches, last + 1) for last in range(BATCHES)])
     arrays = {stored.spectra_name(name): each.mean(axis=0) for name, each in batches.items()}
+    for name, legal in limited.shares(bands).items():
+        for_limits, for_shares = stored.legal_names(name)
+        arrays |= {for_limits: legal.limits_kn, for_shares: legal.shares.astype(np.float32)}
     arrays |= {
         "surfaces": _shown_surfaces(site),
         "training_steps": size * np.arange(1.0, BATCHES + 1),
@@ -53,7 +59,8 @@ def train(site: SteelDeck, thousands: int, seed: int, workers: Workers) -> Model
         study="deck",
         description=(
             "A rainflow spectrum for the toe and the root of each joint under each traffic model, "
-            "from random vehicles on the influence surfaces of a finite-strip model."
+            "from random vehicles on the influence surfaces of a finite-strip model. It also "
+            "holds the share of the damage that is done within each weight limit."
         ),
         inputs={},
         output="A joint's damage per vehicle",

@@ -192,7 +192,8 @@ def section_chart(site: SteelDeck, joint_beta: Array, target_beta: float) -> Cha
 
 
 def strength_chart(beliefs: Sequence[Belief]) -> Chart:
-    mpa = np.exp(beliefs[0].damage.log_median) * np.linspace(0.5, 1.7, 121)
+    strength = beliefs[0].damage.strength
+    mpa = np.exp(strength.log_median + strength.log_deviation * np.linspace(-5, 3.7, 121))
     means = [belief.mean_strength_mpa for belief in beliefs]
     densities = [belief.strength_density(mpa) for belief in beliefs]
     said = f"A joint's mean strength is {means[0]:.0f} MPa{_after(means, '.0f')}."
@@ -202,7 +203,9 @@ def strength_chart(beliefs: Sequence[Belief]) -> Chart:
 
 
 def volume_chart(site: SteelDeck, scenario: DeckScenario, beliefs: Sequence[Belief]) -> Chart:
-    volumes, count = np.linspace(0.2, 2, 181), site.traffic[scenario.last_traffic].vehicles_a_day
+    volumes = beliefs[0].damage.volume.from_standard(np.linspace(-4, 5, 181))
+    volumes = volumes[volumes > 0]
+    count = scenario.volume * site.traffic[scenario.last_traffic].vehicles_a_day
     means = [count * belief.mean_volume for belief in beliefs]
     densities = [belief.volume_density(volumes) for belief in beliefs]
     said = (
@@ -296,7 +299,8 @@ def surface_chart(
 def spectrum_chart(site: SteelDeck, model: Model, scenario: DeckScenario, joint: str) -> Chart:
     """Cycles a day at the joint's toe and root, in bins of 2 MPa (Fig. 10)."""
     traffic = scenario.traffic
-    daily = site.traffic[traffic].vehicles_a_day * stored.spectra_in(site, model)[traffic]
+    count = scenario.volume * site.traffic[traffic].vehicles_a_day
+    daily = count * stored.spectra_in(site, model)[traffic]
     cycles, ranges = daily[JOINTS.index(joint)], site.stress_factors[traffic] * RANGES_MPA
     over = np.cumsum(cycles[:, ::-1], axis=1)[:, ::-1]
     edges = np.arange(2, ranges[over.max(axis=0) > 1e-3].max() + 4, 2)
@@ -319,10 +323,11 @@ def spectrum_chart(site: SteelDeck, model: Model, scenario: DeckScenario, joint:
         )
     ]
     daily_once = ranges[over.max(axis=0) >= 1].max(initial=0)
+    before = ", before any limit or growth" if scenario.gvwl or scenario.growth else ""
     most = max(float(counts.max()) for counts in binned.values())
     return Chart(
         name="spectrum",
-        description=f"About once a day, a range at {joint} reaches {daily_once:.0f} MPa.",
+        description=f"About once a day, a range at {joint} reaches {daily_once:.0f} MPa{before}.",
         traces=traces,
         layout={
             "xaxis": axis("Stress range (MPa)"),

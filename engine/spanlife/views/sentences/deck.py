@@ -5,13 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from spanlife.papers.deck.inference import FURTHEST_BETA
+from spanlife.papers.deck.periods import periods_of
 from spanlife.papers.deck.scenario import DeckScenario
+from spanlife.papers.deck.site import SteelDeck
 from spanlife.papers.deck.study import DeckStudy
 from spanlife.reliability.index import reliability_index, reliable_life
 from spanlife.study.notice import Notice, decisive, minor
 from spanlife.study.result import Calculation
+from spanlife.traffic.eurocode import FLM3_KN
 from spanlife.views.sentences.about.deck import ABOUT
 from spanlife.views.sentences.numbers import beta_text, curve_span_text, span_text, years_text
+from spanlife.views.sentences.site import turned_away
 from spanlife.views.sentences.wording import Wording
 
 PUBLISHED_BASIS = decisive("published_basis").says(
@@ -53,7 +57,7 @@ class DeckWording(Wording[DeckStudy, DeckScenario]):
 
     def remarks(self, scenario: DeckScenario, result: Calculation) -> list[str]:
         if "beta_independent" not in result.curves:
-            return [*_detection(scenario), *_rounding(scenario)]
+            return [*self._traffic(scenario), *_detection(scenario), *_rounding(scenario)]
         final, prior = (
             beta_text(beta[-1], FURTHEST_BETA)
             for beta in (result.beta, result.curves["beta_prior"])
@@ -71,11 +75,47 @@ class DeckWording(Wording[DeckStudy, DeckScenario]):
                 "crack together. Taking the segments as independent would claim "
                 f"{curve_span_text(result, 'beta_independent')}."
             )
-        return [*found, *_detection(scenario), *_rounding(scenario)]
+        return [*found, *self._traffic(scenario), *_detection(scenario), *_rounding(scenario)]
+
+    def _traffic(self, scenario: DeckScenario) -> Iterator[str]:
+        """What the traffic's sliders do here, where that is less than one would expect."""
+        standard, policy = "standard" in scenario.traffic_models, scenario.policy
+        if standard and (scenario.volume != 1 or policy.restricts):
+            count = scenario.volume * self.study.site.traffic["standard"].vehicles_a_day
+            yield (
+                f"The standard model stands for this traffic with {count:,.0f} trucks a day of "
+                f"{self.units.weight.text(FLM3_KN)} each"
+                + (", so a limit catches all of them or none." if policy.restricts else ".")
+            )
+        if scenario.volume != 1 and any(event.cracks for event in scenario.events):
+            yield (
+                "The count matters less once cracks are found, because they show how fast this "
+                "deck wears, whatever the cause."
+            )
+        if not policy.restricts:
+            if scenario.vr != scenario.parameter("vr").default:
+                yield "The violation rate does nothing without a weight limit."
+            return
+        yield (
+            f"The limit starts at the last inspection, in year {policy.after_years}."
+            if policy.after_years
+            else "The limit holds from the deck's opening."
+        )
+        if not standard and policy.violation_rate < 1:
+            yield (
+                "A joint feels single wheels, so a short truck with heavy axles wears it and still "
+                "passes a limit on gross weight."
+            )
 
     def notices(self, scenario: DeckScenario, result: Calculation) -> Iterator[Notice]:
         if scenario.basis == "published":
             yield PUBLISHED_BASIS
+        yield from _about_the_limit(self.study.site, scenario)
+        if "rib_spacing" in scenario.training_inputs:
+            yield decisive("wheel_tracks_moved").says(
+                "A lane is taken to be five ribs wide. So part of the change comes from where the "
+                "wheels run among the joints, which may be otherwise on a real deck."
+            )
         if unlikely := result.evidence["unlikely_findings"]:
             places = ", ".join(f"{joint} in row {row}" for row, joint in unlikely[:6])
             yield decisive("unlikely_findings", places=places).says(
@@ -111,6 +151,17 @@ def later_life(scenario: DeckScenario, result: Calculation) -> float | None:
     later = slice(scenario.epochs[-1].start + 1, None)
     beta = reliability_index(np.array(pf[later]))
     return reliable_life(np.array(result.years[later]), beta, scenario.target_beta)
+
+
+def _about_the_limit(site: SteelDeck, scenario: DeckScenario) -> Iterator[Notice]:
+    if not (limited := [one for one in periods_of(scenario) if one.policy.restricts]):
+        return
+    first, last = (
+        float(site.traffic[one.traffic].turned_away(one.policy, one.weight * one.growths[[end]])[0])
+        for end, one in ((0, limited[0]), (-1, limited[-1]))
+    )
+    if max(first, last) > 0.5 or (scenario.growth and last - first >= 0.005):
+        yield turned_away(first, last, scenario.horizon)
 
 
 def _detection(scenario: DeckScenario) -> list[str]:

@@ -79,7 +79,7 @@ def model_notices(model: Model | None) -> Iterator[Notice]:
     if model and model.in_place_of:
         yield decisive("other_model", asked=model.in_place_of, used=model.name).says(
             "The model {asked} came with an earlier release and is not installed. The shipped "
-            "model, {used}, answers in its place, so the numbers differ from that release's."
+            "model, {used}, answers in its place, so the numbers may differ from that release's."
         )
 
 

@@ -12,6 +12,8 @@ ABOUT = About(
     assumed=(
         "The ribs' sizes and spacing, and the vehicles' weights, axles and track.",
         "A vehicle's place in its lane is normal, with a deviation of 0.1 m.",
+        "A weight limit starts at the last inspection, or else at the opening. Trucks that obey it "
+        "take another route.",
         "Cracks found lie in different segments. A repaired joint starts again with new strength.",
         "On the basis As published, all lines but U12L and U9R do a tenth of their damage.",
     ),
