@@ -59,6 +59,7 @@ def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
     expect(page.get_by_role("img", name="A crack 12 mm deep in a flange 30 mm")).to_be_visible()
     expect(slider(page, "Crack depth")).to_have_value("12")
 
+    unfold(page, "The random variables")
     paris_c = page.get_by_label("Paris constant (C)", exact=True)
     expect(paris_c).to_have_value("3.92e-12")
     paris_c.fill("5.21e-12")

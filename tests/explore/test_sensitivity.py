@@ -9,7 +9,7 @@ from SALib.analyze import sobol
 from SALib.sample import sobol as sampling
 
 import spanlife
-from spanlife.explore.response import Response
+from spanlife.explore.response import Response, variables
 from spanlife.explore.sensitivity import Design, sensitivity
 from spanlife.explore.tornado import tornado
 from spanlife.papers.catalogue import STUDIES
@@ -56,8 +56,8 @@ def test_the_girders_indices_are_salibs():
 @pytest.mark.parametrize("year", [None, 0, 20])
 @pytest.mark.parametrize("seed", [0, 1])
 def test_the_girder_in_a_batch_is_the_girder_one_at_a_time(shipped, seed, year):
-    rng, parameters = np.random.default_rng(seed), GIRDER.scenario_type.parameters()
-    ranges = {name: (one.low, one.high) for name, one in parameters.items() if name != "horizon"}
+    rng, parameters = np.random.default_rng(seed), variables(GIRDER.scenario_type)
+    ranges = {name: (one.low, one.high) for name, one in parameters.items()}
     ranges |= {"crack": (0.6, 14), "flange": (15, 40), "half_width": (210, 600)}
     ranges |= {"paris_c": (5e-13, 1e-11), "target_beta": (0.5, 3.5)}
     varied = [name for name in ranges if not seed or rng.random() < 0.5]

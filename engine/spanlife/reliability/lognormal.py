@@ -27,6 +27,12 @@ class Lognormal:
         cov = math.sqrt((1 + self.cov**2) * (1 + other.cov**2) - 1)
         return Lognormal(self.mean * other.mean, cov)
 
+    def to_the(self, power: float) -> "Lognormal":
+        """A power of this variable, whose logarithm has that many times the mean and deviation."""
+        variance = (power * self.log_deviation) ** 2
+        mean = math.exp(power * self.log_mean + variance / 2)
+        return Lognormal(mean, math.sqrt(math.expm1(variance)))
+
     def from_standard(self, z: Array) -> Array:
         """The value that is as rare as the standard normal `z`."""
         return np.exp(self.log_mean + self.log_deviation * z)

@@ -7,8 +7,7 @@ from scipy.optimize.elementwise import find_root
 
 from spanlife.fatigue.paris import CrackResistances
 from spanlife.papers.girder.closed_form import closed_form
-from spanlife.papers.girder.limit_state import growth_rate
-from spanlife.papers.girder.scenario import DETAILS, GirderScenario
+from spanlife.papers.girder.scenario import DETAILS, DISTRIBUTIONS, GirderScenario
 from spanlife.papers.girder.site import GirderBridge
 from spanlife.papers.girder.surrogate import lone_damage, network_factor, with_volume_growth
 from spanlife.reliability.lognormal import Lognormal
@@ -27,9 +26,14 @@ Inputs = Mapping[str, Array]
 def batch_outputs(
     site: GirderBridge, model: Model, scenario: GirderScenario, cases: Inputs, year: int | None
 ) -> Array:
+    """The scenario's variables must all be lognormal."""
     (count,) = {column.size for column in cases.values()}
     fixed = scenario.values() | {"gvwl": scenario.limit_kn}
-    inputs = {name: np.full(count, cases.get(name, one), float) for name, one in fixed.items()}
+    inputs = {
+        name: np.full(count, cases.get(name, one), float)
+        for name, one in fixed.items()
+        if name not in DISTRIBUTIONS
+    }
     yearly = _yearly_damage(site, model, inputs, scenario.horizon)
     if year is not None:
         return _Girders(inputs).beta(np.arange(count), yearly[:, :year].sum(axis=1))
@@ -77,7 +81,8 @@ class _Girders:
             return np.array([(one.log_mean, one.log_deviation) for one in variables]).T[..., None]
 
         paris_c = map(Lognormal, inputs["paris_c"].tolist(), inputs["paris_cov"].tolist())
-        self._rate = logs(map(growth_rate, paris_c, inputs["stress_cov"].tolist()))
+        stress_cubed = (Lognormal(1.0, cov).to_the(3) for cov in inputs["stress_cov"].tolist())
+        self._rate = logs(map(Lognormal.times, paris_c, stress_cubed))
         self._depth = logs(map(Lognormal, inputs["crack"].tolist(), inputs["crack_cov"].tolist()))
         self._plates = CrackResistances(inputs["flange"], inputs["half_width"], inputs["aspect"])
 

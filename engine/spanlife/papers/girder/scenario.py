@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from spanlife.study.scenario import (
+    VARIABLES,
     WEIGHT_GROWTH,
     Conflict,
     Parameter,
@@ -10,6 +11,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.variable import family_parameter
 from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.arrays import Array
 from spanlife.traffic.fleet import DAYS_A_YEAR
@@ -17,6 +19,7 @@ from spanlife.traffic.volume import Volume
 
 DETAILS = ("flange", "half_width", "aspect", "crack", "crack_cov", "paris_c", "paris_cov")
 """The inputs that belong to one girder, and not to its traffic."""
+DISTRIBUTIONS = ("crack_distribution", "paris_distribution", "stress_distribution")
 _DETAIL = "Flange and material"
 _ALLOWANCES = "Allowances"
 
@@ -117,7 +120,7 @@ class GirderScenario(WithWeightLimit, Scenario):
         low=0.05,
         high=0.6,
         step=0.01,
-        group=_DETAIL,
+        group=VARIABLES,
         typed=True,
     ).declare()
     paris_c: float = Parameter(
@@ -127,7 +130,7 @@ class GirderScenario(WithWeightLimit, Scenario):
         low=5e-13,
         high=5e-11,
         step=1e-13,
-        group=_DETAIL,
+        group=VARIABLES,
         typed=True,
     ).declare()
     paris_cov: float = Parameter(
@@ -137,8 +140,16 @@ class GirderScenario(WithWeightLimit, Scenario):
         low=0.05,
         high=1.0,
         step=0.01,
-        group=_DETAIL,
+        group=VARIABLES,
         typed=True,
+    ).declare()
+    crack_distribution: str = family_parameter(
+        "the true depth", "lognormal", "normal", "weibull", "gumbel"
+    ).declare()
+    # With C's wide scatter, a normal or a Gumbel would give some cracks a negative rate of growth.
+    paris_distribution: str = family_parameter("C", "lognormal", "weibull").declare()
+    stress_distribution: str = family_parameter(
+        "the stress", "lognormal", "normal", "gumbel"
     ).declare()
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(50).declare()
@@ -155,6 +166,10 @@ class GirderScenario(WithWeightLimit, Scenario):
                 "through",
                 round(self.through_half_length_mm, 1),
             )
+
+    @property
+    def is_all_lognormal(self) -> bool:
+        return all(getattr(self, name) == "lognormal" for name in DISTRIBUTIONS)
 
     @property
     def trucks_a_day(self) -> Array:

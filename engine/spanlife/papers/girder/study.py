@@ -9,6 +9,7 @@ from spanlife.papers.girder.closed_form import QUICK_TRUCKS
 from spanlife.papers.girder.limit_state import LimitState
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.site import GirderBridge, example_site
+from spanlife.papers.girder.variables import GIRDER_VARIABLES
 from spanlife.reliability.timeline import accumulated
 from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
@@ -28,6 +29,7 @@ class GirderStudy(TrainedStudy[GirderScenario], SiteStudy[GirderScenario]):
     name = "girder"
     training_library = "torch"
     design_sizes = (10, 500, 1000)
+    variables = GIRDER_VARIABLES
     scenario_type = GirderScenario
 
     @property
@@ -59,7 +61,9 @@ class GirderStudy(TrainedStudy[GirderScenario], SiteStudy[GirderScenario]):
     ) -> Array | None:
         from spanlife.papers.girder.batch import batch_outputs  # It imports scipy.optimize.
 
-        return batch_outputs(self.site, model, scenario, cases, year) if model else None
+        if model is None or not scenario.is_all_lognormal:
+            return None
+        return batch_outputs(self.site, model, scenario, cases, year)
 
     def _quick(self, scenario: GirderScenario) -> Calculation:
         return self._predict(scenario, None)

@@ -9,6 +9,7 @@ from spanlife.decisions.decision import LimitDecision
 from spanlife.papers.girder.limit.capacity import capacity_of
 from spanlife.papers.girder.limit.detail import GirderDetail
 from spanlife.papers.girder.limit_state import LimitState
+from spanlife.reliability.lognormal import Lognormal
 from spanlife.reliability.timeline import years_to_use
 from spanlife.study.dated import day_in
 from spanlife.support.units import DAYS_A_CALENDAR_YEAR, System
@@ -42,8 +43,9 @@ def readings_chart(girder: GirderDetail, units: System) -> Chart:
     last, through = scenario.history[-1][0], girder.trend_years
     years = np.linspace(0, last + min(through, max(2 * last, 5)), 80)
     damage = girder.yearly_damage_today * years
+    mean_rate = scenario.paris_c * Lognormal(1.0, scenario.stress_cov).to_the(3).mean
     assumed_mm = state.resistance.depth_mm(
-        state.resistance.at(np.array(scenario.crack)) - state.growth_rate.mean * damage
+        state.resistance.at(np.array(scenario.crack)) - mean_rate * damage
     )
     since, fitted_mm = 0.0, np.full_like(years, max(scenario.depths_mm))
     if trend := girder.trend:

@@ -66,6 +66,11 @@ class GirderWording(Wording[GirderStudy, GirderScenario]):
         sentence = _life_sentence(scenario, result, without_limit, self.units)
         return with_stand_ins(sentence, stand_ins(self.study.own_site, scenario))
 
+    def remarks(self, scenario: GirderScenario, result: Calculation) -> list[str]:
+        if scenario.stress_distribution == "lognormal" or scenario.stress_cov:
+            return []
+        return ["The stress has no scatter, so its distribution changes nothing."]
+
     def notices(self, scenario: GirderScenario, result: Calculation) -> Iterator[Notice]:
         if site := self.study.own_site:
             yield from (what_the_paper_leaves_out(site), *site_notices(site))

@@ -1,9 +1,11 @@
 """The inputs to a choice of weight limit for the girder study's crack."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from itertools import accumulate
+from typing import Any
 
 from spanlife.assessment.scenario import INSPECTION
 from spanlife.decisions.inputs import LimitInputs, in_traffic
@@ -11,12 +13,27 @@ from spanlife.papers.girder.limit.measurements import Measurements, measurements
 from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.study.dated import Day, day_in
-from spanlife.study.scenario import Parameter
+from spanlife.study.scenario import Choice, Parameter
 from spanlife.support.caching import cached_property
 from spanlife.support.errors import InputError
 from spanlife.support.units import DAYS_A_CALENDAR_YEAR
 
 _IMPOSSIBLE_FALL = 7.0  # in standard deviations of the difference between two readings
+
+
+class _OnlyLognormal(Choice):
+    def allowed(self, values: Mapping[str, Any]) -> str:
+        return "lognormal, which the limit's readings and inspections assume"
+
+
+def _lognormal(name: str) -> Parameter:
+    return _OnlyLognormal(
+        label=GirderScenario.parameter(name).label,
+        help="Only the girder study takes another distribution.",
+        default="lognormal",
+        options={"lognormal": "Lognormal"},
+        hidden=True,
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +54,9 @@ class LimitScenario(LimitInputs, GirderScenario):
     adtt: float = in_traffic(GirderScenario, "adtt").declare()
     volume_growth: float = GirderScenario.parameter("volume_growth").declare()
     pfl: float = in_traffic(GirderScenario, "pfl").declare()
+    crack_distribution: str = _lognormal("crack_distribution").declare()
+    paris_distribution: str = _lognormal("paris_distribution").declare()
+    stress_distribution: str = _lognormal("stress_distribution").declare()
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -48,6 +48,7 @@ class GirderLimitStudy(LimitStudy[LimitScenario]):
 
     name = "limit"
     scenario_type = LimitScenario
+    variables = tuple(replace(one, family="lognormal") for one in GirderStudy.variables)
     trials = 60
 
     def on(self, site: Site) -> Self:

@@ -65,6 +65,6 @@ class WatchedGirder:
         """
         growth = self._state.resistance.any_depth_mm(resistance_left) / self._depth_mm
         own = Lognormal(1.0, self._scenario.own_cov).log_deviation
-        part = own / self._state.depth_mm.log_deviation
+        part = own / Lognormal(1.0, self._scenario.crack_cov).log_deviation
         reading = np.log(self._scenario.crack * growth) + part * own * _Z[:, np.newaxis]
         return np.asarray(ndtr((reading - math.log(depth_mm)) / (own * math.sqrt(2 - part**2))))

@@ -16,7 +16,7 @@ ABOUT = About(
     method=(
         "Random trucks cross two lanes, and their stress history is rainflow-counted. The cycles "
         "grow a surface crack by Paris' law, until it is through the flange. The crack's true "
-        "depth and the steel's constant are lognormal."
+        "depth and the steel's constant are random, and lognormal in the paper."
     ),
     assumed=(_AXLES, _TRIANGLE, _ARRIVALS),
     left_out=(
