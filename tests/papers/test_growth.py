@@ -113,11 +113,12 @@ def test_quadrature_matches_sampling_the_papers_limit_state(model, sampling):
 @pytest.mark.parametrize(
     "inputs",
     [
-        {"growth": 0.6},
+        {"growth": 0.6, "gvwl": 500, "vr": 0.2, "adtt": 4000},
         {"growth": 1, "overload": 25, "adtt": 10_000, "speed": 93, "road": "poor", "span": 30},
         {
             "growth": 0.5,
             "overload": 60,
+            "gvwl": 450,
             "adtt": 2500,
             "speed": 111,
             "road": "poor",

@@ -1,7 +1,7 @@
 """The growth study's inputs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from spanlife.study.scenario import (
@@ -12,6 +12,7 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 FITTED_ADTT = 1410.0  # To a step of the slider: `spanlife calibrate growth` recomputes it
@@ -20,7 +21,7 @@ ROUGHNESS_M3 = {"good": 32e-6, "average": 128e-6, "poor": 512e-6}  # Yan et al. 
 
 
 @dataclass(frozen=True, kw_only=True)
-class GrowthScenario(Scenario):
+class GrowthScenario(WithWeightLimit, Scenario):
     growth: float = WEIGHT_GROWTH.declare()
     overload: float | None = Parameter(
         label="Overload limit",
@@ -32,6 +33,12 @@ class GrowthScenario(Scenario):
         step=5.0,
         switch="Turn away overloaded trucks",
         examples=(0.0, 25.0, 50.0, 100.0, None),
+    ).declare()
+    gvwl: float | None = replace(WEIGHT_LIMIT, default=None).declare()
+    vr: float = replace(
+        VIOLATION_RATE,
+        help="The share of the trucks over the weight limit that cross anyway. Nobody violates "
+        "the overload limit.",
     ).declare()
     adtt: float = Parameter(
         label="Trucks per day (ADTT)",

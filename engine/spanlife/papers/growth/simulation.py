@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from spanlife.papers.growth.crossing import limits_today_kn, streams
 from spanlife.papers.growth.passage_damage import PassageDamage, passage_damage
 from spanlife.papers.growth.resistance import STRESS_MODEL, draw_capacity
 from spanlife.papers.growth.scenario import GrowthScenario
@@ -19,6 +20,7 @@ from spanlife.traffic.weights import growth_factors
 
 _SAMPLES_A_TASK = 50_000
 _STRESS_Z = np.linspace(-7, 7, 57)
+_NO_DAMAGE = 1e-300  # A limit can turn every truck away, and a logarithm must survive that.
 _ROADS, _TRUCKS, _LIVES = range(3)  # Separate streams of random numbers
 
 
@@ -56,8 +58,12 @@ def _one_year(
     site: ConcreteBridge, scenario: GrowthScenario, damage: PassageDamage, seed: int, year: int
 ) -> tuple[Array, int]:
     """The year's damage at each of `_STRESS_Z`, and the trucks that crossed."""
-    rng, limits = generator(seed, _TRUCKS, year), site.limits_today_kn(scenario)[:, year]
-    kinds, weights = draw_trucks(site.fleet, rng.poisson(scenario.trucks_a_year), limits, 0.0, rng)
+    rng = generator(seed, _TRUCKS, year)
+    limits, overload = (by_year[:, year] for by_year in limits_today_kn(site, scenario))
+    arrivals = rng.poisson(scenario.trucks_a_year)
+    kinds, weights = draw_trucks(site.fleet, arrivals, limits, scenario.vr, rng)
+    crosses = weights <= overload[kinds]
+    kinds, weights = kinds[crosses], weights[crosses]
     growth = growth_factors(scenario.growth, scenario.horizon)[year]
     # Trucks within a kN of each other share one look-up, at their mean weight.
     bins = int(site.fleet.heaviest_kn) + 1
@@ -65,7 +71,7 @@ def _one_year(
     count, total = (
         np.bincount(place, w, limits.size * bins).reshape(-1, bins) for w in (None, weights)
     )
-    factors, yearly = STRESS_MODEL.from_standard(_STRESS_Z), np.zeros(_STRESS_Z.size)
+    factors, yearly = STRESS_MODEL.from_standard(_STRESS_Z), np.full(_STRESS_Z.size, _NO_DAMAGE)
     for kind, seen in enumerate(count > 0):
         grown = growth * total[kind, seen] / count[kind, seen]
         yearly += (
@@ -97,21 +103,23 @@ def _held_trucks(
     kinds = rng.choice(len(classes), capacity.size, p=[kind.share for kind in classes])
     ranks = 1 - rng.random(capacity.size)
     growth = growth_factors(scenario.growth, scenario.horizon)
-    capacities, yearly = [], []
-    for index, (kind, limit) in enumerate(
-        zip(classes, site.limits_today_kn(scenario), strict=True)
-    ):
+    every, capacities, yearly = streams(site, scenario), [], []
+    for index, kind in enumerate(classes):
         of_class = np.flatnonzero(kinds == index)
         grid = np.geomspace(damage.run_kn[index, 0], damage.run_kn[index, -1], 2000)
         per_year = scenario.trucks_a_year * damage.of(index, grid)
-        # No year is worse than the last would be under the first year's limit.
-        worst = np.interp(growth[-1] * kind.weight_at(ranks[of_class], limit[:1]), grid, per_year)
+        # No year is worse than the last would be under the first year's highest limit.
+        limit = every[-1].limits_kn[index, :1]
+        worst = np.interp(growth[-1] * kind.weight_at(ranks[of_class], limit), grid, per_year)
         of_class = of_class[
             capacity[of_class] < (1 + damage.uncertainty) * scenario.horizon * worst
         ]
-        weights = growth * kind.weight_at(ranks[of_class, np.newaxis], limit)
+        total = np.zeros((of_class.size, scenario.horizon))
+        for share, limits_kn, crossing in every:
+            weights = growth * kind.weight_at(ranks[of_class, np.newaxis], limits_kn[index])
+            total += share * crossing[index] * np.interp(weights, grid, per_year)
         capacities.append(capacity[of_class])
-        yearly.append(np.interp(weights, grid, per_year) * (1 - kind.share_over(limit)))
+        yearly.append(total)
     return np.concatenate(capacities), np.concatenate(yearly)
 
 

@@ -51,13 +51,6 @@ class ConcreteBridge:
     def flm3_range_mpa(self, span: int) -> float:
         return self.stress_factor(span) * self.flm3_range_knm[SPANS_M.index(span)]
 
-    def limits_today_kn(self, scenario: GrowthScenario) -> Array:
-        """The heaviest of today's trucks that still crosses once grown, by [class, year]."""
-        allowed = np.array(self.legal_kn) * scenario.allowed_over_legal
-        return np.asarray(
-            allowed[:, np.newaxis] / growth_factors(scenario.growth, scenario.horizon)
-        )
-
     def heaviest_grown_kn(self, scenario: GrowthScenario) -> Array:
         """The weight of the heaviest truck of each class at the horizon."""
         today = np.array([kind.weight_kn[-1] for kind in ranked_classes(self.fleet)])

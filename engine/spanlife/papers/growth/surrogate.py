@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri_exp
 
 from spanlife.papers.growth import resistance
+from spanlife.papers.growth.crossing import streams
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
 from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
 from spanlife.reliability.quadrature import marginal_beta, normal_weights
@@ -28,6 +29,9 @@ _RANK_SHARES = normal_weights(_Z)
 # Damage changes smoothly, so it is worked out for these years and interpolated, to about 0.2%.
 _YEARS = np.append(np.arange(0, 100, 5), 99)
 _TO_EVERY_YEAR = linear_weights(_YEARS, np.arange(100))
+_SUDDEN = 0.15
+"""If a class loses this share of its trucks between two of those years, every year is worked out.
+That takes trucks of nearly one weight, which all grow past a limit at once."""
 
 _STRESS_Z = np.arange(-40, 40.1, 0.25)
 _STRESS_FACTORS = resistance.STRESS_MODEL.from_standard(_STRESS_Z)
@@ -69,41 +73,46 @@ def _trained(tables: Arrays, name: str, scenario: GrowthScenario) -> Array:
 
 
 def trucks_by_year(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario) -> Trucks:
-    """The fleet's stress ranges and cycles in each of `_YEARS`, or once if weights do not grow.
+    """The fleet's stress ranges and cycles, in the years of `_grown_weights`.
 
-    A truck keeps its rank among those of its class that cross, while they grow heavier and the
-    limit turns more of them away.
+    In each stream, a truck keeps its rank among those of its class that cross, while they grow
+    heavier and the limit turns more of them away.
     """
-    weight_kn, crossing = _grown_weights(site, scenario.growth, scenario.overload)
+    traffic = scenario.growth, scenario.overload, scenario.gvwl, scenario.vr
+    weight_kn, crossing = _grown_weights(site, *traffic)
     surfaces = stress_surfaces(site, tables, scenario).T[..., np.newaxis]
     # Which slope of the S-N curve applies depends on the spread about the equivalent range.
     spread = _trained(tables, "spreads", scenario).T[..., np.newaxis]
     ranges = spread * range_at(surfaces, weight_kn)
     cycles = scenario.trucks_a_year * crossing / (len(spread) * spread**5)
-    share = np.outer([kind.share for kind in ranked_classes(site.fleet)], _RANK_SHARES)
-    by_truck = (*ranges.shape[:2], -1)
-    return Trucks(share.ravel(), ranges.reshape(by_truck), cycles.repeat(_Z.size).reshape(by_truck))
+    share = np.outer([kind.share for kind in ranked_classes(site.fleet)], _RANK_SHARES).ravel()
+    by_truck = len(ranges), -1, share.size
+    return Trucks(share, ranges.reshape(by_truck), cycles.repeat(_Z.size).reshape(by_truck))
 
 
 @lru_cache(maxsize=64)
 def _grown_weights(
-    site: ConcreteBridge, percent_a_year: float, overload: float | None
+    site: ConcreteBridge, growth: float, overload: float | None, gvwl: float | None, vr: float
 ) -> tuple[Array, Array]:
-    """The trucks' weights in kN by [year, 1, class, rank], and the share of each class that
-    crosses. If weights do not grow, one year stands for all of `_YEARS`."""
-    century = GrowthScenario(growth=percent_a_year, overload=overload, horizon=100)
-    years = _YEARS if percent_a_year else _YEARS[:1]
-    growth = growth_factors(century.growth, century.horizon)[years, np.newaxis, np.newaxis]
-    limits = site.limits_today_kn(century)[:, years, np.newaxis, np.newaxis]
-    classes = list(zip(ranked_classes(site.fleet), limits, strict=True))
-    return (
-        np.stack([growth * kind.weight_at(_RANKS, limit) for kind, limit in classes], axis=2),
-        np.stack([1 - kind.share_over(limit) for kind, limit in classes], axis=2),
+    """The trucks' weights in kN by [year, stream, 1, class, rank], and the share of each class that
+    crosses in each stream. If weights do not grow, one year stands for all of `_YEARS`."""
+    century = GrowthScenario(growth=growth, overload=overload, gvwl=gvwl, vr=vr, horizon=100)
+    shares, limits, crossing = (
+        np.array(part) for part in zip(*streams(site, century), strict=True)
     )
+    is_sudden = np.diff(crossing[..., _YEARS]).min() < -_SUDDEN
+    years = np.arange(100) if is_sudden else _YEARS if growth else _YEARS[:1]
+    limits, crossing = (
+        np.expand_dims(np.moveaxis(part[..., years], -1, 0), (2, 4))
+        for part in (limits, shares.reshape(-1, 1, 1) * crossing)
+    )
+    classes = enumerate(ranked_classes(site.fleet))
+    today = np.stack([kind.weight_at(_RANKS, limits[..., at, :]) for at, kind in classes], axis=3)
+    return growth_factors(growth, 100)[years].reshape(-1, 1, 1, 1, 1) * today, crossing
 
 
 class YearlyDamage(NamedTuple):
-    """Miner's sum for a year, by [one of `_YEARS` or one row for them all, case]."""
+    """Miner's sum for a year, by [year, case]. It has every year, `_YEARS` or one for all."""
 
     damage: Array
     share: Array | None
@@ -133,7 +142,10 @@ class YearlyDamage(NamedTuple):
         if len(self.damage) == 1:
             return np.outer(years, self.damage)
         started = np.arange(math.ceil(years.max()))
-        yearly = np.exp(_TO_EVERY_YEAR[started] @ np.log(self.damage))
+        if len(self.damage) == _YEARS.size:
+            yearly = np.exp(_TO_EVERY_YEAR[started] @ np.log(self.damage))
+        else:
+            yearly = self.damage[started]
         return np.asarray(np.subtract.outer(years, started).clip(0, 1) @ yearly)
 
 
@@ -164,10 +176,11 @@ def spectrum(
 ) -> Array:
     """The share of arriving trucks that cross with a range between each pair of edges, per MPa."""
     growth = growth_factors(scenario.growth, scenario.horizon)[year]
-    limits, over = site.limits_today_kn(scenario)[:, year], np.zeros_like(edges_mpa)
-    for kind, surface, limit in zip(ranked_classes(site.fleet), surfaces, limits, strict=True):
+    every, over = streams(site, scenario), np.zeros_like(edges_mpa)
+    for at, (kind, surface) in enumerate(zip(ranked_classes(site.fleet), surfaces, strict=True)):
         weight = np.interp(edges_mpa, range_at(surface, growth * kind.weight_kn), kind.weight_kn)
-        over += kind.share * kind.share_over(np.minimum(weight, limit))
+        for share, limits_kn, _ in every:
+            over += share * kind.share * kind.share_over(np.minimum(weight, limits_kn[at, year]))
     return np.asarray(-np.diff(over) / np.diff(edges_mpa))
 
 

@@ -38,7 +38,7 @@ def overload_chart(study: GrowthStudy, model: Model | None, scenario: GrowthScen
     limits = sorted({*_LIMITS, scenario.overload or 0.0})
     betas, unlimited, ends = [final_beta(limit) for limit in limits], final_beta(None), [0, 100]
     traces = [
-        line(limits, betas, "With the limit", BLUE, width=3) | {"mode": "lines+markers"},
+        line(limits, betas, "With an overload limit", BLUE, width=3) | {"mode": "lines+markers"},
         line(ends, [unlimited] * 2, "With none", MUTED, dash="dot"),
         line(ends, [scenario.target_beta] * 2, "Target", RED, dash="dash", hoverinfo="skip"),
     ]

@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
-import numpy as np
-
+from spanlife.papers.growth.crossing import turned_away_share
 from spanlife.papers.growth.mixture import StressMixture
 from spanlife.papers.growth.scenario import FITTED_ADTT, GrowthScenario
 from spanlife.papers.growth.study import GrowthStudy
 from spanlife.study.notice import Notice, decisive
 from spanlife.study.pins import Pins
 from spanlife.study.result import Calculation
-from spanlife.traffic.ranks import ranked_classes
 from spanlife.views.sentences.about.growth import ABOUT
-from spanlife.views.sentences.numbers import span_text
+from spanlife.views.sentences.numbers import span_text, weight_text
 from spanlife.views.sentences.site import traffic_notices, turned_away
 from spanlife.views.sentences.stand_ins import traffic_stand_ins, with_stand_ins
 from spanlife.views.sentences.wording import Wording
@@ -21,6 +19,7 @@ _NOT_THE_SITES_BRIDGE = decisive("not_your_bridge").says(
     "This study puts the site's trucks on an example concrete span with no crack. Its life says "
     "nothing of your girder: for that, set the weights' growth in the girder study."
 )
+_HARDLY_ANY = 1e-4  # of all trucks
 _FIRST_ADTT = 500
 _REFIT = (
     "Its example had stresses 23% higher, so the same inputs look safer now than they did. "
@@ -58,7 +57,11 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
         weights = (
             f"weights growing {scenario.growth:g}% a year" if scenario.growth else "today's weights"
         )
-        limit = "no" if scenario.overload is None else f"a {scenario.overload:g}%"
+        overload = "no" if scenario.overload is None else f"a {scenario.overload:g}%"
+        limits = f" and {overload} overload limit"
+        if scenario.gvwl is not None:
+            posted = f"a weight limit of {weight_text(scenario.gvwl, self.units)}"
+            limits = f" and {posted}" if scenario.overload is None else f", {posted}{limits}"
         way = ", by the whole spectrum" if scenario.sampling == "spectrum" else ""
         span = (
             f"an example {scenario.span} m concrete span, not your bridge,"
@@ -66,22 +69,34 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
             else "the span"
         )
         sentence = (
-            f"With {weights} and {limit} overload limit, {span} stays within the target risk for "
+            f"With {weights}{limits}, {span} stays within the target risk for "
             f"{span_text(result)}{way}."
         )
         return with_stand_ins(sentence, traffic_stand_ins(own_site, scenario) if own_site else [])
 
+    def remarks(self, scenario: GrowthScenario, result: Calculation) -> list[str]:
+        """Why a slider hardly matters, where it does not."""
+        if scenario.gvwl is None:
+            return ["No weight limit is posted, so the violation rate changes nothing."]
+        obeyed, ignored = (
+            turned_away_share(self.study.site, scenario.replace(vr=vr)).max() for vr in (0, 1)
+        )
+        if obeyed - ignored > _HARDLY_ANY:
+            return []
+        allowed = "" if scenario.overload is None else " that the overload limit lets through"
+        return [f"The weight limit and its violators matter little: few trucks{allowed} reach it."]
+
     def notices(self, scenario: GrowthScenario, result: Calculation) -> Iterator[Notice]:
-        site = self.study.site
         if self.study.own_site:
             yield from (_NOT_THE_SITES_BRIDGE, *traffic_notices(self.study.own_site))
-        if scenario.overload is None:
+        if scenario.overload is None and (scenario.gvwl is None or scenario.vr == 1):
             return
-        classes = zip(ranked_classes(site.fleet), site.limits_today_kn(scenario), strict=True)
-        today, last = np.sum(
-            [k.share * k.share_over(limit[[0, -1]]) for k, limit in classes], axis=0
-        )
-        yield turned_away(today, last, scenario.horizon, " It also assumes no violators.")
+        today, last = turned_away_share(self.study.site, scenario)[[0, -1]]
+        if scenario.overload is not None:
+            obeyed = " It also assumes no violators of the overload limit."
+            yield turned_away(today, last, scenario.horizon, obeyed)
+        elif last > _HARDLY_ANY:
+            yield turned_away(today, last, scenario.horizon)
 
 
 def is_result_before_refit(study: str, fields: Mapping[str, object]) -> bool:
