@@ -1,19 +1,20 @@
 import json
-import math
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy import integrate, stats
+from scipy import stats
 
 import spanlife
-from spanlife.papers.growth import resistance, surrogate, training
+from spanlife.papers.growth import surrogate, training
 from spanlife.papers.growth.mixture import stress_mixture
 from spanlife.papers.growth.passages import Passage, equivalent_range
+from spanlife.papers.growth.resistance import Resistance
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.study import GROWTH
 from spanlife.papers.validation import fitted_constants
+from spanlife.reliability.lognormal import Lognormal
 from spanlife.support.workers import Workers, generator
 from spanlife.surrogates.mixture import fit_mixture
 from spanlife.surrogates.response_surface import fit_quadratic
@@ -67,18 +68,6 @@ def test_the_surfaces_match_new_dynamic_runs_between_their_speeds_and_weights(mo
     assert np.sqrt(np.mean(np.square(errors))) < 0.05
 
 
-@pytest.mark.parametrize("damage", [0.02, 0.2, 1.0, 4.0])
-def test_the_resistance_table_matches_scipys_double_integral(damage):
-    deviation = math.sqrt(math.log(1.09) + math.log(1 + 0.034**2))
-    z = np.linspace(-8, 12, 801)
-    load = damage * np.outer(0.78 + 0.078 * z, 1 + 0.1 * z)
-    given = stats.lognorm(deviation, scale=math.exp(-(deviation**2) / 2)).cdf(load)
-    pf = integrate.simpson(
-        integrate.simpson(given * stats.norm.pdf(z), x=z) * stats.norm.pdf(z), x=z
-    )
-    assert resistance.beta_given(np.array(damage)) == pytest.approx(stats.norm.isf(pf), abs=1e-3)
-
-
 @pytest.mark.parametrize("sampling", ["published", "spectrum"])
 def test_quadrature_matches_sampling_the_papers_limit_state(model, sampling):
     """Eq. 5 by brute force, on trucks drawn with plain NumPy and the same stress ranges."""
@@ -104,21 +93,22 @@ def test_quadrature_matches_sampling_the_papers_limit_state(model, sampling):
         factors = np.linspace(0.6, 1.7, 12)
         means = np.log([miner(factor).mean() for factor in factors])
         damage = np.exp(
-            np.interp(np.log(resistance.STRESS_MODEL.draw(count, rng)), np.log(factors), means)
+            np.interp(np.log(Lognormal(1, 0.1).draw(count, rng)), np.log(factors), means)
         )
-    pf = np.mean(resistance.draw_capacity(count, rng) < damage)
+    pf = np.mean(Resistance.of(scenario).draw(count, rng) < damage)
     assert GROWTH.predict(scenario, model).beta[-1] == pytest.approx(stats.norm.isf(pf), abs=0.03)
 
 
 @pytest.mark.parametrize(
     "inputs",
     [
-        {"growth": 0.6, "gvwl": 500, "vr": 0.2, "adtt": 4000},
+        {"growth": 0.6, "gvwl": 500, "vr": 0.2, "adtt": 4000, "miner_distribution": "weibull"},
         {"growth": 1, "overload": 25, "adtt": 10_000, "speed": 93, "road": "poor", "span": 30},
         {
             "growth": 0.5,
             "overload": 60,
             "gvwl": 450,
+            "stress_cov": 0.2,
             "adtt": 2500,
             "speed": 111,
             "road": "poor",

@@ -75,7 +75,7 @@ def test_trucks_of_one_weight_do_their_full_damage_until_they_outgrow_the_limit(
     def curve(gvwl):
         scenario = GrowthScenario(gvwl=gvwl, vr=0, growth=1, sampling=sampling)
         trucks = surrogate.trucks_by_year(site, GROWTH.load_model().arrays, scenario)
-        return surrogate.YearlyDamage.of(trucks, sampling).beta(np.array([14.0, 100]))
+        return surrogate.YearlyDamage.of(trucks, scenario).beta(np.array([14.0, 100]))
 
     assert curve(567) == pytest.approx([curve(None)[0]] * 2, abs=0.01)
 

@@ -28,7 +28,7 @@ class StressMixture(NamedTuple):
         cycles = np.full((1, 1, 1), self.scenario.trucks_a_year)
         trucks = Trucks(density / density.sum(), ranges.reshape(1, 1, -1), cycles)
         return float(
-            YearlyDamage.of(trucks, "published").beta(np.array([self.scenario.horizon]))[0]
+            YearlyDamage.of(trucks, self.scenario).beta(np.array([self.scenario.horizon]))[0]
         )
 
 

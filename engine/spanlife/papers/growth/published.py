@@ -80,7 +80,7 @@ def fitted_constants(study: GrowthStudy, workers: Workers) -> dict[str, tuple[fl
 def _final_beta(site: ConcreteBridge, model: Model, **changes: object) -> float:
     scenario = GrowthScenario.from_values(changes)
     trucks = trucks_by_year(site, model.arrays, scenario)
-    return float(YearlyDamage.of(trucks, scenario.sampling).beta(np.array([100.0]))[0])
+    return float(YearlyDamage.of(trucks, scenario).beta(np.array([100.0]))[0])
 
 
 def _calibration(site: ConcreteBridge, model: Model) -> list[Claim]:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Final, Self
 
 from spanlife.study.scenario import (
     WEIGHT_GROWTH,
@@ -12,12 +12,16 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.variable import cov_parameter, family_parameter, mean_parameter
 from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.traffic.fleet import DAYS_A_YEAR
 
 FITTED_ADTT = 1410.0  # To a step of the slider: `spanlife calibrate growth` recomputes it
 SPANS_M = (30, 40)
 ROUGHNESS_M3 = {"good": 32e-6, "average": 128e-6, "poor": 512e-6}  # Yan et al. 2017, by ISO 8608
+_MINER, _CURVE = "Miner's sum at failure", "the factor on the S-N constant"
+_TRANSVERSE, _COUNT = "the transverse factor", "the trucks per day"
+_OF_A_LOAD: Final = "normal", "lognormal", "gumbel"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +83,19 @@ class GrowthScenario(WithWeightLimit, Scenario):
         default="published",
         options={"published": "As published", "spectrum": "Whole spectrum"},
     ).declare()
+    # A normal or a Gumbel resistance could be negative, so that a bar failed with no load.
+    miner_mean: float = mean_parameter(_MINER, 1.0, 0.3, 3.0).declare()
+    miner_cov: float = cov_parameter(_MINER, 0.3, 0.1, 1.0).declare()
+    miner_distribution: str = family_parameter(_MINER, "lognormal", "weibull").declare()
+    curve_mean: float = mean_parameter(_CURVE, 1.0, 0.2, 5.0).declare()
+    curve_cov: float = cov_parameter(_CURVE, 0.034, 0.0, 0.7).declare()
+    curve_distribution: str = family_parameter(_CURVE, "lognormal", "weibull").declare()
+    transverse_mean: float = mean_parameter(_TRANSVERSE, 0.78, 0.3, 1.5).declare()
+    transverse_cov: float = cov_parameter(_TRANSVERSE, 0.1, 0.0, 0.3).declare()
+    transverse_distribution: str = family_parameter(_TRANSVERSE, *_OF_A_LOAD).declare()
+    count_cov: float = cov_parameter(_COUNT, 0.1, 0.0, 0.3).declare()
+    count_distribution: str = family_parameter(_COUNT, *_OF_A_LOAD).declare()
+    stress_cov: float = cov_parameter("the stress", 0.1, 0.0, 0.25).declare()
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(100).declare()
 

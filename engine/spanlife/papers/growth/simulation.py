@@ -7,9 +7,10 @@ import numpy as np
 
 from spanlife.papers.growth.crossing import limits_today_kn, streams
 from spanlife.papers.growth.passage_damage import PassageDamage, passage_damage
-from spanlife.papers.growth.resistance import STRESS_MODEL, draw_capacity
+from spanlife.papers.growth.resistance import Resistance
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import ConcreteBridge
+from spanlife.papers.growth.variables import STRESS_FACTOR
 from spanlife.reliability.monte_carlo import FailureCounts
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
@@ -46,7 +47,7 @@ def simulate(
         )
         trucks = sum(crossed for _, crossed in years)
     counts = workers.map_seeded(
-        partial(_count_failures, lives, damage.uncertainty, scenario.horizon),
+        partial(_count_failures, lives, damage.uncertainty, scenario),
         batches(samples, _SAMPLES_A_TASK),
         (seed, _LIVES),
         Stage("Drawing lives", start=0.75 if scenario.sampling == "spectrum" else 0.5),
@@ -71,7 +72,8 @@ def _one_year(
     count, total = (
         np.bincount(place, w, limits.size * bins).reshape(-1, bins) for w in (None, weights)
     )
-    factors, yearly = STRESS_MODEL.from_standard(_STRESS_Z), np.full(_STRESS_Z.size, _NO_DAMAGE)
+    factors = STRESS_FACTOR.of(scenario).from_standard(_STRESS_Z)
+    yearly = np.full(_STRESS_Z.size, _NO_DAMAGE)
     for kind, seen in enumerate(count > 0):
         grown = growth * total[kind, seen] / count[kind, seen]
         yearly += (
@@ -124,15 +126,15 @@ def _held_trucks(
 
 
 def _count_failures(
-    lives: Lives, uncertainty: float, horizon: int, count: int, rng: np.random.Generator
+    lives: Lives, uncertainty: float, scenario: GrowthScenario, count: int, rng: np.random.Generator
 ) -> Indices:
     """The failures by each time, with damage at its lower limit, its estimate and its upper."""
-    capacity, yearly = lives(draw_capacity(count, rng), rng)
-    total, counts = np.cumsum(yearly, axis=1), []
+    capacity, yearly = lives(Resistance.of(scenario).draw(count, rng), rng)
+    total, times, counts = np.cumsum(yearly, axis=1), counting_times(scenario.horizon), []
     for factor in (1 - uncertainty, 1, 1 + uncertainty):
         needed = capacity / factor
         failed = np.flatnonzero(needed <= total[:, -1])
         year = (total[failed] < needed[failed, np.newaxis]).sum(axis=1)
         time = year + 1 - (total[failed, year] - needed[failed]) / yearly[failed, year]
-        counts.append(np.searchsorted(np.sort(time), counting_times(horizon), side="right"))
+        counts.append(np.searchsorted(np.sort(time), times, side="right"))
     return np.array(counts)

@@ -10,6 +10,7 @@ from spanlife.papers.growth import surrogate
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import EXAMPLE_SITE, ConcreteBridge
 from spanlife.papers.growth.surrogate import YearlyDamage
+from spanlife.papers.growth.variables import GROWTH_VARIABLES
 from spanlife.sites.site import Site
 from spanlife.sites.site_study import SiteStudy
 from spanlife.study.methods import simulated_result, surrogate_result
@@ -30,6 +31,7 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
     training_library = "sklearn"
     design_sizes = (256, 1280, 4096)
     own_bridge_counts = False
+    variables = GROWTH_VARIABLES
     scenario_type = GrowthScenario
 
     @property
@@ -98,7 +100,7 @@ def _usual_damage(
 ) -> YearlyDamage:
     """It is cached, as the count only scales it, and the target and horizon leave it as it is."""
     trucks = surrogate.trucks_by_year(study.site, study.tables(scenario, model), scenario)
-    return YearlyDamage.of(trucks, scenario.sampling)
+    return YearlyDamage.of(trucks, scenario)
 
 
 GROWTH = GrowthStudy(EXAMPLE_SITE)

@@ -7,10 +7,12 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.special import ndtr, ndtri_exp
 
-from spanlife.papers.growth import resistance
 from spanlife.papers.growth.crossing import streams
+from spanlife.papers.growth.resistance import Resistance
 from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
 from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
+from spanlife.papers.growth.variables import STRESS_FACTOR
+from spanlife.reliability.products import Factor
 from spanlife.reliability.quadrature import marginal_beta, normal_weights
 from spanlife.support.arrays import Array, Arrays
 from spanlife.surrogates.response_surface import quadratic
@@ -34,7 +36,6 @@ _SUDDEN = 0.15
 That takes trucks of nearly one weight, which all grow past a limit at once."""
 
 _STRESS_Z = np.arange(-40, 40.1, 0.25)
-_STRESS_FACTORS = resistance.STRESS_MODEL.from_standard(_STRESS_Z)
 
 
 class Trucks(NamedTuple):
@@ -117,18 +118,22 @@ class YearlyDamage(NamedTuple):
     damage: Array
     share: Array | None
     """As published, a case is one truck held for the whole life, and this is its chance. For the
-    whole spectrum it is None, and a case is one of the `_STRESS_FACTORS`."""
+    whole spectrum it is None, and a case is the factor on stress at one of `_STRESS_Z`."""
+    resistance: Resistance
+    stress: Factor
 
     @classmethod
-    def of(cls, trucks: Trucks, sampling: str) -> Self:
+    def of(cls, trucks: Trucks, scenario: GrowthScenario) -> Self:
         """By Yan et al. 2017, eq. 5 if the sampling is as published, and otherwise by eq. 3."""
-        if sampling == "published":
+        resistance, stress = Resistance.of(scenario), Factor(STRESS_FACTOR.of(scenario))
+        if scenario.sampling == "published":
             each = trucks.cycles * REINFORCING_BAR.damage(trucks.range_mpa)
-            return cls(each.sum(axis=1), trucks.share)
+            return cls(each.sum(axis=1), trucks.share, resistance, stress)
         ranges, cycles = (
             part.reshape(len(part), -1) for part in (trucks.range_mpa, trucks.cycles * trucks.share)
         )
-        return cls(REINFORCING_BAR.spectrum_damage(ranges, cycles, _STRESS_FACTORS), None)
+        damage = REINFORCING_BAR.spectrum_damage(ranges, cycles, stress.from_standard(_STRESS_Z))
+        return cls(damage, None, resistance, stress)
 
     def times(self, factor: float) -> Self:
         return self._replace(damage=factor * self.damage)
@@ -136,7 +141,9 @@ class YearlyDamage(NamedTuple):
     def beta(self, years: Array) -> Array:
         """β by each time. With no damage it is infinite, so year 0 stands for the first day."""
         total = self._total_by(np.maximum(years, 1 / DAYS_A_YEAR))
-        return _whole_spectrum(total) if self.share is None else _one_truck_held(total, self.share)
+        if self.share is None:
+            return _whole_spectrum(total, self.stress, self.resistance)
+        return _one_truck_held(total, self.share, self.resistance)
 
     def _total_by(self, years: Array) -> Array:
         if len(self.damage) == 1:
@@ -149,7 +156,7 @@ class YearlyDamage(NamedTuple):
         return np.asarray(np.subtract.outer(years, started).clip(0, 1) @ yearly)
 
 
-def _one_truck_held(damage: Array, share: Array) -> Array:
+def _one_truck_held(damage: Array, share: Array, resistance: Resistance) -> Array:
     """β when one random truck stands for all of them, from the damage by [time, truck]."""
     log_pf = resistance.log_failure_probability(damage)
     largest = log_pf.max(axis=1, keepdims=True)
@@ -158,7 +165,7 @@ def _one_truck_held(damage: Array, share: Array) -> Array:
     return np.asarray(-ndtri_exp(np.minimum(largest[:, 0] + np.log(total), -1e-16)))
 
 
-def _whole_spectrum(damage: Array) -> Array:
+def _whole_spectrum(damage: Array, stress: Factor, resistance: Resistance) -> Array:
     """β with one uncertain factor on every stress, from the damage by [time, factor]."""
 
     def given(z: Array) -> Array:
@@ -167,7 +174,7 @@ def _whole_spectrum(damage: Array) -> Array:
         return resistance.beta_given(damage[:, used]) @ nearness[:, used].T
 
     # Damage goes at most as the fifth power of stress.
-    steepness = 5 * resistance.STRESS_MODEL.log_deviation / resistance.MINER_SUM.log_deviation
+    steepness = 5 * stress.log_deviation / resistance.miner_sum.log_deviation
     return marginal_beta(given, steepness)
 
 

@@ -75,16 +75,21 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
         return with_stand_ins(sentence, traffic_stand_ins(own_site, scenario) if own_site else [])
 
     def remarks(self, scenario: GrowthScenario, result: Calculation) -> list[str]:
-        """Why a slider hardly matters, where it does not."""
+        return list(self._idle_inputs(scenario))
+
+    def _idle_inputs(self, scenario: GrowthScenario) -> Iterator[str]:
+        """Why an input hardly matters, for each that does not."""
+        if scenario.sampling == "published" and scenario.stress_cov != GrowthScenario.stress_cov:
+            yield "The scatter of the stress counts over the whole spectrum, and not as published."
         if scenario.gvwl is None:
-            return ["No weight limit is posted, so the violation rate changes nothing."]
+            yield "No weight limit is posted, so the violation rate changes nothing."
+            return
         obeyed, ignored = (
             turned_away_share(self.study.site, scenario.replace(vr=vr)).max() for vr in (0, 1)
         )
-        if obeyed - ignored > _HARDLY_ANY:
-            return []
-        allowed = "" if scenario.overload is None else " that the overload limit lets through"
-        return [f"The weight limit and its violators matter little: few trucks{allowed} reach it."]
+        if obeyed - ignored <= _HARDLY_ANY:
+            allowed = "" if scenario.overload is None else " that the overload limit lets through"
+            yield f"The weight limit and its violators matter little: few trucks{allowed} reach it."
 
     def notices(self, scenario: GrowthScenario, result: Calculation) -> Iterator[Notice]:
         if self.study.own_site:

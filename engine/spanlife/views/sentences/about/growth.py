@@ -11,7 +11,7 @@ ABOUT = About(
     assumed=(
         "The example's mixtures of weights and its axles, but for the share of the lightest type.",
         "The trucks' suspension, and the beams' mass, frequency and damping.",
-        "The daily count is normal, with a CoV of 0.1.",
+        "The scatter of the daily count.",
     ),
     left_out=(
         "Multiple presence of trucks on the span, growth in their number, and wear of the road.",
