@@ -6,6 +6,7 @@ from parts.study.case import Case
 from parts.study.page import StudyPage
 from spanlife.papers.growth.mixture import StressMixture, stress_mixture
 from spanlife.papers.growth.scenario import GrowthScenario
+from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.study import GROWTH
 from spanlife.study.result import Calculation, Result
 from spanlife.views.charts import growth as figures
@@ -20,6 +21,10 @@ page = StudyPage.open(GROWTH, presented=("growth", "overload", "road"))
 study, model = GROWTH.on(page.frame.site) if page.frame.site else GROWTH, page.model
 
 
+def bridge(case: GrowthCase) -> ConcreteBridge:
+    return study.built_for(case.scenario).site
+
+
 def other_sampling(case: GrowthCase) -> Calculation:
     return study.predict(case.scenario.sampled_the_other_way(), model)
 
@@ -31,13 +36,13 @@ def both_samplings(case: GrowthCase, scale: Scale, simulation: Result | None) ->
 
 
 def mixture(case: GrowthCase) -> StressMixture | None:
-    scenario = case.scenario
-    return stress_mixture(study.site, model, scenario.span, scenario.road) if model else None
+    scenario, trained = case.scenario, study.model_for(case.scenario, model)
+    return stress_mixture(bridge(case), trained, scenario.span, scenario.road) if trained else None
 
 
 def spectrum(case: GrowthCase) -> Chart:
     tables = study.tables(case.scenario, model)
-    return figures.spectrum_chart(study.site, tables, case.scenario, case.shared(mixture))
+    return figures.spectrum_chart(bridge(case), tables, case.scenario, case.shared(mixture))
 
 
 def mixture_note(case: GrowthCase) -> str:
@@ -46,7 +51,7 @@ def mixture_note(case: GrowthCase) -> str:
 
 
 def history(case: GrowthCase) -> Chart:
-    return figures.history_chart(study.site, study.tables(case.scenario, model), case.scenario)
+    return figures.history_chart(bridge(case), study.tables(case.scenario, model), case.scenario)
 
 
 page.top(

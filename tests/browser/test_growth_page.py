@@ -26,12 +26,23 @@ def test_every_control_reaches_the_link_and_gives_charts(follow, server):
     expect(page).to_have_url(f"{server.url}/growth?overload=50")
     for choice, setting in [
         ("Poor", "road=poor"),
-        ("30 m", "span=30"),
         ("Whole spectrum", "sampling=spectrum"),
     ]:
         page.get_by_test_id("stSidebar").get_by_text(choice, exact=True).click()
         expect(page).to_have_url(re.compile(setting))
     expect(answer(page)).to_contain_text("by the whole spectrum")
+    page.get_by_text("Post a weight limit").click()
+    expect(answer(page)).to_contain_text(re.compile("a weight limit of .* and a 50% overload"))
+
+
+def test_the_papers_spans_answer_at_once_and_another_offers_training(follow):
+    page = follow("growth?span=35")
+    expect(page.get_by_role("button", name="Train a model")).to_be_visible()
+    page.get_by_test_id("stSidebar").get_by_text("The structure").click()
+    span = page.get_by_role("spinbutton", name="Span")
+    span.fill("30")
+    span.press("Enter")
+    expect(page.get_by_text("β is 4.69 as published")).to_be_visible()
 
 
 @pytest.mark.slow

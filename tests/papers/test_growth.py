@@ -200,7 +200,6 @@ def test_choices_are_checked_and_can_be_swept_in_their_own_order(command):
         "road=bumpy: must be one of good, average, poor"
         in command("run", "growth", "--set=road=bumpy")[2]
     )
-    assert "span=35: must be one of 30, 40" in command("run", "growth", "--set=span=35")[2]
     swept = spanlife.sweep("growth", {"road": ["poor", "Good", "average"], "span": [40.0, "30"]})
     assert swept.over == {"road": ("good", "average", "poor"), "span": (30, 40)}
     assert swept.points[-1].life_years == run(road="poor").life_years

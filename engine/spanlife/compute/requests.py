@@ -171,13 +171,17 @@ class DynamicRequest(OnStudy):
     """As `QuickRequest`, for the growth study."""
 
     kind: Literal["dynamic runs"] = "dynamic runs"
-    span: int
+    span: int | float
     speed: float
+    depth: float | None = Field(default=None, exclude_if=lambda size: size is None)
+    web: float | None = Field(default=None, exclude_if=lambda size: size is None)
 
     def run(self, workers: Workers) -> DynamicRuns:
         from spanlife.papers.growth.quick import driven
 
-        bridge = (GROWTH.on(self.site) if self.site else GROWTH).site
+        study = GROWTH.on(self.site) if self.site else GROWTH
+        sizes = self.model_dump(include={"span", "depth", "web"})
+        bridge = study.built_for(study.scenario(sizes)).site
         workers.report(Stage("Driving trucks over rough roads"), 0)
         surfaces, spreads, history = (t.tolist() for t in driven(bridge, self.span, self.speed))
         return DynamicRuns(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario
+from spanlife.papers.growth.scenario import ROUGHNESS_M3, GrowthScenario
 from spanlife.papers.growth.site import ConcreteBridge
 from spanlife.papers.growth.surrogate import Trucks, YearlyDamage
 from spanlife.support.arrays import Array
@@ -32,9 +32,10 @@ class StressMixture(NamedTuple):
         )
 
 
-def stress_mixture(site: ConcreteBridge, model: Model, span: int, road: str) -> StressMixture:
-    place = SPANS_M.index(span), list(ROUGHNESS_M3).index(road)
+def stress_mixture(site: ConcreteBridge, model: Model, span: float, road: str) -> StressMixture:
+    place = site.spans_m.index(span), list(ROUGHNESS_M3).index(road)
     stored, factor = model.arrays["mixtures"][place], site.stress_factor(span)
     components = stored[stored[:, 0] > 0] * [1, factor, factor]
     by_aic = int(model.arrays["components_by_aic"][place])
-    return StressMixture(GrowthScenario(span=span, road=road), components, by_aic)
+    scenario = GrowthScenario.from_values({**model.card.trained_for, "span": span, "road": road})
+    return StressMixture(scenario, components, by_aic)

@@ -21,7 +21,7 @@ _GOOD = ROUGHNESS_M3["good"]
 class Passage(NamedTuple):
     truck: TruckClass
     weight_kn: float
-    span: int
+    span: float
     speed_kmh: float
 
 

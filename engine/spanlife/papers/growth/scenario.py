@@ -4,11 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import Final, Self
 
+from spanlife.structures.t_beam import TBeam
 from spanlife.study.scenario import (
+    STRUCTURE,
     WEIGHT_GROWTH,
     Choice,
+    Conflict,
     Parameter,
     Scenario,
+    Value,
     horizon_parameter,
     target_parameter,
 )
@@ -18,6 +22,16 @@ from spanlife.traffic.fleet import DAYS_A_YEAR
 
 FITTED_ADTT = 1410.0  # To a step of the slider: `spanlife calibrate growth` recomputes it
 SPANS_M = (30, 40)
+SECTION = TBeam(
+    depth=2500.0,
+    web=200.0,
+    flange_width=2250.0,
+    flange_thickness=180.0,
+    bulb_width=600.0,
+    bulb_height=350.0,
+    bar_height=100.0,
+)
+"""Of the 40 m span. It is assumed, since the paper's Fig. 4 is not available."""
 ROUGHNESS_M3 = {"good": 32e-6, "average": 128e-6, "poor": 512e-6}  # Yan et al. 2017, by ISO 8608
 _MINER, _CURVE = "Miner's sum at failure", "the factor on the S-N constant"
 _TRANSVERSE, _COUNT = "the transverse factor", "the trucks per day"
@@ -70,18 +84,50 @@ class GrowthScenario(WithWeightLimit, Scenario):
         options={road: road.capitalize() for road in ROUGHNESS_M3},
         examples=tuple(ROUGHNESS_M3),
     ).declare()
-    span: int = Choice(
-        label="Span",
-        help="The paper's two simply supported T-beam bridges.",
-        default=40,
-        options={span: f"{span} m" for span in SPANS_M},
-        examples=SPANS_M,
-    ).declare()
     sampling: str = Choice(
         label="Way of sampling",
         help="The paper holds one random truck for the whole life. The spectrum sums all trucks.",
         default="published",
         options={"published": "As published", "spectrum": "Whole spectrum"},
+    ).declare()
+    span: float = Parameter(
+        label="Span",
+        help="The paper's two simply supported bridges, of 30 and 40 m, need no training.",
+        unit="m",
+        default=40.0,
+        low=20.0,
+        high=50.0,
+        step=5.0,
+        group=STRUCTURE,
+        typed=True,
+        trained=True,
+        examples=SPANS_M,
+    ).declare()
+    depth: float | None = Parameter(
+        label="Depth of the beams",
+        help="About 1/20 to 1/12 of the span. Without it, the beams follow the paper's two "
+        "bridges. Those of 40 m are assumed to be 2,500 mm deep.",
+        unit="mm",
+        default=None,
+        low=1000.0,
+        high=4000.0,
+        step=100.0,
+        switch="Set the beams' depth",
+        group=STRUCTURE,
+        typed=True,
+        trained=True,
+    ).declare()
+    web: float = Parameter(
+        label="Web thickness",
+        help="A thicker web adds more mass than stiffness. The default is assumed.",
+        unit="mm",
+        default=SECTION.web,
+        low=150.0,
+        high=300.0,
+        step=10.0,
+        group=STRUCTURE,
+        typed=True,
+        trained=True,
     ).declare()
     # A normal or a Gumbel resistance could be negative, so that a bar failed with no load.
     miner_mean: float = mean_parameter(_MINER, 1.0, 0.3, 3.0).declare()
@@ -99,6 +145,21 @@ class GrowthScenario(WithWeightLimit, Scenario):
     target_beta: float = target_parameter(2.0, high=5.0).declare()
     horizon: int = horizon_parameter(100).declare()
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        least, most = _depths_mm(self.span)
+        if self.depth is not None and not least <= self.depth <= most:
+            side, bound = ("at least", least) if self.depth < least else ("at most", most)
+            rule = f"must be {side} {{bound}} for the model to hold on this span"
+            said = rule.format(bound=f"{bound} mm")
+            raise Conflict(f"depth={self.depth:g}: {said}", "depth", rule, bound)
+
+    @property
+    def training_inputs(self) -> dict[str, Value]:
+        """The shipped model has both of the paper's spans, however their sizes are given."""
+        inputs = super().training_inputs
+        return {} if inputs in ({"span": SPANS_M[0]}, {"depth": SECTION.depth}) else inputs
+
     def sampled_the_other_way(self) -> Self:
         return self.replace(sampling="spectrum" if self.sampling == "published" else "published")
 
@@ -110,6 +171,15 @@ class GrowthScenario(WithWeightLimit, Scenario):
     @property
     def trucks_a_year(self) -> float:
         return self.adtt * DAYS_A_YEAR
+
+
+def _depths_mm(span: float) -> tuple[int, int]:
+    """The least and the greatest depth of beam on a span in m.
+
+    Past 40 m the least keeps the beam's frequency clear of the 2 Hz of the trucks' bodies. Near
+    that resonance, a quadratic in weight misses the stress range by up to a fifth.
+    """
+    return math.ceil(1000 * span / 20 * max(1, span / 40)), math.floor(1000 * span / 12)
 
 
 def bump_height(road: str) -> float:

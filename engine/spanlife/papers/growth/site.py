@@ -1,11 +1,11 @@
-"""A fleet on the two concrete spans, and the built-in example."""
+"""A fleet on concrete spans, and the built-in example."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from spanlife.fatigue.sn_curve import EurocodeCurve
-from spanlife.papers.growth.scenario import SPANS_M, GrowthScenario
+from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.structures.beam import Suspension, VibratingBeam
 from spanlife.structures.influence import InfluenceLine
 from spanlife.support.arrays import Array
@@ -21,7 +21,7 @@ REINFORCING_BAR = EurocodeCurve(80.0)  # Yan et al. 2017, Table 1
 
 @dataclass(frozen=True)
 class ConcreteBridge:
-    """The paper's two T-beam spans, with the fleet that crosses them."""
+    """The paper's two T-beam spans or one of another size, with the fleet that crosses them."""
 
     fleet: Fleet
     legal_kn: tuple[float, ...]
@@ -29,27 +29,33 @@ class ConcreteBridge:
     suspension: Suspension
     beams: tuple[VibratingBeam, ...]
     stress_per_moment: tuple[float, ...]
-    """The bottom bar's stress in MPa/kNm. Like the beams, there is one for each of `SPANS_M`."""
+    """The bottom bar's stress in MPa/kNm. Like the beams, there is one for each span."""
     flm3_range_knm: tuple[float, ...]
-    """The dynamic model's equivalent range under Eurocode's FLM3, on a good road at 72 km/h."""
+    """The dynamic model's equivalent range under Eurocode's FLM3, on a good road at 72 km/h. It
+    is known for the paper's spans only."""
+
+    @property
+    def spans_m(self) -> tuple[float, ...]:
+        return tuple(beam.span_m for beam in self.beams)
 
     @property
     def name(self) -> str:
-        return f"{self.fleet.name} trucks on spans of {' and '.join(map(str, SPANS_M))} m"
+        spans = " and ".join(f"{span:g}" for span in self.spans_m)
+        return f"{self.fleet.name} trucks on {'spans' if self.beams[1:] else 'a span'} of {spans} m"
 
     @cached_property
     def fingerprint(self) -> str:
         """A digest of every number that a model depends on. Its recipe must not change."""
         return digest([*self.fleet.numbers(), self.suspension, self.beams])
 
-    def beam(self, span: int) -> VibratingBeam:
-        return self.beams[SPANS_M.index(span)]
+    def beam(self, span: float) -> VibratingBeam:
+        return self.beams[self.spans_m.index(span)]
 
-    def stress_factor(self, span: int) -> float:
-        return self.stress_per_moment[SPANS_M.index(span)]
+    def stress_factor(self, span: float) -> float:
+        return self.stress_per_moment[self.spans_m.index(span)]
 
-    def flm3_range_mpa(self, span: int) -> float:
-        return self.stress_factor(span) * self.flm3_range_knm[SPANS_M.index(span)]
+    def flm3_range_mpa(self, span: float) -> float:
+        return self.stress_factor(span) * self.flm3_range_knm[self.spans_m.index(span)]
 
     def heaviest_grown_kn(self, scenario: GrowthScenario) -> Array:
         """The weight of the heaviest truck of each class at the horizon."""

@@ -1,5 +1,6 @@
 """The growth study: its surrogate, its simulation and its training."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self
@@ -9,6 +10,7 @@ import numpy as np
 from spanlife.papers.growth import surrogate
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.site import EXAMPLE_SITE, ConcreteBridge
+from spanlife.papers.growth.structure import with_span
 from spanlife.papers.growth.surrogate import YearlyDamage
 from spanlife.papers.growth.variables import GROWTH_VARIABLES
 from spanlife.sites.site import Site
@@ -43,7 +45,7 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
     ) -> Calculation:
         from spanlife.papers.growth.simulation import simulate
 
-        counts, trucks = simulate(self.site, scenario, seed, samples, workers)
+        counts, trucks = simulate(self.built_for(scenario).site, scenario, seed, samples, workers)
         return simulated_result(self.name, scenario, counts, seed, trucks, site=self.site_tag)
 
     def trucks(self, scenario: GrowthScenario) -> int:
@@ -54,16 +56,33 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
         legal = tuple(LEGAL_KN[min(len(kind.axle_shares), 6) - 1] for kind in fleet.classes)
         return type(self)(replace(self.site, fleet=fleet, legal_kn=legal), site)
 
+    def _built(self, scenario: GrowthScenario) -> Self:
+        return replace(self, site=with_span(self.site, scenario.span, scenario.depth, scenario.web))
+
+    def influential(
+        self, scenario: GrowthScenario, model: Model | None
+    ) -> tuple[GrowthScenario, Sequence[str]]:
+        """Each other size would need a model of its own."""
+        _, names = super().influential(scenario, model)
+        return scenario, [name for name in names if not self.parameter(name).trained]
+
     def tables(self, scenario: GrowthScenario, model: Model | None) -> Arrays:
+        """Those for the scenario's own structure, from a model or else a quick simulation."""
+        return self.built_for(scenario)._tables(scenario, self.model_for(scenario, model))
+
+    def _tables(self, scenario: GrowthScenario, model: Model | None) -> Arrays:
         if model:
             return model.arrays
         from spanlife.papers.growth.quick import quick_tables
 
-        return quick_tables(self.site, scenario.span, scenario.speed)
+        section = {name: getattr(scenario, name) for name in scenario.training_inputs}
+        section.pop("span", None)
+        return quick_tables(self.site, scenario.span, scenario.speed, **section)
 
     def final_beta(self, scenario: GrowthScenario, model: Model | None) -> float:
         """β at the horizon alone, which is far less work than the curve."""
-        return float(self._damage(scenario, model).beta(np.array([scenario.horizon]))[0])
+        damage = self.built_for(scenario)._damage(scenario, self.model_for(scenario, model))
+        return float(damage.beta(np.array([scenario.horizon]))[0])
 
     def _damage(self, scenario: GrowthScenario, model: Model | None) -> YearlyDamage:
         if model:
@@ -99,7 +118,7 @@ def _usual_damage(
     study: GrowthStudy, scenario: GrowthScenario, model: Model | None
 ) -> YearlyDamage:
     """It is cached, as the count only scales it, and the target and horizon leave it as it is."""
-    trucks = surrogate.trucks_by_year(study.site, study.tables(scenario, model), scenario)
+    trucks = surrogate.trucks_by_year(study.site, study._tables(scenario, model), scenario)
     return YearlyDamage.of(trucks, scenario)
 
 

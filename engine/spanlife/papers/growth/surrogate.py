@@ -9,7 +9,7 @@ from scipy.special import ndtr, ndtri_exp
 
 from spanlife.papers.growth.crossing import streams
 from spanlife.papers.growth.resistance import Resistance
-from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
+from spanlife.papers.growth.scenario import ROUGHNESS_M3, GrowthScenario, bump_height
 from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
 from spanlife.papers.growth.variables import STRESS_FACTOR
 from spanlife.reliability.products import Factor
@@ -56,21 +56,23 @@ def range_at(surface: Array, weight_kn: Array) -> Array:
     return np.asarray(weight_kn * quadratic(surface, weight_kn))
 
 
-def table_at(table: Array, speeds: Array, span: int, road: str, speed: float) -> Array:
+def table_at(
+    site: ConcreteBridge, table: Array, speeds: Array, span: float, road: str, speed: float
+) -> Array:
     """A row for each class from a trained table. Speed's effect is wavy, so it is interpolated."""
-    by_speed = table[SPANS_M.index(span), :, list(ROUGHNESS_M3).index(road)]
+    by_speed = table[site.spans_m.index(span), :, list(ROUGHNESS_M3).index(road)]
     nearness = linear_weights(speeds, speed)
     return np.asarray((by_speed * nearness[:, np.newaxis, np.newaxis]).sum(axis=0))
 
 
 def stress_surfaces(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario) -> Array:
     """Each class's surface, for which `range_at` gives the equivalent stress range in MPa."""
-    return site.stress_factor(scenario.span) * _trained(tables, "surfaces", scenario)
+    return site.stress_factor(scenario.span) * _trained(site, tables, "surfaces", scenario)
 
 
-def _trained(tables: Arrays, name: str, scenario: GrowthScenario) -> Array:
+def _trained(site: ConcreteBridge, tables: Arrays, name: str, scenario: GrowthScenario) -> Array:
     speeds = tables["speeds"]
-    return table_at(tables[name], speeds, scenario.span, scenario.road, scenario.speed)
+    return table_at(site, tables[name], speeds, scenario.span, scenario.road, scenario.speed)
 
 
 def trucks_by_year(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario) -> Trucks:
@@ -83,7 +85,7 @@ def trucks_by_year(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenari
     weight_kn, crossing = _grown_weights(site, *traffic)
     surfaces = stress_surfaces(site, tables, scenario).T[..., np.newaxis]
     # Which slope of the S-N curve applies depends on the spread about the equivalent range.
-    spread = _trained(tables, "spreads", scenario).T[..., np.newaxis]
+    spread = _trained(site, tables, "spreads", scenario).T[..., np.newaxis]
     ranges = spread * range_at(surfaces, weight_kn)
     cycles = scenario.trucks_a_year * crossing / (len(spread) * spread**5)
     share = np.outer([kind.share for kind in ranked_classes(site.fleet)], _RANK_SHARES).ravel()
@@ -200,7 +202,7 @@ def stored_history(
     scenario's road.
     """
     nearest = abs(tables["speeds"] - scenario.speed).argmin()
-    seconds, smooth, bumps = tables["histories"][SPANS_M.index(scenario.span), nearest].astype(
+    seconds, smooth, bumps = tables["histories"][site.spans_m.index(scenario.span), nearest].astype(
         float
     )
     factor = site.stress_factor(scenario.span)

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanlife.papers.growth import passages
 from spanlife.papers.growth.passages import Passage, cycles_by_road, good_roads
-from spanlife.papers.growth.scenario import ROUGHNESS_M3, SPANS_M, GrowthScenario, bump_height
+from spanlife.papers.growth.scenario import ROUGHNESS_M3, GrowthScenario, bump_height
 from spanlife.papers.growth.site import ConcreteBridge, static_moment
 from spanlife.papers.growth.surrogate import range_at, table_at
 from spanlife.structures.interaction import STEP_S
@@ -36,13 +36,13 @@ def train(site: ConcreteBridge, profiles: int, seed: int, workers: Workers) -> M
     lightest, heaviest = site.fleet.lightest_kn, weights[:, -1].round()
     sizes = np.array(passages.batch_sizes(profiles))
 
-    tasks = [(span, speed) for span in SPANS_M for speed in speeds.tolist()]
+    tasks = [(span, speed) for span in site.spans_m for speed in speeds.tolist()]
     run = partial(run_design, site, weights, sizes.tolist(), seed)
     outcomes = workers.map(run, tasks, Stage("Driving trucks over the spans", 0, 0.78))
     runs, spreads = (np.array(part) for part in zip(*outcomes, strict=True))
     # Indexed [span, speed, road, class, weight, batch]: the mean over the batches so far
     so_far = np.cumsum(runs * sizes, axis=-1) / np.cumsum(sizes)
-    ranges = so_far.reshape(len(SPANS_M), speeds.size, *runs.shape[1:]) ** 0.2
+    ranges = so_far.reshape(len(site.spans_m), speeds.size, *runs.shape[1:]) ** 0.2
     # Fits to fewer batches show how the error falls with the number of profiles.
     stages = sorted({*(2**n - 1 for n in range(sizes.size.bit_length())), sizes.size - 1})
     fits = [fit_surfaces(weights, ranges[..., last]) for last in stages]
@@ -55,8 +55,8 @@ def train(site: ConcreteBridge, profiles: int, seed: int, workers: Workers) -> M
     static = np.array([p.weight_kn * static_moment(p.span, p.truck) for p, _ in tests])
 
     usual = [
-        table_at(surfaces, speeds, span, road, GrowthScenario().speed)
-        for span in SPANS_M
+        table_at(site, surfaces, speeds, span, road, GrowthScenario().speed)
+        for span in site.spans_m
         for road in _ROADS
     ]
     mix = partial(_mixture, site, MIXTURE_TRUCKS, seed)
@@ -66,9 +66,11 @@ def train(site: ConcreteBridge, profiles: int, seed: int, workers: Workers) -> M
         "speeds": speeds,
         "surfaces": surfaces,
         "spreads": spreads.reshape(*surfaces.shape[:4], _GROUPS),
-        "mixtures": np.reshape(padded, (len(SPANS_M), len(_ROADS), MOST_COMPONENTS, 3)),
-        "components_by_aic": np.reshape([float(m.by_aic) for m in mixtures], (len(SPANS_M), -1)),
-        "histories": np.array([[history(site, s, v, seed) for v in speeds] for s in SPANS_M]),
+        "mixtures": np.reshape(padded, (len(site.spans_m), len(_ROADS), MOST_COMPONENTS, 3)),
+        "components_by_aic": np.reshape(
+            [float(m.by_aic) for m in mixtures], (len(site.spans_m), -1)
+        ),
+        "histories": np.array([[history(site, s, v, seed) for v in speeds] for s in site.spans_m]),
         "training_steps": np.cumsum(sizes)[stages].astype(np.float64),
         "training_error": ((predicted / true - 1) ** 2).mean(axis=1),
         "held_out_true": true,
@@ -112,7 +114,7 @@ def design_weights(site: ConcreteBridge) -> Array:
 
 
 def run_design(
-    site: ConcreteBridge, weights: Array, sizes: list[int], seed: int, task: tuple[int, float]
+    site: ConcreteBridge, weights: Array, sizes: list[int], seed: int, task: tuple[float, float]
 ) -> tuple[Array, Array]:
     """Σ n·M⁵ by [road, class, weight, batch], and the mean spread by [road, class, group].
 
@@ -145,7 +147,7 @@ def _held_out_passages(
     for _ in range(HELD_OUT_PASSAGES):
         kind = rng.integers(len(heaviest))
         weight = rng.uniform(site.fleet.lightest_kn, heaviest[kind])
-        span, road = int(rng.choice(SPANS_M)), str(rng.choice(_ROADS))
+        span, road = float(rng.choice(site.spans_m)), str(rng.choice(_ROADS))
         tests.append(
             (
                 Passage(site.fleet.classes[kind], weight, span, rng.uniform(speed.low, speed.high)),
@@ -167,7 +169,7 @@ def _held_out_range(
 def _predict(
     site: ConcreteBridge, surfaces: Array, speeds: Array, passage: Passage, road: str
 ) -> float:
-    by_class = table_at(surfaces, speeds, passage.span, road, passage.speed_kmh)
+    by_class = table_at(site, surfaces, speeds, passage.span, road, passage.speed_kmh)
     surface = by_class[site.fleet.classes.index(passage.truck)]
     return float(range_at(surface, np.array(passage.weight_kn)))
 
@@ -178,7 +180,7 @@ def _mixture(site: ConcreteBridge, trucks: int, seed: int, surfaces: Array) -> M
     return fit_mixture(range_at(surfaces[kinds].T, weights), rng)
 
 
-def history(site: ConcreteBridge, span: int, speed: float, seed: int) -> Array:
+def history(site: ConcreteBridge, span: float, speed: float, seed: int) -> Array:
     """The heaviest legal truck's passage, in three rows.
 
     They are the time in s, the moment in kNm on a smooth road, and what a good road adds to it.

@@ -1,10 +1,12 @@
 """The growth study's own pictures."""
 
+import math
+
 import numpy as np
 
 from spanlife.papers.growth.mixture import StressMixture
-from spanlife.papers.growth.scenario import GrowthScenario, bump_height
-from spanlife.papers.growth.site import ConcreteBridge
+from spanlife.papers.growth.scenario import SECTION, SPANS_M, GrowthScenario, bump_height
+from spanlife.papers.growth.site import EXAMPLE_SITE, ConcreteBridge
 from spanlife.papers.growth.study import GrowthStudy
 from spanlife.papers.growth.surrogate import spectrum, stored_history, stress_surfaces
 from spanlife.support.arrays import Array, Arrays
@@ -66,9 +68,12 @@ def spectrum_chart(
     site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario, mixture: StressMixture | None
 ) -> Chart:
     """The stress ranges today and at the horizon, the paper's mixture, and FLM3 (Fig. 11)."""
-    surfaces, flm3 = stress_surfaces(site, tables, scenario), site.flm3_range_mpa(scenario.span)
+    surfaces = stress_surfaces(site, tables, scenario)
     growth = growth_factors(scenario.growth, scenario.horizon)[-1]
-    edges = np.linspace(0, _MOST_MPA * growth * bump_height(scenario.road) ** 0.35, 131)
+    most_mpa = _MOST_MPA * growth * bump_height(scenario.road) ** 0.35
+    if not site.flm3_range_knm:
+        most_mpa *= _static_stress(site, scenario.span) / _static_stress(EXAMPLE_SITE, SPANS_M[-1])
+    edges = np.linspace(0, most_mpa, 131)
     middles = (edges[1:] + edges[:-1]) / 2
     years = {"Today": 0} | ({f"Year {scenario.horizon}": -1} if growth > 1 else {})
     curves: dict[str, Array] = {
@@ -83,10 +88,14 @@ def spectrum_chart(
         shown = np.maximum(density, 1e-9).tolist()
         traces.append(line(middles.round(2).tolist(), shown, name, colour, dash=dash))
     traces[0] |= {"fill": "tozeroy", "fillcolor": translucent(BLUE, 0.25)}
-    traces.append(line([flm3] * 2, [1e-3, 100], "FLM3", RED, dash="dash", hoverinfo="skip"))
+    description = "The rare heavy trucks at the right do most of the damage."
+    if site.flm3_range_knm:
+        flm3 = site.flm3_range_mpa(scenario.span)
+        traces.append(line([flm3] * 2, [1e-3, 100], "FLM3", RED, dash="dash", hoverinfo="skip"))
+        description = f"Eurocode's FLM3 puts one range of {flm3:.1f} MPa in place of all these."
     return Chart(
         name="spectrum",
-        description=f"Eurocode's FLM3 puts one range of {flm3:.1f} MPa in place of all these.",
+        description=description,
         traces=traces,
         layout={
             "xaxis": axis("Stress range (MPa)", range=[0, edges[-1]]),
@@ -102,6 +111,11 @@ def spectrum_chart(
         columns={"stress range (MPa)": middles.tolist()}
         | {f"{name} (% per MPa)": density.tolist() for name, density in curves.items()},
     )
+
+
+def _static_stress(site: ConcreteBridge, span: float) -> float:
+    """The bar's stress in MPa under a point load of 1 kN at mid-span."""
+    return site.stress_factor(span) * span / 4
 
 
 def history_chart(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario) -> Chart:
@@ -132,11 +146,21 @@ def history_chart(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario
 def span_drawing(scenario: GrowthScenario) -> str:
     """An SVG of a truck whose load grows, on the span, and of the bar in a cut through a beam."""
     growth = float(growth_factors(scenario.growth, scenario.horizon)[-1])
-    half, bump, load = 3.5 * scenario.span, 1.2 * bump_height(scenario.road), 25 * growth
+    half = 5 * round(10 + 0.38 * scenario.span)  # Not to scale, so that the truck always fits
+    bump, load = 1.2 * bump_height(scenario.road), 25 * growth
     left, right = 150 - half, 150 + half
     waves = f"q5 {-bump} 10 0" + "t10 0" * (round(half / 5) - 1)
     gain = f"+{growth - 1:.0%} by year {scenario.horizon}" if growth > 1 else "today's weights"
-    label = f"A truck on a {scenario.span} m span with a {scenario.road} road"
+    label = f"A truck on a {scenario.span:g} m span with a {scenario.road} road"
+    web, taller = (
+        7 * scenario.web / SECTION.web,
+        40 * math.log((scenario.depth or SECTION.depth) / SECTION.depth),
+    )
+    outline = (
+        f"M80 170h140v12L{150 + web:.1f} 190V{242 + taller:.1f}L172 {252 + taller:.1f}v22h-44v-22"
+        f"L{150 - web:.1f} {242 + taller:.1f}V190L80 182z"
+    )
+    bars = "".join(f'<circle cx="{x}" cy="{265 + taller:.1f}" r="4"/>' for x in (138, 150, 162))
     return f"""
 <svg viewBox="0 0 300 300" role="img" aria-label="{label}" fill="currentColor" font-size="14">
   <path d="M72 {76 - load:.1f}h62V76h-62z" fill="{ORANGE}"/>
@@ -145,16 +169,15 @@ def span_drawing(scenario: GrowthScenario) -> str:
     <path d="M{left} 87{waves}V104H{left}z"/>
     <path d="M{left + 8} 104l-8 13h16zM{right - 8} 104l-8 13h16z"/>
     <path d="M150 113v50" stroke-dasharray="2 4"/>
-    <path d="M80 170h140v12l-60 8v52l12 10v22h-44v-22l12-10v-52l-60-8z"/>
+    <path d="{outline}"/>
   </g>
   <g fill="{RED}">
     <circle cx="150" cy="104" r="6"/>
-    <circle cx="138" cy="265" r="4"/><circle cx="150" cy="265" r="4"/>
-    <circle cx="162" cy="265" r="4"/>
+    {bars}
   </g>
   <text x="142" y="42">{gain}</text>
-  <text x="{right}" y="76" text-anchor="end">{scenario.span} m span</text>
+  <text x="{right}" y="76" text-anchor="end">{scenario.span:g} m span</text>
   <text x="158" y="146" opacity=".75">cut at mid-span</text>
-  <text x="128" y="226" text-anchor="end" opacity=".75">T-beam</text>
-  <text x="180" y="270">bottom bars</text>
+  <text x="126" y="{222 + taller / 2:.1f}" text-anchor="end" opacity=".75">T-beam</text>
+  <text x="180" y="{270 + taller:.1f}">bottom bars</text>
 </svg>"""

@@ -64,7 +64,7 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
             limits = f" and {posted}" if scenario.overload is None else f", {posted}{limits}"
         way = ", by the whole spectrum" if scenario.sampling == "spectrum" else ""
         span = (
-            f"an example {scenario.span} m concrete span, not your bridge,"
+            f"an example {scenario.span:g} m concrete span, not your bridge,"
             if own_site
             else "the span"
         )
@@ -90,6 +90,11 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
         if obeyed - ignored <= _HARDLY_ANY:
             allowed = "" if scenario.overload is None else " that the overload limit lets through"
             yield f"The weight limit and its violators matter little: few trucks{allowed} reach it."
+
+    def _if_another_structure(self, scenario: GrowthScenario) -> Iterator[Notice]:
+        """Both of the paper's spans are examples."""
+        if scenario.training_inputs:
+            yield from super()._if_another_structure(scenario)
 
     def notices(self, scenario: GrowthScenario, result: Calculation) -> Iterator[Notice]:
         if self.study.own_site:

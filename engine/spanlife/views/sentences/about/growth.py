@@ -10,7 +10,7 @@ ABOUT = About(
     ),
     assumed=(
         "The example's mixtures of weights and its axles, but for the share of the lightest type.",
-        "The trucks' suspension, and the beams' mass, frequency and damping.",
+        "The trucks' suspension, and the beams' section, mass, frequency and damping.",
         "The scatter of the daily count.",
     ),
     left_out=(
