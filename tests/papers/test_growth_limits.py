@@ -8,7 +8,6 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import spanlife
-from spanlife.papers.growth import surrogate
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.study import GROWTH
 from spanlife.traffic.fleet import WeightMode
@@ -22,19 +21,21 @@ def beta(**inputs):
 
 
 @pytest.mark.parametrize(("gvwl", "vr"), [(350, 0), (350, 0.2), (700, 0.02), (100, 0.5)])
-def test_the_trucks_by_rank_have_the_closed_forms_count_and_fifth_moment(gvwl, vr):
-    """With 1 MPa for each kN and one cycle a truck, the cycles' moments are the weights'."""
-    arrays, scenario = GROWTH.load_model().arrays, GrowthScenario(gvwl=gvwl, vr=vr, growth=1)
+def test_the_damage_goes_with_the_fifth_moment_of_the_weights_that_cross(gvwl, vr):
+    """With 0.01 MPa for each kN and one cycle a truck, every cycle is on slope 5."""
+    model = GROWTH.load_model()
+    arrays = model.arrays
+    surface = [0.01 / SITE.stress_factor(40), 0, 0]
     plain = {
         "speeds": arrays["speeds"],
-        "surfaces": np.broadcast_to([1 / SITE.stress_factor(40), 0, 0], arrays["surfaces"].shape),
+        "surfaces": np.broadcast_to(surface, arrays["surfaces"].shape),
         "spreads": np.ones_like(arrays["spreads"]),
     }
-    share, ranges, cycles = surrogate.trucks_by_year(SITE, plain, scenario)
-    exact = crossing_weights(SITE.fleet, gvwl / 1.99, vr).class_moments(5).sum(axis=1)
-    for power in (0, 5):
-        found = (share * cycles[-1] * (ranges[-1] / 1.99) ** power).sum() / scenario.trucks_a_year
-        assert found == pytest.approx(exact[power], rel=0.005)
+    scenario = GrowthScenario(gvwl=gvwl, vr=vr, growth=1)
+    found = GROWTH._damage(scenario, replace(model, arrays=plain))
+    fifth = crossing_weights(SITE.fleet, gvwl / 1.99, vr).class_moments(5)[5].sum()
+    expected = 1410 * 365 * 0.0199**5 * fifth / 3.56e15
+    assert found.damage[-1] @ found.share == pytest.approx(expected, rel=0.005)
 
 
 @pytest.mark.parametrize("sampling", ["published", "spectrum"])
@@ -72,12 +73,17 @@ def test_trucks_of_one_weight_do_their_full_damage_until_they_outgrow_the_limit(
     alike = [replace(kind, modes=(WeightMode(1, 500, 0.1),)) for kind in SITE.fleet.classes]
     site = replace(SITE, fleet=replace(SITE.fleet, classes=tuple(alike)))
 
-    def curve(gvwl):
-        scenario = GrowthScenario(gvwl=gvwl, vr=0, growth=1, sampling=sampling)
-        trucks = surrogate.trucks_by_year(site, GROWTH.load_model().arrays, scenario)
-        return surrogate.YearlyDamage.of(trucks, scenario).beta(np.array([14.0, 100]))
+    study, model = replace(GROWTH, site=site), GROWTH.load_model()
+    everywhere = dict.fromkeys(model.card.inputs, (0, 2400))
+    model = replace(model, card=model.card.model_copy(update={"inputs": everywhere}))
 
-    assert curve(567) == pytest.approx([curve(None)[0]] * 2, abs=0.01)
+    def curve(gvwl, vr=0):
+        scenario = GrowthScenario(gvwl=gvwl, vr=vr, growth=1, sampling=sampling)
+        return np.array(study.predict(scenario, model).beta)[[14, 100]]
+
+    free = curve(None)
+    assert curve(567) == pytest.approx([free[0]] * 2, abs=0.01)
+    assert curve(567, vr=1) == pytest.approx(free, abs=0.01)
 
 
 def test_the_page_says_why_a_slider_is_idle_and_what_a_limit_turns_away(command):

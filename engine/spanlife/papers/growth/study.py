@@ -92,8 +92,12 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
             model.require_trained_on(
                 {"speed": scenario.speed} | {f"{kind.name} in kN": kn for kind, kn in heaviest}
             )
-        usual = scenario.with_defaults("adtt", "target_beta", "horizon")
-        return _usual_damage(self, usual, model).times(scenario.adtt / usual.adtt)
+        usual = scenario.with_defaults("adtt", "vr", "target_beta", "horizon")
+        damage, policy = _usual_damage(self, usual, model), scenario.policy
+        if policy.restricts:
+            ignoring = _usual_damage(self, usual.replace(gvwl=None), model)
+            damage = damage.mixed_with(ignoring, policy.violation_rate)
+        return damage.times(scenario.adtt / usual.adtt)
 
     def _predict(self, scenario: GrowthScenario, model: Model | None) -> Calculation:
         return surrogate_result(
@@ -117,7 +121,8 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
 def _usual_damage(
     study: GrowthStudy, scenario: GrowthScenario, model: Model | None
 ) -> YearlyDamage:
-    """It is cached, as the count only scales it, and the target and horizon leave it as it is."""
+    """That of a stream which obeys the limits. It is cached, as the count and the violation rate
+    only scale it, and the target and horizon leave it as it is."""
     trucks = surrogate.trucks_by_year(study.site, study._tables(scenario, model), scenario)
     return YearlyDamage.of(trucks, scenario)
 

@@ -14,7 +14,7 @@ from spanlife.papers.growth.site import REINFORCING_BAR, ConcreteBridge
 from spanlife.papers.growth.variables import STRESS_FACTOR
 from spanlife.reliability.products import Factor
 from spanlife.reliability.quadrature import marginal_beta, normal_weights
-from spanlife.support.arrays import Array, Arrays
+from spanlife.support.arrays import Array, Arrays, Indices
 from spanlife.surrogates.response_surface import quadratic
 from spanlife.surrogates.table import linear_weights
 from spanlife.traffic.fleet import DAYS_A_YEAR
@@ -76,42 +76,39 @@ def _trained(site: ConcreteBridge, tables: Arrays, name: str, scenario: GrowthSc
 
 
 def trucks_by_year(site: ConcreteBridge, tables: Arrays, scenario: GrowthScenario) -> Trucks:
-    """The fleet's stress ranges and cycles, in the years of `_grown_weights`.
+    """The stress ranges and cycles if every truck obeys the limits, in `_grown_weights`' years.
 
-    In each stream, a truck keeps its rank among those of its class that cross, while they grow
-    heavier and the limit turns more of them away.
+    A truck keeps its rank among those of its class that cross, while they grow heavier and the
+    limit turns more of them away.
     """
-    traffic = scenario.growth, scenario.overload, scenario.gvwl, scenario.vr
-    weight_kn, crossing = _grown_weights(site, *traffic)
+    weight_kn, crossing = _grown_weights(site, scenario.growth, scenario.overload, scenario.gvwl)
     surfaces = stress_surfaces(site, tables, scenario).T[..., np.newaxis]
     # Which slope of the S-N curve applies depends on the spread about the equivalent range.
     spread = _trained(site, tables, "spreads", scenario).T[..., np.newaxis]
     ranges = spread * range_at(surfaces, weight_kn)
     cycles = scenario.trucks_a_year * crossing / (len(spread) * spread**5)
-    share = np.outer([kind.share for kind in ranked_classes(site.fleet)], _RANK_SHARES).ravel()
-    by_truck = len(ranges), -1, share.size
-    return Trucks(share, ranges.reshape(by_truck), cycles.repeat(_Z.size).reshape(by_truck))
+    share = np.outer([kind.share for kind in ranked_classes(site.fleet)], _RANK_SHARES)
+    by_truck = (*ranges.shape[:2], -1)
+    return Trucks(share.ravel(), ranges.reshape(by_truck), cycles.repeat(_Z.size).reshape(by_truck))
 
 
 @lru_cache(maxsize=64)
 def _grown_weights(
-    site: ConcreteBridge, growth: float, overload: float | None, gvwl: float | None, vr: float
+    site: ConcreteBridge, percent_a_year: float, overload: float | None, gvwl: float | None
 ) -> tuple[Array, Array]:
-    """The trucks' weights in kN by [year, stream, 1, class, rank], and the share of each class that
-    crosses in each stream. If weights do not grow, one year stands for all of `_YEARS`."""
-    century = GrowthScenario(growth=growth, overload=overload, gvwl=gvwl, vr=vr, horizon=100)
-    shares, limits, crossing = (
-        np.array(part) for part in zip(*streams(site, century), strict=True)
+    """The trucks' weights in kN by [year, 1, class, rank], and the share of each class that
+    crosses. If weights do not grow, one year stands for all of `_YEARS`."""
+    century = GrowthScenario(growth=percent_a_year, overload=overload, gvwl=gvwl, vr=0, horizon=100)
+    ((_, limits, crossing),) = streams(site, century)
+    is_sudden = np.diff(crossing[:, _YEARS]).min() < -_SUDDEN
+    years = np.arange(100) if is_sudden else _YEARS if percent_a_year else _YEARS[:1]
+    years = years.reshape(-1, 1, 1)
+    growth = growth_factors(century.growth, century.horizon)[years]
+    classes = zip(ranked_classes(site.fleet), limits[:, years], strict=True)
+    return (
+        np.stack([growth * kind.weight_at(_RANKS, limit) for kind, limit in classes], axis=2),
+        np.moveaxis(crossing[:, years], 0, 2),
     )
-    is_sudden = np.diff(crossing[..., _YEARS]).min() < -_SUDDEN
-    years = np.arange(100) if is_sudden else _YEARS if growth else _YEARS[:1]
-    limits, crossing = (
-        np.expand_dims(np.moveaxis(part[..., years], -1, 0), (2, 4))
-        for part in (limits, shares.reshape(-1, 1, 1) * crossing)
-    )
-    classes = enumerate(ranked_classes(site.fleet))
-    today = np.stack([kind.weight_at(_RANKS, limits[..., at, :]) for at, kind in classes], axis=3)
-    return growth_factors(growth, 100)[years].reshape(-1, 1, 1, 1, 1) * today, crossing
 
 
 class YearlyDamage(NamedTuple):
@@ -140,6 +137,13 @@ class YearlyDamage(NamedTuple):
     def times(self, factor: float) -> Self:
         return self._replace(damage=factor * self.damage)
 
+    def mixed_with(self, other: Self, share: float) -> Self:
+        """With this share of the trucks from another stream, whose weights grow alike."""
+        own, others = self.damage, other.damage
+        if len(own) != len(others):
+            own, others = (one._in_years(np.arange(100)) for one in (self, other))
+        return self._replace(damage=(1 - share) * own + share * others)
+
     def beta(self, years: Array) -> Array:
         """β by each time. With no damage it is infinite, so year 0 stands for the first day."""
         total = self._total_by(np.maximum(years, 1 / DAYS_A_YEAR))
@@ -151,11 +155,13 @@ class YearlyDamage(NamedTuple):
         if len(self.damage) == 1:
             return np.outer(years, self.damage)
         started = np.arange(math.ceil(years.max()))
-        if len(self.damage) == _YEARS.size:
-            yearly = np.exp(_TO_EVERY_YEAR[started] @ np.log(self.damage))
-        else:
-            yearly = self.damage[started]
+        yearly = self._in_years(started)
         return np.asarray(np.subtract.outer(years, started).clip(0, 1) @ yearly)
+
+    def _in_years(self, years: Indices) -> Array:
+        if len(self.damage) != _YEARS.size:
+            return self.damage[years]
+        return np.asarray(np.exp(_TO_EVERY_YEAR[years] @ np.log(self.damage)))
 
 
 def _one_truck_held(damage: Array, share: Array, resistance: Resistance) -> Array:
