@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 from spanlife.papers.cable.site import EXAMPLE_SITE
+from spanlife.structures.deflection_theory import influence_lines
 from spanlife.structures.suspension_model import respond
 
 BRIDGE = EXAMPLE_SITE.structure
@@ -71,6 +72,19 @@ def test_a_half_loaded_span_matches_deflection_theory(load_kn_m, sag_m, flat):
     assert found.cable_kn[32] == pytest.approx(pull, rel=0.003)
     assert found.deflection_m == pytest.approx(deflection, abs=0.01 * deflection.max())
     assert found.moment_knm == pytest.approx(moment, abs=0.01 * moment.max())
+
+
+def test_the_closed_form_influence_lines_match_the_finite_element_model():
+    """The theory has a flat cable and long, rigid hangers."""
+    mean = BRIDGE.mean._replace(hanger_modulus_mpa=1e9)
+    bridge = replace(BRIDGE, sag_m=20, shortest_hanger_m=2000, gyration_m=2.5, mean=mean)
+    lines, dead = influence_lines(bridge, bridge.stations_m), solved(bridge, np.zeros(65))
+    found = solved(bridge, 100.0 * (np.arange(65) == 20))
+    gained = [found.cable_kn[32] - dead.cable_kn[32], found.moment_knm[16], found.deflection_m[16]]
+    expected = [100 * line[20] for line in (lines.pull_kn, lines.moment_knm, lines.deflection_m)]
+    assert gained == pytest.approx(expected, rel=0.03)
+    hung = solved(bridge, 100.0 * (np.arange(65) == 29)).hanger_kn[32] - dead.hanger_kn[32]
+    assert hung == pytest.approx(100 * lines.hanger_kn_m[29] * 820 / 64, rel=0.03)
 
 
 def test_on_soft_hangers_the_girder_is_a_simple_beam():

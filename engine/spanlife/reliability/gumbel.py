@@ -16,8 +16,12 @@ class Gumbel(NamedTuple):
     @classmethod
     def fitted(cls, maxima: Array) -> Self:
         """Fit a distribution to each column of maxima, by the method of moments."""
-        scale = maxima.std(axis=0, ddof=1) * math.sqrt(6) / math.pi
-        return cls(maxima.mean(axis=0) - np.euler_gamma * scale, scale)
+        return cls.with_moments(maxima.mean(axis=0), maxima.std(axis=0, ddof=1))
+
+    @classmethod
+    def with_moments(cls, mean: Array, deviation: Array) -> Self:
+        scale = deviation * math.sqrt(6) / math.pi
+        return cls(mean - np.euler_gamma * scale, scale)
 
     def largest_of(self, periods: float) -> Self:
         """The distribution of the largest value in this many independent periods."""

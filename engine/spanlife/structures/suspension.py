@@ -58,6 +58,12 @@ class SuspensionStructure:
         return np.asarray(deck), np.asarray(length_ratio * named.cable_area_m2 * named.steel_kn_m3)
 
     @property
+    def dead_pull_kn(self) -> float:
+        """The main cable's horizontal force under dead load, H = wL²/8f."""
+        weight = sum(self.dead_loads_kn_m(np.array(self.mean)))
+        return float(weight * self.span_m**2 / (8 * self.sag_m))
+
+    @property
     def hanger_dead_stress_mpa(self) -> float:
         deck, _ = self.dead_loads_kn_m(np.array(self.mean))
         return float(deck * self.span_m / self.segments / self.mean.hanger_area_m2 / 1000)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import log_ndtr, ndtr, ndtri
 
 from spanlife.support.arrays import Array, Indices
 from spanlife.traffic.fleet import Fleet
@@ -44,6 +44,17 @@ class CrossingWeights:
             ends = self.lower_kn**k * at_lower - self.upper_kn**k * at_upper
             moments.append(mean * moments[k] + variance * (k * moments[k - 1] + ends))
         return np.asarray(np.array(moments) @ self._to_classes)
+
+    def exponential_moments(self, tilts: Array) -> Array:
+        """Each class's sum of exp(tilt·weight) per arriving truck, indexed [tilt, ..., class]."""
+        tilt = tilts.reshape(-1, *[1] * self.upper_kn.ndim)
+        tilted_kn = self.mean_kn + tilt * self.deviation_kn**2
+        lower, upper = (
+            log_ndtr((bound - tilted_kn) / self.deviation_kn)
+            for bound in (self.lower_kn, self.upper_kn)
+        )
+        slices = -np.expm1(lower - upper) * np.exp(tilt * (self.mean_kn + tilted_kn) / 2 + upper)
+        return np.asarray(slices @ self._to_classes)
 
     def density(self, weight_kn: Array) -> Array:
         """Trucks per kN per arriving truck, indexed [weight, class]."""

@@ -47,7 +47,9 @@ def _fit_strength(
     """
     rng = generator(0)
     loads = LoadModel.observed(site, _TRAFFIC_DAYS, rng)
-    _, sequences, centres = explore(loads, grid, workers, Stage("Searching for failure sequences"))
+    _, sequences, centres = explore(
+        [loads], grid, workers, Stage("Searching for failure sequences")
+    )
     sample = ImportanceSample.about(centres, _SAMPLES, rng)
     effects = loads.log_effect_table(MemberSystem(site, sequences).cases, sample.points, 1.0)
 

@@ -30,12 +30,14 @@ class Exploration(NamedTuple):
     """The shared variables at the leading sequences' design points."""
 
 
-def explore(loads: LoadModel, grid: Grid, workers: Workers, stage: Stage) -> Exploration:
-    states = [LimitStates(loads, *point) for point in grid.points()]
+def explore(loads: Sequence[LoadModel], grid: Grid, workers: Workers, stage: Stage) -> Exploration:
+    """`loads` has one model for each of the grid's weights."""
+    members, by_weight = loads[0].site.members, dict(zip(grid.weights, loads, strict=True))
+    states = [LimitStates(by_weight[w], strength, w) for strength, w in grid.points()]
     found, member_beta, deflection_beta = zip(
         *workers.map(_search, states, stage.part(0, 0.6)), strict=True
     )
-    sequences: list[Path] = sorted(sequences_from_the_middle(loads.site.members).union(*found))
+    sequences: list[Path] = sorted(sequences_from_the_middle(members).union(*found))
     beginnings = sorted({path[:end] for path in sequences for end in range(1, len(path))})
     paths = [*sequences, *beginnings]
     planes = workers.map(partial(LimitStates.along, paths=paths), states, stage.part(0.6, 0.85))
@@ -53,7 +55,7 @@ def explore(loads: LoadModel, grid: Grid, workers: Workers, stage: Stage) -> Exp
         conditional_beta=_conditional(paths, beta),
         bounds_beta=fine.table(workers.map(_bounds, between, stage.part(0.85, 1))),
     )
-    kinds = [loads.site.members.kind(path[0]) for path in sequences]
+    kinds = [members.kind(path[0]) for path in sequences]
     return Exploration(first_order, sequences, _centres(whole, kinds))
 
 

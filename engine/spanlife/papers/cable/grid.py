@@ -54,9 +54,26 @@ class Grid:
         return rows.reshape(self.weights.size, self.strengths.size, *rows.shape[1:])
 
     def read(self, table: Array, strength: Array | float, weight: Array | float) -> Array:
+        """Interpolate a table. Past its weights it runs straight on, as β nearly does."""
         across = linear_weights(self.weights, weight)[..., :, np.newaxis]
-        along = linear_weights(np.log(self.strengths), np.log(strength))[..., np.newaxis, :]
-        return np.tensordot(across * along, table, 2)
+        along = linear_weights(np.log(self.strengths), np.log(strength))
+        found = np.tensordot(across * along[..., np.newaxis, :], table, 2)
+        beyond = np.asarray(weight - self.nearest_weight(weight))
+        for rows, by in (([0, 1], np.minimum(beyond, 0)), ([-2, -1], np.maximum(beyond, 0))):
+            if by.any():
+                slope = _change(*table[rows]) / np.diff(self.weights[rows])
+                found = found + np.tensordot(by[..., np.newaxis] * along, slope, 1)
+        return found
+
+    def nearest_weight(self, weight: Array | float) -> Array:
+        return np.asarray(np.clip(weight, self.weights[0], self.weights[-1]))
+
+
+def _change(lighter: Array, heavier: Array) -> Array:
+    """The change of β between two weights. Under `LEAST_BETA` a sampled table is too rough to
+    give one, so the median of the others stands in."""
+    change, sound = heavier - lighter, np.minimum(lighter, heavier) > LEAST_BETA
+    return np.where(sound, change, np.median(change[sound]) if sound.any() else 0)
 
 
 @dataclass(frozen=True)
@@ -86,13 +103,5 @@ class FirstOrder:
         return Grid(self.strengths, self.weights)
 
     @cached_property
-    def _refined(self) -> Grid:
+    def refined(self) -> Grid:
         return self.grid.refined()
-
-    def system_at(self, table: Array, scenario: CableScenario, years: Array) -> Array:
-        """Read a table of β on the refined grid."""
-        beta = self._refined.read(table, scenario.strength(years), scenario.weight(years))
-        return np.maximum(beta, LEAST_BETA)
-
-    def members_at(self, table: Array, scenario: CableScenario, years: Array) -> Array:
-        return self.grid.read(table, scenario.strength(years), scenario.weight(years))

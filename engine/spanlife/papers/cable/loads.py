@@ -12,6 +12,7 @@ from spanlife.reliability.gumbel import Gumbel, reduced_variate
 from spanlife.structures.suspension import Properties
 from spanlife.structures.suspension_model import respond
 from spanlife.support.arrays import Array, Flags, Indices
+from spanlife.traffic.policy import NO_LIMIT, Policy
 
 _PROBE_KN = 10.0
 _ROWS_AT_ONCE = 4096
@@ -32,13 +33,31 @@ class LoadModel:
     """The factor on each pattern that gives a year's largest effect."""
 
     @classmethod
-    def observed(cls, site: SuspensionBridge, days: int, rng: np.random.Generator) -> Self:
+    def at_weights(
+        cls,
+        site: SuspensionBridge,
+        policy: Policy,
+        weights: Array,
+        days: int,
+        rng: np.random.Generator,
+    ) -> list[Self]:
+        """One for each growth of weights. Those grown by f under a limit W are f times today's
+        under W/f, so without a limit one serves for all."""
+        if not policy.restricts:
+            return [cls.observed(site, days, rng)] * weights.size
+        policies = (policy._replace(gross_kn=policy.gross_kn / weight) for weight in weights)
+        return [cls.observed(site, days, rng, each) for each in policies]
+
+    @classmethod
+    def observed(
+        cls, site: SuspensionBridge, days: int, rng: np.random.Generator, policy: Policy = NO_LIMIT
+    ) -> Self:
         members, stations = site.members, site.structure.stations_m
         left = np.unique([members.case(member).member for member in members.of(*Kind).tolist()])
         lines = _influence_lines(site)[left]
         maxima, patterns = np.empty((days, left.size)), np.zeros((members.count, stations.size))
         for day in range(days):
-            snapshots = site.traffic.snapshots(stations, rng)
+            snapshots = site.traffic.snapshots(stations, rng, policy)
             # Single precision finds the worst instant in half the time.
             instants = (lines.astype(np.float32) @ snapshots.astype(np.float32).T).argmax(axis=1)
             maxima[day] = (lines * snapshots[instants]).sum(axis=1)

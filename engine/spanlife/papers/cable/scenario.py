@@ -13,11 +13,15 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.arrays import Array
+
+TRUCK_SHARE = 0.12  # Lu et al. (2020)
+VEHICLES_A_DAY = 40_000  # Assumed, for a busy road of four lanes
 
 
 @dataclass(frozen=True, kw_only=True)
-class CableScenario(Scenario):
+class CableScenario(WithWeightLimit, Scenario):
     corrosion: float = Parameter(
         label="Corrosion",
         help="0 is fatigue alone, and 1 is the corrosion measured on 20-year-old wires.",
@@ -26,16 +30,6 @@ class CableScenario(Scenario):
         high=1.5,
         step=0.05,
         examples=(0.0, 0.5, 1.0, 1.25, 1.5),
-    ).declare()
-    worst_hanger: float = Parameter(
-        label="Worst hanger's corrosion factor",
-        help="Real hangers do not weaken alike. The one at mid-span corrodes this many times as "
-        "fast as the others.",
-        default=1.0,
-        low=1.0,
-        high=3.0,
-        step=0.1,
-        examples=(1.0, 1.5, 2.0, 3.0),
     ).declare()
     replace_every: int | None = Parameter(
         label="Replacement interval",
@@ -49,9 +43,33 @@ class CableScenario(Scenario):
         switch="Replace the hangers regularly",
         examples=(10, 15, 20, 25, None),
     ).declare()
+    adtt: float = Parameter(
+        label="Trucks per day (ADTT)",
+        help=f"Of {VEHICLES_A_DAY:,} vehicles a day, before any is turned away. The queues are "
+        "always full, so the count sets the share of trucks in them. The default is the paper's "
+        f"{TRUCK_SHARE:.0%}.",
+        default=TRUCK_SHARE * VEHICLES_A_DAY,
+        low=400.0,
+        high=20_000.0,
+        step=100.0,
+        examples=(1200.0, 2400.0, 4800.0, 9600.0, 20_000.0),
+    ).declare()
+    gvwl: float | None = replace(WEIGHT_LIMIT, default=None).declare()
+    vr: float = VIOLATION_RATE.declare()
     growth: float = WEIGHT_GROWTH.declare()
-    target_beta: float = replace(target_parameter(5.2, high=9.0), group="").declare()
-    horizon: int = replace(horizon_parameter(OLDEST_YEARS), group="").declare()
+    worst_hanger: float = Parameter(
+        label="Worst hanger's corrosion factor",
+        help="Real hangers do not weaken alike. The one at mid-span corrodes this many times as "
+        "fast as the others.",
+        default=1.0,
+        low=1.0,
+        high=3.0,
+        step=0.1,
+        group="One bad hanger",
+        examples=(1.0, 1.5, 2.0, 3.0),
+    ).declare()
+    target_beta: float = target_parameter(5.2, high=9.0).declare()
+    horizon: int = horizon_parameter(OLDEST_YEARS).declare()
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -65,6 +83,16 @@ class CableScenario(Scenario):
                 f"degradation curves give no number for hangers over {OLDEST_YEARS} years old",
                 OLDEST_YEARS,
             )
+
+    @property
+    def truck_share(self) -> float:
+        """The share of the vehicles in the queues that are trucks, before any is turned away."""
+        return self.adtt / VEHICLES_A_DAY
+
+    @property
+    def has_usual_traffic(self) -> bool:
+        """Whether the queues are those that models are trained on, but for their growth."""
+        return self.truck_share == TRUCK_SHARE and not self.policy.restricts
 
     @property
     def oldest_hanger(self) -> int:

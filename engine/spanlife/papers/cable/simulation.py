@@ -15,6 +15,7 @@ from spanlife.reliability.batches import beta_with_band
 from spanlife.reliability.rare_event import ImportanceSample
 from spanlife.support.arrays import Array
 from spanlife.support.workers import Stage, Workers, generator
+from spanlife.traffic.policy import NO_LIMIT, Policy
 
 BATCHES = 8
 _LEAST_SEARCH_DAYS = 500
@@ -46,6 +47,7 @@ def simulate(
     workers: Workers,
     *,
     hangers_differ: bool = False,
+    policy: Policy = NO_LIMIT,
 ) -> Simulated:
     """Tabulate β over the grid, with a confidence band from independent batches.
 
@@ -53,11 +55,12 @@ def simulate(
     """
     workers.report(stage := Stage("Searching for failure sequences", 0, 0.3), 0)
     sizes = [(samples + batch) // BATCHES for batch in range(BATCHES)]
-    loads = LoadModel.observed(
-        site, max(2 * sizes[0], _LEAST_SEARCH_DAYS), generator(seed, _SEARCH)
-    )
+    days = max(2 * sizes[0], _LEAST_SEARCH_DAYS)
+    loads = LoadModel.at_weights(site, policy, grid.weights, days, generator(seed, _SEARCH))
     first_order, sequences, centres = explore(loads, grid, workers, stage)
-    run = partial(_batch, MemberSystem(site, sequences), grid, centres, seed, hangers_differ)
+    run = partial(
+        _batch, MemberSystem(site, sequences), policy, grid, centres, seed, hangers_differ
+    )
     batches = workers.map(run, list(enumerate(sizes)), Stage("Sampling bridges", 0.3, 1))
     system_pf, through_worst_pf = (np.array(part) for part in zip(*batches, strict=True))
     return Simulated(first_order, beta_with_band(system_pf), beta_with_band(through_worst_pf))
@@ -65,6 +68,7 @@ def simulate(
 
 def _batch(
     system: MemberSystem,
+    policy: Policy,
     grid: Grid,
     centres: Array,
     seed: int,
@@ -73,10 +77,10 @@ def _batch(
 ) -> tuple[list[Array], list[Array]]:
     batch, size = task
     rng = generator(seed, _BATCH, batch)
-    loads = LoadModel.observed(system.site, size, rng)
+    by_weight = LoadModel.at_weights(system.site, policy, grid.weights, size, rng)
     sample, inner_seed = ImportanceSample.about(centres, size, rng), int(rng.integers(2**63))
     system_pf, through_worst_pf = [], []
-    for weight in grid.weights:
+    for loads, weight in zip(by_weight, grid.weights, strict=True):
         effects = loads.log_effect_table(system.cases, sample.points, weight)
         system_pf.append(system.pf(sample, effects, grid.refined().strengths, inner_seed))
         if hangers_differ:

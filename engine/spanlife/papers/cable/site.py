@@ -11,6 +11,7 @@ import numpy as np
 
 from spanlife.fatigue.cable import Wire
 from spanlife.papers.cable.members import Kind, Members
+from spanlife.papers.cable.scenario import TRUCK_SHARE
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.structures.suspension import Properties, SuspensionStructure
 from spanlife.support.arrays import Array
@@ -22,7 +23,6 @@ from spanlife.traffic.sichuan import SICHUAN
 HANGER_AREA_M2 = 0.00642  # Fitted, like the next: `spanlife calibrate cable` recomputes them
 HANGER_COV = 0.139
 DESIGN_TRAFFIC_KN_M = 26.0  # For safety factors
-TRUCK_SHARE = 0.12
 SPAN_OVER_DEFLECTION = 500
 WIDTHS = (3.0, 1.0, 1.0)  # Δβ at each level of the failure tree (eq. 10)
 
@@ -97,27 +97,23 @@ class SuspensionBridge:
         mean, deviation = np.repeat(logs, self.structure.segments + 1, axis=0).T
         return mean, deviation
 
+    def with_trucks(self, share: float) -> "SuspensionBridge":
+        return replace(self, traffic=self.traffic.with_trucks(share))
+
     def with_hangers(self, area_m2: float, cov: float) -> "SuspensionBridge":
         mean = self.structure.mean._replace(hanger_area_m2=area_m2)
         return replace(self, structure=replace(self.structure, mean=mean), hanger_cov=cov)
 
 
-def _dense_traffic() -> DenseTraffic:
-    cars, *trucks = SICHUAN.classes
-    scale = TRUCK_SHARE / (1 - cars.share)
-    classes = [replace(cars, share=1 - TRUCK_SHARE)]
-    classes += [replace(kind, share=scale * kind.share) for kind in trucks]
-    return DenseTraffic(
-        # A queue holds light cars too, so the weighing station's lower cut does not apply.
-        replace(SICHUAN, classes=tuple(classes), lightest_kn=0.0),
-        lanes=4,
-        gap_m=20.0,
-        gap_cov=0.25,
-        road_m_a_day=40_000.0,  # Two hours at 20 km/h
-        days_a_year=250,
-    )
-
-
+_QUEUES = DenseTraffic(
+    # A queue holds light cars too, so the weighing station's lower cut does not apply.
+    replace(SICHUAN, lightest_kn=0.0),
+    lanes=4,
+    gap_m=20.0,
+    gap_cov=0.25,
+    road_m_a_day=40_000.0,  # Two hours at 20 km/h
+    days_a_year=250,
+)
 EXAMPLE_SITE = SuspensionBridge(
     structure=SuspensionStructure(
         span_m=820.0,
@@ -139,7 +135,7 @@ EXAMPLE_SITE = SuspensionBridge(
             surfacing_kn_m=55.0,
         ),
     ),
-    traffic=_dense_traffic(),
+    traffic=_QUEUES.with_trucks(TRUCK_SHARE),
     wire=Wire(mean_mpa=1766.0, shape=30.0, diameter_mm=5.0),
     girder_yield=Lognormal(345.0, 0.08),
     hanger_cov=HANGER_COV,

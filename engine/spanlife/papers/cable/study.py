@@ -1,14 +1,17 @@
 """The cable study: its surrogate, its simulation and its training."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+
+import numpy as np
 
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.site import EXAMPLE_SITE, FIRST_EXAMPLE, SuspensionBridge
 from spanlife.papers.cable.tables import Tables
-from spanlife.reliability.timeline import counting_times
+from spanlife.reliability.timeline import counting_times, refined_life
 from spanlife.study.methods import banded_result, surrogate_result
 from spanlife.study.result import Calculation
 from spanlife.study.trained import TrainedStudy
@@ -50,8 +53,11 @@ class CableStudy(TrainedStudy[CableScenario]):
         from spanlife.papers.cable.simulation import simulate
 
         grid, differ = Grid.covering(scenario), scenario.hangers_differ
-        band = simulate(self.site, grid, seed, samples, workers, hangers_differ=differ).tables()
-        vehicles = samples * self.site.traffic.vehicles_a_day
+        site = self.site.with_trucks(scenario.truck_share)
+        band = simulate(
+            site, grid, seed, samples, workers, hangers_differ=differ, policy=scenario.policy
+        ).tables()
+        vehicles = samples * site.traffic.vehicles_a_day
         return banded_result(
             self.name,
             scenario,
@@ -70,8 +76,21 @@ class CableStudy(TrainedStudy[CableScenario]):
     def sample_counts(self, scenario: CableScenario) -> tuple[int, int]:
         return _LEAST_SAMPLES, self.usual_samples
 
+    def output(
+        self, scenario: CableScenario, model: Model | None, year: int | None = None
+    ) -> float:
+        """It leaves out the curves that a whole result holds beside the system's β."""
+        if (model := self.model_for(scenario, model)) is None:
+            return super().output(scenario, model, year)
+        beta_at = partial(_tables(model, self.built_for(scenario).site_of(model)).beta, scenario)
+        beta = beta_at(np.arange(scenario.horizon + 1.0))
+        if year is not None:
+            return float(beta[year])
+        life = refined_life(beta, beta_at, scenario.target_beta)
+        return math.inf if life is None else life
+
     def _predict(self, scenario: CableScenario, model: Model) -> Calculation:
-        tables = _tables(model)
+        tables = _tables(model, self.site_of(model))
         return surrogate_result(
             self.name,
             scenario,

@@ -35,7 +35,7 @@ def train(site: SuspensionBridge, bridges: int, seed: int, workers: Workers) -> 
     workers.report(Stage("Simulating dense traffic", 0, 0.05), 0)
     loads = LoadModel.observed(site, TRAFFIC_DAYS, generator(seed, _TRAFFIC))
     searching = Stage("Searching for failure sequences", 0.05, 0.5)
-    first_order, sequences, centres = explore(loads, grid, workers, searching)
+    first_order, sequences, centres = explore([loads] * grid.weights.size, grid, workers, searching)
     system = MemberSystem(site, sequences)
 
     design = _design(centres, grid, bridges, _DESIGN_SPREAD, generator(seed, _DESIGN))

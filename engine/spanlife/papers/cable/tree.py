@@ -6,13 +6,14 @@ from typing import Self
 
 import numpy as np
 
+from spanlife.papers.cable.equivalent import equivalent_weights
 from spanlife.papers.cable.grid import FirstOrder
 from spanlife.papers.cable.members import Kind, Members
 from spanlife.papers.cable.scenario import CableScenario
-from spanlife.papers.cable.site import WIDTHS
+from spanlife.papers.cable.site import EXAMPLE_SITE, WIDTHS
 from spanlife.papers.cable.worst_hanger import own_beta
 from spanlife.reliability.beta_bound import Path
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Indices
 from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
 
@@ -52,13 +53,23 @@ class Snapshot:
     def in_year(cls, members: Members, model: Model, scenario: CableScenario, year: int) -> Self:
         found, when = FirstOrder.from_arrays(model.arrays), np.array(float(year))
         sequences = _sequences(members, model)
-        of_members, *of_paths = (
-            found.members_at(table, scenario, when).tolist()
-            for table in (found.member_beta, found.path_beta, found.conditional_beta)
+        strength, weights = (
+            scenario.strength(when),
+            equivalent_weights(EXAMPLE_SITE, scenario, when),
         )
+
+        def read(table: Array, owners: Array | Indices) -> list[float]:
+            """Each column at the weight for its own kind of member."""
+            kinds = (owners // (members.segments + 1)).astype(np.intp)
+            by_kind = found.grid.read(table, np.full(len(Kind), strength), weights)
+            return list(np.choose(kinds, by_kind).tolist())
+
+        of_members = read(found.member_beta, members.structural)
+        of_paths = [read(t, found.paths[:, 0]) for t in (found.path_beta, found.conditional_beta)]
         member_beta = dict(zip(members.structural.tolist(), of_members, strict=True))
         if scenario.hangers_differ:
-            member_beta[members.middle_hanger] = float(own_beta(found, members, scenario, when))
+            worst = own_beta(found, members, scenario, when, weights[Kind.HANGER])
+            member_beta[members.middle_hanger] = float(worst)
         path_beta, conditional_beta = (
             dict(zip(sequences.paths, betas, strict=True)) for betas in of_paths
         )

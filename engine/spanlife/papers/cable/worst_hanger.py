@@ -28,7 +28,12 @@ def sequences_from_the_middle(members: Members) -> set[Path]:
 
 
 def with_worst_hanger(
-    beta: Array, grid: Grid, through_worst: Array, scenario: CableScenario, years: Array
+    beta: Array,
+    grid: Grid,
+    through_worst: Array,
+    scenario: CableScenario,
+    years: Array,
+    weight: Array,
 ) -> Array:
     """The system's β in these years, from its `beta` with like hangers.
 
@@ -36,7 +41,7 @@ def with_worst_hanger(
     strength, one of `WORST_STRENGTHS`]. They are taken as independent of the other sequences.
     All sequences tend to fail together, so that errs on the safe side.
     """
-    by_own_strength = grid.read(through_worst, scenario.strength(years), scenario.weight(years))
+    by_own_strength = grid.read(through_worst, scenario.strength(years), weight)
 
     def log_survival(own_strength: Array) -> Array:
         nearness = linear_weights(np.log(WORST_STRENGTHS), np.log(own_strength))
@@ -47,10 +52,13 @@ def with_worst_hanger(
     return np.asarray(np.maximum(ndtri_exp(log_ndtr(beta) + change), LEAST_BETA))
 
 
-def own_beta(found: FirstOrder, members: Members, scenario: CableScenario, years: Array) -> Array:
+def own_beta(
+    found: FirstOrder, members: Members, scenario: CableScenario, years: Array, weight: Array
+) -> Array:
     """The worst hanger's own β. A member's β is linear in the logarithm of its strength."""
     table = found.member_beta[..., members.structural.tolist().index(members.middle_hanger)]
     slope = (table[0, -1] - table[0, 0]) / np.log(found.strengths[-1] / found.strengths[0])
     weakest = np.maximum(scenario.worst_strength(years), WORST_STRENGTHS[0])
     lost = slope * np.log(scenario.strength(years) / weakest)
-    return np.asarray(np.maximum(found.members_at(table, scenario, years) - lost, LEAST_BETA))
+    alike = found.grid.read(table, scenario.strength(years), weight)
+    return np.asarray(np.maximum(alike - lost, LEAST_BETA))

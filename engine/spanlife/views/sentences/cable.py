@@ -6,14 +6,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from spanlife.fatigue.cable import OLDEST_YEARS, TESTED_YEARS
+from spanlife.papers.cable.equivalent import equivalent_weights
 from spanlife.papers.cable.grid import LEAST_BETA
-from spanlife.papers.cable.scenario import CableScenario
+from spanlife.papers.cable.members import Kind
+from spanlife.papers.cable.scenario import VEHICLES_A_DAY, CableScenario
 from spanlife.papers.cable.site import SPAN_OVER_DEFLECTION
 from spanlife.papers.cable.study import CableStudy
 from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
 from spanlife.views.sentences.about.cable import ABOUT
-from spanlife.views.sentences.numbers import beta_text, curve_span_text, span_text
+from spanlife.views.sentences.numbers import beta_text, chance_text, curve_span_text, span_text
+from spanlife.views.sentences.site import turned_away
 from spanlife.views.sentences.wording import Wording
 
 
@@ -52,17 +55,49 @@ class CableWording(Wording[CableStudy, CableScenario]):
 
     def remarks(self, scenario: CableScenario, result: Calculation) -> list[str]:
         least = int(np.argmin(result.beta))
-        deflection = min(result.curves["beta_deflection"])
         return [
             f"The system's β is {result.beta[0]:.2f} when new, and "
             f"{_beta_text(result.beta[least])} at its lowest, in year {least}.",
             *_worst_hanger(result),
-            f"A deflection of span/{SPAN_OVER_DEFLECTION} is not counted as failure. Its β is "
-            f"about {deflection:.1f} at its lowest.".replace("-", "−"),
+            self._traffic(scenario),
+            self._deflection(scenario, result),
             "Only the hangers degrade; the main cables and the girder stay as new.",
         ]
 
+    def _traffic(self, scenario: CableScenario) -> str:
+        site = self.study.built_for(scenario).site
+        share = scenario.truck_share * (
+            1 - site.traffic.turned_away(scenario.policy, np.ones(1))[0]
+        )
+        count = f"of {VEHICLES_A_DAY:,} vehicles a day"
+        if scenario.policy.restricts:
+            count += ", with a car in the place of each truck that the limit turns away"
+        return (
+            f"Trucks make up {chance_text(share)} of the queues: {share * VEHICLES_A_DAY:,.0f} "
+            f"{count}. Their count and weight matter little here, because most of a hanger's load "
+            "is the deck's own weight, and its strength falls with age whatever crosses."
+        )
+
+    def _deflection(self, scenario: CableScenario, result: Calculation) -> str:
+        least = min(result.curves["beta_deflection"])
+        years = np.arange(scenario.horizon + 1.0)
+        weights = equivalent_weights(self.study.built_for(scenario).site, scenario, years)
+        said = f"about {least:.1f} at its lowest"
+        if least <= LEAST_BETA:
+            said = f"under {LEAST_BETA:g} at its lowest"
+        elif result.surrogate and weights[Kind.DEFLECTION].max() < 1:
+            said = f"over {least:.1f}"
+        return (
+            f"A deflection of span/{SPAN_OVER_DEFLECTION} is not counted as failure. Its β is "
+            f"{said}.".replace("-", "−")
+        )
+
     def notices(self, scenario: CableScenario, result: Calculation) -> Iterator[Notice]:
+        if scenario.policy.restricts:
+            growths = scenario.weight(np.array([0.0, scenario.horizon]))
+            today, last = self.study.site.traffic.turned_away(scenario.policy, growths).tolist()
+            if last > 0.5 or last - today > 0.1:
+                yield turned_away(today, last, scenario.horizon)
         if result.evidence.get("earlier_example"):
             yield decisive("earlier_example").says(
                 "This model answers for the earlier example that it was trained on, whose hangers "

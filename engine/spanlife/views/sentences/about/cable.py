@@ -14,6 +14,8 @@ ABOUT = About(
         "Wires of Weibull shape 30, and a model factor with a CoV of 0.05 on the girder and the "
         "main cables. That on the hangers is fitted.",
         "Four lanes of queues with 20 m gaps, for two hours on 250 days a year.",
+        "40,000 vehicles a day, so that the count of trucks sets their share of the queues. A car "
+        "takes the place of each truck that a limit turns away.",
     ),
     left_out=(
         "Degradation of anything but the hangers, and bad hangers side by side.",
