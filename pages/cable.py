@@ -8,7 +8,7 @@ from spanlife.papers.cable.tree import Snapshot
 from spanlife.views.charts import cable as figures
 
 page = StudyPage.open(CABLE, presented=("corrosion", "replace_every", "horizon"))
-site = CABLE.site_of(page.trained)
+site = CABLE.built_for(page.live.first.scenario).site_of(page.trained)
 
 
 def snapshot(case: Case[CableScenario]) -> Snapshot:
@@ -17,7 +17,7 @@ def snapshot(case: Case[CableScenario]) -> Snapshot:
 
 page.top(
     lambda case, scale, check: figures.system_chart(case.scenario, case.result, scale, check),
-    lambda case: figures.hanger_drawing(case.scenario),
+    lambda case: figures.hanger_drawing(case.scenario, page.units.length),
 )
 
 with page.fold("A closer look at the members, year by year"):

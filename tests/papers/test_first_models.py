@@ -31,6 +31,14 @@ def test_a_cable_model_answers_for_the_bridge_that_it_was_trained_on_and_says_so
     assert CABLE.site_of(CABLE.load_model(CABLE_MODEL)).structure.mean.hanger_area_m2 == 0.00402
 
 
+def test_an_earlier_cable_model_serves_the_traffic_sliders(cable_model):
+    busier, usual, limited = (
+        spanlife.run("cable", model=CABLE_MODEL, **inputs).life_years
+        for inputs in ({"adtt": 9600}, {}, {"gvwl": 300})
+    )
+    assert busier < usual < limited
+
+
 def test_a_sweep_says_when_the_shipped_model_answers_for_one_that_is_not_installed():
     swept = spanlife.sweep("cable", {"corrosion": [0.5, 1]}, model=CABLE_MODEL)
     assert swept.model == CABLE.load_model().name

@@ -25,6 +25,10 @@ class Wire:
     def scale_mpa(self) -> float:
         return self.mean_mpa / math.gamma(1 + 1 / self.shape)
 
+    @property
+    def cov(self) -> float:
+        return math.sqrt(math.gamma(1 + 2 / self.shape) / math.gamma(1 + 1 / self.shape) ** 2 - 1)
+
     def count_in(self, area_m2: float) -> float:
         return area_m2 / (math.pi / 4 * (self.diameter_mm / 1000) ** 2)
 

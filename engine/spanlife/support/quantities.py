@@ -25,6 +25,7 @@ _WEIGHTS = {
 _KINDS: tuple[Mapping[str, float], ...] = (
     _WEIGHTS,
     {"mm": 0.001, "cm": 0.01, "m": 1, "in": M_PER_INCH, "ft": M_PER_FOOT},
+    {"mm²": 1e-6, "cm²": 1e-4, "m²": 1, "in²": M_PER_INCH**2},
     {"km": 1, "mi": KM_PER_MILE},
     {"per km": 1, "per mi": 1 / KM_PER_MILE},
     {"km/h": 1, "mph": KM_PER_MILE},

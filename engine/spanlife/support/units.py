@@ -78,6 +78,7 @@ class System(NamedTuple):
         units = {
             "kN": self.weight,
             "mm": self.size,
+            "mm²": Unit(f"{self.size.name}²", self.size.size**2, self.size.step),
             "m": self.length,
             "MPa": self.stress,
             "km/h": self.speed,

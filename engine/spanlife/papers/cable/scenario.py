@@ -1,11 +1,13 @@
 """The cable study's inputs."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from spanlife.fatigue.cable import OLDEST_YEARS, strength_left
 from spanlife.study.scenario import (
+    STRUCTURE,
     WEIGHT_GROWTH,
     Conflict,
     Parameter,
@@ -13,11 +15,35 @@ from spanlife.study.scenario import (
     horizon_parameter,
     target_parameter,
 )
+from spanlife.study.variable import cov_parameter, family_parameter, mean_parameter
 from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT, WithWeightLimit
 from spanlife.support.arrays import Array
 
 TRUCK_SHARE = 0.12  # Lu et al. (2020)
 VEHICLES_A_DAY = 40_000  # Assumed, for a busy road of four lanes
+
+
+def _size(label: str, help: str, unit: str, default: float, low: float, high: float) -> Any:
+    return Parameter(
+        label=label,
+        help=help,
+        unit=unit,
+        default=default,
+        low=low,
+        high=high,
+        step=1.0,
+        group=STRUCTURE,
+        typed=True,
+        trained=True,
+    ).declare()
+
+
+def _mean(of: str, default: float, low: float, high: float, unit: str) -> Any:
+    return mean_parameter(of, default, low, high, unit, trained=True).declare()
+
+
+def _cov(of: str, default: float, low: float, high: float) -> Any:
+    return cov_parameter(of, default, low, high, trained=True).declare()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +94,57 @@ class CableScenario(WithWeightLimit, Scenario):
         group="One bad hanger",
         examples=(1.0, 1.5, 2.0, 3.0),
     ).declare()
+    span: float = _size(
+        "Span",
+        "It keeps its 64 panels, its girder and its main cable's section. So a longer one loads "
+        "every hanger and the main cable more.",
+        "m",
+        820.0,
+        700.0,
+        950.0,
+    )
+    sag: float = _size(
+        "Sag",
+        "Of the main cable, under dead load. A flatter cable pulls harder.",
+        "m",
+        82.0,
+        70.0,
+        105.0,
+    )
+    # Its default and that of `hanger_strength_cov` are fitted, by `spanlife calibrate cable`.
+    hanger_area: float = _size(
+        "Hangers' area",
+        "Of all the ropes at one station, on both sides of the deck.",
+        "mm²",
+        6420.0,
+        4500.0,
+        9000.0,
+    )
+    hanger_strength_mean: float = replace(
+        mean_parameter("the model factor on a hanger's strength", 1.0, 0.7, 1.0),
+        help="Under 1, the hangers are weaker than their wires promise. For stronger hangers, give "
+        "them more area.",
+    ).declare()
+    hanger_strength_cov: float = _cov("a hanger's strength", 0.139, 0.05, 0.2)
+    wire_strength_mean: float = _mean("a wire's strength", 1766.0, 1570.0, 2100.0, "MPa")
+    model_factor_cov: float = _cov("the main cable's and girder's model factor", 0.05, 0.02, 0.1)
+    girder_yield_mean: float = _mean("the girder's yield strength", 345.0, 275.0, 500.0, "MPa")
+    girder_yield_cov: float = _cov("the girder's yield strength", 0.08, 0.04, 0.12)
+    cable_modulus_cov: float = _cov("the main cable's modulus", 0.1, 0.01, 0.15)
+    hanger_modulus_cov: float = _cov("the hangers' modulus", 0.1, 0.01, 0.15)
+    girder_modulus_cov: float = _cov("the girder's modulus", 0.1, 0.01, 0.15)
+    cable_area_cov: float = _cov("the main cable's area", 0.05, 0.01, 0.08)
+    hanger_area_cov: float = _cov("the hangers' area", 0.05, 0.01, 0.08)
+    girder_area_cov: float = _cov("the girder's area", 0.05, 0.01, 0.08)
+    steel_weight_cov: float = _cov("steel's unit weight", 0.05, 0.01, 0.08)
+    steel_weight_distribution: str = family_parameter(
+        "steel's unit weight", "normal", "lognormal", trained=True
+    ).declare()
+    surfacing_mean: float = _mean("the surfacing's weight", 55.0, 30.0, 80.0, "kN/m")
+    surfacing_cov: float = _cov("the surfacing's weight", 0.05, 0.01, 0.15)
+    surfacing_distribution: str = family_parameter(
+        "the surfacing's weight", "normal", "lognormal", "gumbel", trained=True
+    ).declare()
     target_beta: float = target_parameter(5.2, high=9.0).declare()
     horizon: int = horizon_parameter(OLDEST_YEARS).declare()
 
@@ -112,12 +189,13 @@ class CableScenario(WithWeightLimit, Scenario):
 
     def strength(self, years: Array) -> Array:
         """The hangers' strength, as a share of a new cable's."""
-        return strength_left(self.hanger_age(years), self.corrosion)
+        return self.hanger_strength_mean * strength_left(self.hanger_age(years), self.corrosion)
 
     def worst_strength(self, years: Array) -> Array:
         """The mid-span hanger's strength, as a share of a new cable's. It can fall to zero."""
         corrosion = self.corrosion * self.worst_hanger
-        return np.maximum(strength_left(self.hanger_age(years), corrosion), 0)
+        left = strength_left(self.hanger_age(years), corrosion)
+        return self.hanger_strength_mean * np.maximum(left, 0)
 
     def weight(self, years: Array) -> Array:
         """Gross weights as multiples of today's. As in the other studies, the first year has 1."""

@@ -6,31 +6,57 @@ scatter, which are fitted.
 """
 
 from dataclasses import astuple, dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from spanlife.fatigue.cable import Wire
 from spanlife.papers.cable.members import Kind, Members
-from spanlife.papers.cable.scenario import TRUCK_SHARE
+from spanlife.papers.cable.scenario import TRUCK_SHARE, CableScenario
+from spanlife.papers.cable.variables import (
+    GIRDER_YIELD,
+    HANGER_STRENGTH,
+    MODEL_FACTOR,
+    PROPERTIES,
+    WIRE_SHAPE,
+    WIRE_STRENGTH,
+)
+from spanlife.reliability.distributions import distribution
 from spanlife.reliability.lognormal import Lognormal
 from spanlife.structures.suspension import Properties, SuspensionStructure
+from spanlife.study.variable import Variable
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.support.storage import digest
 from spanlife.traffic.dense import DenseTraffic
 from spanlife.traffic.sichuan import SICHUAN
 
-HANGER_AREA_M2 = 0.00642  # Fitted, like the next: `spanlife calibrate cable` recomputes them
-HANGER_COV = 0.139
 DESIGN_TRAFFIC_KN_M = 26.0  # For safety factors
 SPAN_OVER_DEFLECTION = 500
 WIDTHS = (3.0, 1.0, 1.0)  # Δβ at each level of the failure tree (eq. 10)
 
 SHARED = (*Properties._fields, "traffic")
 """The standard normal variables that all members share. Each member also has its own strength."""
-_COVS = np.array(Properties(0.1, 0.1, 0.1, 0.05, 0.05, 0.05, 0.05, 0.05))
-_NORMAL = np.array([name in ("steel_kn_m3", "surfacing_kn_m") for name in Properties._fields])
-_MODEL_FACTOR = Lognormal(1.0, 0.05)
+_FIRST_COV = 0.05  # Of every model factor in release 0.1.0
+
+
+class Scatter(NamedTuple):
+    """How the bridge's properties, and its main cable's and girder's strength, vary."""
+
+    properties: tuple[tuple[str, float], ...]
+    """The distribution and the CoV of each of the `Properties`."""
+    model_factor: Lognormal
+
+    @classmethod
+    def of(cls, scenario: CableScenario) -> Self:
+        values = [variable.values(scenario) for variable in PROPERTIES]
+        properties = tuple((one["distribution"], one["cov"]) for one in values)
+        return cls(properties, _lognormal(MODEL_FACTOR, scenario))
+
+
+def _lognormal(variable: Variable, scenario: CableScenario) -> Lognormal:
+    values = variable.values(scenario)
+    return Lognormal(values["mean"], values["cov"])
 
 
 @dataclass(frozen=True)
@@ -43,6 +69,7 @@ class SuspensionBridge:
     girder_yield: Lognormal
     hanger_cov: float
     """The coefficient of variation of the model factor on each hanger's strength."""
+    scatter: Scatter
 
     @property
     def name(self) -> str:
@@ -53,7 +80,9 @@ class SuspensionBridge:
         """A digest of every number that a model depends on. Its recipe must not change."""
         traffic = [self.traffic.fleet.numbers(), *astuple(self.traffic)[1:]]
         parts = [astuple(part) for part in (self.structure, self.wire, self.girder_yield)]
-        own_scatter = [] if self.hanger_cov == _MODEL_FACTOR.cov else [self.hanger_cov]
+        own_scatter: list[object] = [] if self.hanger_cov == _FIRST_COV else [self.hanger_cov]
+        if self.scatter != Scatter.of(CableScenario()):
+            own_scatter += [self.scatter.properties, astuple(self.scatter.model_factor)]
         return digest([*traffic, *parts, *own_scatter])
 
     @property
@@ -69,14 +98,12 @@ class SuspensionBridge:
         return Members(self.structure.segments)
 
     def properties(self, shared: Array) -> Array:
-        """A row of `Properties` for each row of the shared standard normal variables.
-
-        Unit weights are normal, and the rest are lognormal.
-        """
-        z = shared[:, : _COVS.size]
-        spread = np.sqrt(np.log1p(_COVS**2))
-        ratio = np.where(_NORMAL, 1 + _COVS * z, np.exp(spread * z - spread**2 / 2))
-        return np.asarray(ratio * self.structure.mean)
+        """A row of `Properties` for each row of the shared standard normal variables."""
+        ratios = [
+            distribution(family, 1.0, cov).from_standard(shared[:, column])
+            for column, (family, cov) in enumerate(self.scatter.properties)
+        ]
+        return np.asarray(np.column_stack(ratios) * self.structure.mean)
 
     def bundle(self, area_m2: float) -> Lognormal:
         """A new cable's strength in MPa. Its scatter is small, so a lognormal serves for it."""
@@ -86,11 +113,11 @@ class SuspensionBridge:
     def log_limits(self, strength: float) -> tuple[Array, Array]:
         """The mean and deviation of the logarithm of each member's limit, in MPa or m."""
         hanger = self.bundle(self.structure.mean.hanger_area_m2)
-        scatter = Lognormal(1.0, self.hanger_cov)
+        scatter, factor = Lognormal(1.0, self.hanger_cov), self.scatter.model_factor
         limits = {
             Kind.HANGER: replace(hanger, mean=strength * hanger.mean).times(scatter),
-            Kind.GIRDER: self.girder_yield.times(_MODEL_FACTOR),
-            Kind.CABLE: self.bundle(self.structure.mean.cable_area_m2).times(_MODEL_FACTOR),
+            Kind.GIRDER: self.girder_yield.times(factor),
+            Kind.CABLE: self.bundle(self.structure.mean.cable_area_m2).times(factor),
             Kind.DEFLECTION: Lognormal(self.structure.span_m / SPAN_OVER_DEFLECTION, 0.0),
         }
         logs = [(limits[kind].log_mean, limits[kind].log_deviation) for kind in Kind]
@@ -113,33 +140,33 @@ _QUEUES = DenseTraffic(
     gap_cov=0.25,
     road_m_a_day=40_000.0,  # Two hours at 20 km/h
     days_a_year=250,
-)
-EXAMPLE_SITE = SuspensionBridge(
-    structure=SuspensionStructure(
-        span_m=820.0,
-        sag_m=82.0,
-        segments=64,
-        shortest_hanger_m=3.5,
-        backstay_m=250.0,
-        gyration_m=1.25,
-        fibre_m=1.8,
-        framing=1.3,
-        mean=Properties(
-            cable_modulus_mpa=2.0e5,
-            hanger_modulus_mpa=1.9e5,
-            girder_modulus_mpa=2.06e5,
-            cable_area_m2=0.363,  # A safety factor of 2.5, under dead load and the design traffic
-            hanger_area_m2=HANGER_AREA_M2,
-            girder_area_m2=1.2,
-            steel_kn_m3=78.5,
-            surfacing_kn_m=55.0,
+).with_trucks(TRUCK_SHARE)
+
+
+def bridge_of(scenario: CableScenario) -> SuspensionBridge:
+    """The bridge with the scenario's sizes and variables, under the usual traffic."""
+    means = Properties(*(variable.values(scenario)["mean"] for variable in PROPERTIES))
+    return SuspensionBridge(
+        structure=SuspensionStructure(
+            span_m=scenario.span,
+            sag_m=scenario.sag,
+            segments=64,
+            shortest_hanger_m=3.5,
+            backstay_m=250.0,
+            gyration_m=1.25,
+            fibre_m=1.8,
+            framing=1.3,
+            mean=means._replace(hanger_area_m2=scenario.hanger_area / 1e6),
         ),
-    ),
-    traffic=_QUEUES.with_trucks(TRUCK_SHARE),
-    wire=Wire(mean_mpa=1766.0, shape=30.0, diameter_mm=5.0),
-    girder_yield=Lognormal(345.0, 0.08),
-    hanger_cov=HANGER_COV,
-)
-FIRST_EXAMPLE = EXAMPLE_SITE.with_hangers(0.00402, _MODEL_FACTOR.cov)
+        traffic=_QUEUES,
+        wire=Wire(WIRE_STRENGTH.values(scenario)["mean"], WIRE_SHAPE, diameter_mm=5.0),
+        girder_yield=_lognormal(GIRDER_YIELD, scenario),
+        hanger_cov=HANGER_STRENGTH.values(scenario)["cov"],
+        scatter=Scatter.of(scenario),
+    )
+
+
+EXAMPLE_SITE = bridge_of(CableScenario())
+FIRST_EXAMPLE = EXAMPLE_SITE.with_hangers(0.00402, _FIRST_COV)
 """The example of release 0.1.0, whose hangers were fitted to the new bridge's β alone. Models that
 were retrained on it still answer for it."""

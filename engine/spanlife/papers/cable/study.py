@@ -4,13 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from typing import Self
 
 import numpy as np
 
 from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.scenario import CableScenario
-from spanlife.papers.cable.site import EXAMPLE_SITE, FIRST_EXAMPLE, SuspensionBridge
+from spanlife.papers.cable.site import EXAMPLE_SITE, FIRST_EXAMPLE, SuspensionBridge, bridge_of
 from spanlife.papers.cable.tables import Tables
+from spanlife.papers.cable.variables import VARIABLES
 from spanlife.reliability.timeline import counting_times, refined_life
 from spanlife.study.methods import banded_result, surrogate_result
 from spanlife.study.result import Calculation
@@ -32,6 +34,7 @@ class CableStudy(TrainedStudy[CableScenario]):
     design_sizes = (200, 1500, 5000)
     usual_samples = 2000
     most_samples = 20_000
+    variables = VARIABLES
     scenario_type = CableScenario
 
     @property
@@ -41,6 +44,9 @@ class CableStudy(TrainedStudy[CableScenario]):
     @property
     def earlier_fingerprints(self) -> Sequence[str]:
         return [site.fingerprint for site in self.earlier_sites]
+
+    def _built(self, scenario: CableScenario) -> Self:
+        return type(self)(bridge_of(scenario))
 
     def site_of(self, model: Model) -> SuspensionBridge:
         """The bridge that a model was trained on."""
@@ -53,7 +59,7 @@ class CableStudy(TrainedStudy[CableScenario]):
         from spanlife.papers.cable.simulation import simulate
 
         grid, differ = Grid.covering(scenario), scenario.hangers_differ
-        site = self.site.with_trucks(scenario.truck_share)
+        site = self.built_for(scenario).site.with_trucks(scenario.truck_share)
         band = simulate(
             site, grid, seed, samples, workers, hangers_differ=differ, policy=scenario.policy
         ).tables()
@@ -75,6 +81,13 @@ class CableStudy(TrainedStudy[CableScenario]):
 
     def sample_counts(self, scenario: CableScenario) -> tuple[int, int]:
         return _LEAST_SAMPLES, self.usual_samples
+
+    def influential(
+        self, scenario: CableScenario, model: Model | None
+    ) -> tuple[CableScenario, Sequence[str]]:
+        """A model holds for one value of each `trained` input, so those cannot be varied."""
+        _, names = super().influential(scenario, model)
+        return scenario, [name for name in names if not self.parameter(name).trained]
 
     def output(
         self, scenario: CableScenario, model: Model | None, year: int | None = None

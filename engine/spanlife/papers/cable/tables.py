@@ -15,6 +15,7 @@ from spanlife.papers.cable.worst_hanger import own_beta, with_worst_hanger
 from spanlife.reliability.index import failure_probability
 from spanlife.reliability.systems import beta_of_log
 from spanlife.study.scenario import Conflict
+from spanlife.study.study import Unserved
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
@@ -66,6 +67,11 @@ class Tables:
     def _read(self, like_hangers: Array, scenario: CableScenario, years: Array) -> Array:
         """By [..., year], from a table by [weight, strength, ...]."""
         strength, weights = scenario.strength(years), self._weights(scenario, years)
+        if self.trained_on and strength.min() < (weakest := self.first_order.strengths[0]) - 1e-9:
+            raise Unserved(
+                f"the hangers keep {strength.min():.0%} of their strength, and the model was "
+                f"trained down to {weakest:.0%}. Use the simulation, or shorten the horizon"
+            )
         beta = self.first_order.refined.read(like_hangers, strength, weights[Kind.HANGER]).T
         if self.trained_on and not scenario.has_usual_traffic:
             beta = self._with_main_cable(beta, like_hangers, strength, weights)

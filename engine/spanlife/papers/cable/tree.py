@@ -10,7 +10,7 @@ from spanlife.papers.cable.equivalent import equivalent_weights
 from spanlife.papers.cable.grid import FirstOrder
 from spanlife.papers.cable.members import Kind, Members
 from spanlife.papers.cable.scenario import CableScenario
-from spanlife.papers.cable.site import EXAMPLE_SITE, WIDTHS
+from spanlife.papers.cable.site import WIDTHS, bridge_of
 from spanlife.papers.cable.worst_hanger import own_beta
 from spanlife.reliability.beta_bound import Path
 from spanlife.support.arrays import Array, Indices
@@ -55,7 +55,7 @@ class Snapshot:
         sequences = _sequences(members, model)
         strength, weights = (
             scenario.strength(when),
-            equivalent_weights(EXAMPLE_SITE, scenario, when),
+            equivalent_weights(bridge_of(scenario), scenario, when),
         )
 
         def read(table: Array, owners: Array | Indices) -> list[float]:

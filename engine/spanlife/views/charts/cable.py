@@ -14,6 +14,7 @@ from spanlife.papers.cable.tree import Snapshot
 from spanlife.reliability.beta_bound import ALL_BUT_CERTAIN, Path
 from spanlife.study.result import Calculation
 from spanlife.support.arrays import Array
+from spanlife.support.units import ENGINE_UNITS, Unit
 from spanlife.views.charts.beta_colours import beta_classes
 from spanlife.views.charts.chart import (
     BLUE,
@@ -195,11 +196,13 @@ def _box(snapshot: Snapshot, path: Path, row: float) -> Spec:
 def strength_chart(site: SuspensionBridge, scenario: CableScenario, year: int) -> Chart:
     """A hanger's strength at several ages (Fig. 3), with the model factor that results use."""
     now = int(scenario.hanger_age(np.array(float(year))))
-    mpa = np.arange(100.0, 2500, 10)
+    mpa = np.arange(100.0, 1.415 * site.wire.mean_mpa, 10)
     styles = zip(SERIES, DASHES, strict=True)
     traces, means = [], {}
     for age in sorted({*range(0, OLDEST_YEARS + 1, 10), now}):
-        left = float(strength_left(np.array(age), scenario.corrosion))
+        left = scenario.hanger_strength_mean * float(
+            strength_left(np.array(age), scenario.corrosion)
+        )
         centre, spread = (part[site.members.of(Kind.HANGER)[0]] for part in site.log_limits(left))
         density = np.exp(-0.5 * ((np.log(mpa) - centre) / spread) ** 2) / (mpa * spread)
         density *= 100 / math.sqrt(2 * math.pi)
@@ -229,7 +232,7 @@ def strength_chart(site: SuspensionBridge, scenario: CableScenario, year: int) -
     )
 
 
-def hanger_drawing(scenario: CableScenario) -> str:
+def hanger_drawing(scenario: CableScenario, length: Unit = ENGINE_UNITS.length) -> str:
     """An SVG of the bridge, and of a hanger's wires rusted by the share of strength lost."""
     age = scenario.oldest_hanger
     left = float(strength_left(np.array(age), scenario.corrosion))
@@ -251,7 +254,7 @@ def hanger_drawing(scenario: CableScenario) -> str:
   </g>
   <path d="{hangers}" stroke="{RED}" stroke-width="1.5"/>
   {wires}
-  <text x="150" y="44" text-anchor="middle">820 m span</text>
+  <text x="150" y="44" text-anchor="middle">{length.text(scenario.span)} span</text>
   <text x="124" y="144" opacity=".75">cut through a hanger</text>
   <text x="150" y="282" text-anchor="middle">{left:.0%} of its strength at {years_text(age)}</text>
 </svg>"""

@@ -14,8 +14,15 @@ from spanlife.papers.cable.site import SPAN_OVER_DEFLECTION
 from spanlife.papers.cable.study import CableStudy
 from spanlife.study.notice import Notice, decisive
 from spanlife.study.result import Calculation
+from spanlife.study.scenario import STRUCTURE
 from spanlife.views.sentences.about.cable import ABOUT
-from spanlife.views.sentences.numbers import beta_text, chance_text, curve_span_text, span_text
+from spanlife.views.sentences.numbers import (
+    beta_text,
+    chance_text,
+    curve_span_text,
+    quantity,
+    span_text,
+)
 from spanlife.views.sentences.site import turned_away
 from spanlife.views.sentences.wording import Wording
 
@@ -59,9 +66,23 @@ class CableWording(Wording[CableStudy, CableScenario]):
             f"The system's β is {result.beta[0]:.2f} when new, and "
             f"{_beta_text(result.beta[least])} at its lowest, in year {least}.",
             *_worst_hanger(result),
+            *self._structure(scenario),
             self._traffic(scenario),
             self._deflection(scenario, result),
             "Only the hangers degrade; the main cables and the girder stay as new.",
+        ]
+
+    def _structure(self, scenario: CableScenario) -> list[str]:
+        if not scenario.changes(lambda one: one.group == STRUCTURE):
+            return []
+        site, example = self.study.built_for(scenario).site, self.study.site
+        pull, usual = (
+            quantity(one.structure.dead_pull_kn, self.units.force, 3) for one in (site, example)
+        )
+        return [
+            f"Under dead load the main cable pulls H = wL²/8f = {pull}, against the example's "
+            f"{usual}. A new hanger's safety factor is {site.hanger_safety_factor:.2f}, against "
+            f"{example.hanger_safety_factor:.2f}."
         ]
 
     def _traffic(self, scenario: CableScenario) -> str:
