@@ -5,13 +5,15 @@ import pytest
 
 import spanlife
 from spanlife.papers.cable.equivalent import equivalent_weights
+from spanlife.papers.cable.grid import Grid
 from spanlife.papers.cable.loads import LoadModel
 from spanlife.papers.cable.members import Kind
 from spanlife.papers.cable.scenario import CableScenario
+from spanlife.papers.cable.simulation import simulate
 from spanlife.papers.cable.site import EXAMPLE_SITE
 from spanlife.papers.cable.study import CABLE
 from spanlife.structures.deflection_theory import influence_lines
-from spanlife.support.workers import generator
+from spanlife.support.workers import Workers, generator
 from spanlife.traffic.policy import Policy
 from spanlife.traffic.weights import crossing_weights
 from spanlife.views.sentences.studies import wording_of
@@ -64,6 +66,15 @@ def test_the_equivalent_weight_is_that_of_simulated_queues():
     for scenario in (CableScenario(adtt=14_400), CableScenario(gvwl=300, vr=0.02)):
         expected = equivalent_weights(site, scenario, np.array(0.0))[[Kind.HANGER, Kind.CABLE]]
         assert worst(scenario) / usual == pytest.approx(expected, abs=0.075)
+
+
+@pytest.mark.slow
+def test_the_surrogate_is_within_0_1_of_the_simulation_under_a_limit_and_growth():
+    scenario, year = CableScenario(adtt=9600, gvwl=300, vr=0.02, growth=1), np.array([26.0])
+    grid = Grid(scenario.strength(year), scenario.weight(year))
+    site = EXAMPLE_SITE.with_trucks(scenario.truck_share)
+    full = simulate(site, grid, 0, 640, Workers(), policy=scenario.policy).system_beta[0, 0]
+    assert beta(**scenario.values())[26] == pytest.approx(full[0], abs=0.1)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -170,7 +170,8 @@ def test_overlapping_sequences_are_counted_once(limit):
     limits[:, 4] = limit * 1.5, np.inf
     p, alone = ndtr(limit), ndtr(limit * 1.5)
     pair = 3 * p**2 - 2 * p**3
-    estimate = chance_of_any(limits, members, np.random.default_rng(0)).mean()
+    cases, rng = np.arange(members.size).reshape(members.shape), np.random.default_rng(0)
+    estimate = chance_of_any(limits.reshape(len(limits), -1), cases, members, rng).mean()
     assert estimate == pytest.approx(pair + alone - pair * alone, rel=0.015, abs=0)
 
 

@@ -40,23 +40,30 @@ class ImportanceSample:
         return np.asarray(np.where(failure <= survival, rarer, 1 - rarer))
 
 
-def chance_of_any(limits: Array, members: Indices, rng: np.random.Generator) -> Array:
+def chance_of_any(
+    limits: Array, cases: Indices, members: Indices, rng: np.random.Generator
+) -> Array:
     """For each row of `limits`, an unbiased estimate of the chance that some sequence fails.
 
     Members have independent standard normal strengths. Sequence s fails when each of
-    `members[s]` is below its entry in `limits[row, s]`; an infinite limit pads a short sequence.
+    `members[s]` is below its entry in `limits[row, cases[s]]`, so sequences can share limits. An
+    infinite limit pads a short sequence.
     One sequence is made to fail, and its chance is shared among all that then do (Owen, Maximov
     and Chertkov 2019). Where failure is common, a plain draw serves.
     """
     rows = np.arange(len(limits))
+    # With the rows last, a sequence's steps are whole lines of memory, which is faster.
+    limits = np.ascontiguousarray(limits.T)
     log_each = log_ndtr(limits)
-    so_far = np.cumsum(np.exp(log_each.sum(axis=2)), axis=1)
-    total = so_far[:, -1]
-    chosen = (so_far < (rng.random(rows.size) * total)[:, np.newaxis]).sum(axis=1)
+    so_far = np.cumsum(np.exp(log_each[cases.T].sum(axis=0)), axis=0)
+    total = so_far[-1]
+    chosen = (so_far < rng.random(rows.size) * total).sum(axis=0)
     strengths = rng.standard_normal((rows.size, members.max() + 1))
-    below = ndtri_exp(log_each[rows, chosen] - rng.standard_exponential(limits[:, 0].shape))
+    forced = cases[chosen], rows[:, np.newaxis]
+    below = ndtri_exp(log_each[forced] - rng.standard_exponential(forced[0].shape))
     rare = total < 1
-    row, place = np.nonzero(rare[:, np.newaxis] & (limits[rows, chosen] < np.inf))
+    row, place = np.nonzero(rare[:, np.newaxis] & (limits[forced] < np.inf))
     strengths[row, members[chosen[row], place]] = below[row, place]
-    failing = (strengths[:, members] <= limits).all(axis=2).sum(axis=1)
+    by_member = np.ascontiguousarray(strengths.T)
+    failing = (by_member[members.T] <= limits[cases.T]).all(axis=0).sum(axis=0)
     return np.asarray(np.where(rare, total / np.maximum(failing, 1), failing > 0))

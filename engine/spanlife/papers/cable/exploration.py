@@ -30,12 +30,20 @@ class Exploration(NamedTuple):
     """The shared variables at the leading sequences' design points."""
 
 
-def explore(loads: Sequence[LoadModel], grid: Grid, workers: Workers, stage: Stage) -> Exploration:
-    """`loads` has one model for each of the grid's weights."""
+def explore(
+    loads: Sequence[LoadModel], grid: Grid, workers: Workers, stage: Stage, *, sparse: bool = False
+) -> Exploration:
+    """`loads` has one model for each of the grid's weights.
+
+    Neighbouring points have nearly the same sequences, so a `sparse` search visits only every
+    other strength, at the least and the greatest weight. What it finds is tabulated everywhere.
+    """
     members, by_weight = loads[0].site.members, dict(zip(grid.weights, loads, strict=True))
     states = [LimitStates(by_weight[w], strength, w) for strength, w in grid.points()]
+    strengths, weights = {*grid.strengths[::2], grid.strengths[-1]}, grid.weights[[0, -1]]
+    tasks = [(s, not sparse or (s.strength in strengths and s.weight in weights)) for s in states]
     found, member_beta, deflection_beta = zip(
-        *workers.map(_search, states, stage.part(0, 0.6)), strict=True
+        *workers.map(_search, tasks, stage.part(0, 0.6)), strict=True
     )
     sequences: list[Path] = sorted(sequences_from_the_middle(members).union(*found))
     beginnings = sorted({path[:end] for path in sequences for end in range(1, len(path))})
@@ -59,8 +67,9 @@ def explore(loads: Sequence[LoadModel], grid: Grid, workers: Workers, stage: Sta
     return Exploration(first_order, sequences, _centres(whole, kinds))
 
 
-def _search(state: LimitStates) -> tuple[list[Path], Array, float]:
-    return state.sequences(), state.intact.beta, state.deflection_beta()
+def _search(task: tuple[LimitStates, bool]) -> tuple[list[Path], Array, float]:
+    state, searched = task
+    return state.sequences() if searched else [], state.intact.beta, state.deflection_beta()
 
 
 def _conditional(paths: list[Path], beta: Array) -> Array:

@@ -73,4 +73,4 @@ class MemberSystem:
         owners = [case.member for case in self.cases]
         limits = np.pad((log_effects - mean[owners]) / deviation[owners], ((0, 0), (0, 1)))
         limits[:, -1] = np.inf
-        return chance_of_any(limits[:, cases], members, np.random.default_rng(seed))
+        return chance_of_any(limits, cases, members, np.random.default_rng(seed))

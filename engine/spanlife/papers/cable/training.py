@@ -21,7 +21,7 @@ from spanlife.surrogates.network import Network
 
 WIDEST = CableScenario(corrosion=1.5, replace_every=30, growth=1, horizon=100)
 HIDDEN = (32, 24)
-ROUNDS = 30
+ROUNDS = 15
 STARTS = 3
 HELD_OUT_BRIDGES = 200
 TRAFFIC_DAYS = 2000
@@ -32,17 +32,19 @@ _TRAFFIC, _DESIGN, _HELD_OUT, _WEIGHTS, _SAMPLES = range(5)  # Separate streams 
 
 def train(site: SuspensionBridge, bridges: int, seed: int, workers: Workers) -> Model:
     grid = Grid.covering(WIDEST)
-    workers.report(Stage("Simulating dense traffic", 0, 0.05), 0)
+    workers.report(Stage("Simulating dense traffic", 0, 0.1), 0)
     loads = LoadModel.observed(site, TRAFFIC_DAYS, generator(seed, _TRAFFIC))
-    searching = Stage("Searching for failure sequences", 0.05, 0.5)
-    first_order, sequences, centres = explore([loads] * grid.weights.size, grid, workers, searching)
+    searching = Stage("Searching for failure sequences", 0.1, 0.5)
+    first_order, sequences, centres = explore(
+        [loads] * grid.weights.size, grid, workers, searching, sparse=True
+    )
     system = MemberSystem(site, sequences)
 
     design = _design(centres, grid, bridges, _DESIGN_SPREAD, generator(seed, _DESIGN))
     tests = _design(centres, grid, HELD_OUT_BRIDGES, 1.0, generator(seed, _HELD_OUT))
     runs = np.array_split(np.vstack([design, tests]), 32)
     solve = partial(_log_effects, loads, system)
-    solved = np.vstack(workers.map(solve, runs, Stage("Solving the structure", 0.5, 0.65)))
+    solved = np.vstack(workers.map(solve, runs, Stage("Solving the structure", 0.5, 0.7)))
     targets, true = solved[:bridges], np.exp(solved[bridges:])
     standing = np.isfinite(targets).all(axis=1)
     fits = _fits(_features(design[standing]), targets[standing], seed, workers)
@@ -129,7 +131,7 @@ def _fits(
 
     fits: dict[bool, list[tuple[Network, Array]]] = {True: [], False: []}
     for start in range(STARTS):
-        workers.report(Stage("Training networks", 0.65, 0.85), start / STARTS)
+        workers.report(Stage("Training networks", 0.7, 0.85), start / STARTS)
         for pretrain, found in fits.items():
             rng = generator(seed, _WEIGHTS, start)
             found.append(
