@@ -23,7 +23,7 @@ PAGES = {
     "girder": "",
     "limit": "",
     "growth": "overload=50",
-    "cable": "replace_every=20",
+    "cable": "replace_every=20&gvwl=600",
     "joint": "",
     "deck": "",
 }

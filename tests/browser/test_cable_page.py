@@ -14,7 +14,7 @@ def test_the_page_gives_the_year_and_no_number_past_the_curves(follow, server):
     button(page.get_by_test_id("stSidebar"), "Reset").click()
     expect(slider(page, "Look at year")).to_have_value("26")
 
-    unfold(page, "Target and horizon")
+    page.get_by_test_id("stSidebar").get_by_text("Target and horizon").click()
     slider(page, "Horizon").press("End")
     expect(page.get_by_text("give no number for hangers over 30 years old")).to_be_visible()
     expect(answer(page)).to_have_count(0)

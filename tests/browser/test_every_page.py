@@ -14,7 +14,7 @@ from tests.test_released_interface import ADDRESSES
 KINDS = {name: study.scenario_type for name, study in STUDIES.items()}
 SWITCHED_ON = {
     "growth": {"overload": 50},
-    "cable": {"replace_every": 20},
+    "cable": {"replace_every": 20, "gvwl": 600, "units": "kn"},
     "limit": {"gvwl": 600, "proposed": 500, "units": "kn"},
 }
 SWITCHED_ON["site_limit"] = SWITCHED_ON["limit"]

@@ -77,6 +77,8 @@ def test_what_moves_in_a_drag_stands_where_plotly_then_draws_it(server, visit):
     page = visit(f"{server.url}/cable?target_beta=6.5")
     chart = charts(page).first
     expect(chart).to_contain_text("β = 6.5")
+    page.get_by_test_id("stSidebar").get_by_text("Target and horizon").click()
+    slider(page, "Target reliability").hover()  # It waits until the fold has opened.
     caught_up(page)
     grab(page, "Target reliability")(7.5)
     expect(chart).to_contain_text("β = 7.5")

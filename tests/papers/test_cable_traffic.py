@@ -6,12 +6,12 @@ import pytest
 import spanlife
 from spanlife.papers.cable.equivalent import equivalent_weights
 from spanlife.papers.cable.grid import Grid
-from spanlife.papers.cable.loads import LoadModel
 from spanlife.papers.cable.members import Kind
 from spanlife.papers.cable.scenario import CableScenario
 from spanlife.papers.cable.simulation import simulate
 from spanlife.papers.cable.site import EXAMPLE_SITE
 from spanlife.papers.cable.study import CABLE
+from spanlife.reliability.gumbel import Gumbel
 from spanlife.structures.deflection_theory import influence_lines
 from spanlife.support.workers import Workers, generator
 from spanlife.traffic.policy import Policy
@@ -50,22 +50,23 @@ def test_cars_take_the_places_of_the_trucks_that_are_turned_away():
 
 @pytest.mark.slow
 def test_the_equivalent_weight_is_that_of_simulated_queues():
-    """It compares a year's mean worst load on the middle hanger and on the main cable. An error
-    of 0.075 in the weight would move the system's β by 0.1."""
-    site = EXAMPLE_SITE
-    lines = influence_lines(site.structure, site.structure.stations_m)
-    members = {32: lines.hanger_kn_m, site.members.of(Kind.CABLE)[0]: lines.pull_kn}
+    """For the middle hanger and the main cable. An error of 0.075 in the weight would move the
+    system's β by 0.1, and 600 days leave a sampling error of about 0.025."""
+    stations = EXAMPLE_SITE.structure.stations_m
+    lines = influence_lines(EXAMPLE_SITE.structure, stations)
+    both = np.column_stack([lines.hanger_kn_m, lines.pull_kn])
 
     def worst(scenario):
-        with_trucks = site.with_trucks(scenario.truck_share)
-        loads = LoadModel.observed(with_trucks, 150, generator(0), scenario.policy)
-        factor = loads.yearly.mode + np.euler_gamma * loads.yearly.scale
-        return np.array([factor[m] * loads.patterns_kn[m] @ line for m, line in members.items()])
+        traffic, rng = EXAMPLE_SITE.traffic.with_trucks(scenario.truck_share), generator(0)
+        days = (traffic.snapshots(stations, rng, scenario.policy) for _ in range(600))
+        yearly = Gumbel.fitted(np.array([(day @ both).max(axis=0) for day in days])).largest_of(250)
+        return yearly.mode + np.euler_gamma * yearly.scale
 
     usual = worst(CableScenario())
     for scenario in (CableScenario(adtt=14_400), CableScenario(gvwl=300, vr=0.02)):
-        expected = equivalent_weights(site, scenario, np.array(0.0))[[Kind.HANGER, Kind.CABLE]]
-        assert worst(scenario) / usual == pytest.approx(expected, abs=0.075)
+        expected = equivalent_weights(EXAMPLE_SITE, scenario, np.array(0.0))
+        ratio = worst(scenario) / usual
+        assert ratio == pytest.approx(expected[[Kind.HANGER, Kind.CABLE]], abs=0.075)
 
 
 @pytest.mark.slow
