@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from spanlife.support.arrays import Array
+from spanlife.support.arrays import Array, Indices
 
 POISSON = 0.3
 _SHEAR, _LAME = 1 / (2 * (1 + POISSON)), POISSON / ((1 + POISSON) * (1 - 2 * POISSON))
@@ -30,24 +30,19 @@ class WeldedSection:
 
     def intensities(self, toe_mm: float, root_mm: float, *, welded: bool = True) -> Array:
         """Mode I in √mm at the toe and the root, for a bending stress of 1. A depth may be 0."""
-        from skfem import Basis, BilinearForm, ElementQuad2, condense, solve
+        from skfem import Basis, ElementQuad2
 
         cracks = [(self.weld_mm / 2, toe_mm), (-self.weld_mm / 2, root_mm)]
         present = [(x, depth) for x, depth in cracks if depth]
         mesh = self._mesh(present, welded)
         scalar = Basis(mesh, ElementQuad2(), intorder=4)
-        xx, xy, yy = (
-            BilinearForm(lambda u, v, _, i=i, j=j: u.grad[j] * v.grad[i]).assemble(scalar)
-            for i, j in ((0, 0), (0, 1), (1, 1))
-        )
-        stiffness = _elasticity(xx, xy, yy)
         left, right = mesh.p[0].min(), mesh.p[0].max()
         x, y = scalar.doflocs
         held = 2 * np.flatnonzero(x == left)
         held = np.append(held, held[0] + 1)
         forces = np.zeros(2 * scalar.N)
         forces[0::2] = self._end_forces(x == right, y)
-        moved = solve(*condense(stiffness, forces, D=held))
+        moved = _displacements(_stiffness(scalar), forces, held)
         gradient = np.array([scalar.interpolate(moved[part::2]).grad for part in (0, 1)])
         return np.array([self._at_tip(scalar, gradient, *crack) for crack in cracks])
 
@@ -108,18 +103,34 @@ class WeldedSection:
         return float((flux * ring[:, near] * scalar.dx[near]).sum() / (2 * (1 - POISSON**2)))
 
 
-def _elasticity(xx: Any, xy: Any, yy: Any) -> Any:
-    """The stiffness from three scalar matrices, which is far quicker than assembling it whole."""
-    from scipy.sparse import kron
+def _stiffness(scalar: Any) -> Any:
+    """The stiffness matrix, with each node's two displacements in turn.
 
-    stiff = _LAME + 2 * _SHEAR
-    blocks = [
-        (xx, [[stiff, 0], [0, _SHEAR]]),
-        (yy, [[_SHEAR, 0], [0, stiff]]),
-        (xy, [[0, _LAME], [_SHEAR, 0]]),
-        (xy.T, [[0, _SHEAR], [_LAME, 0]]),
-    ]
-    return sum(kron(matrix, np.array(block), "csr") for matrix, block in blocks)
+    All elements' matrices come from one product, which is far quicker than a `BilinearForm`.
+    """
+    from scipy.sparse import coo_array
+
+    slopes = np.array([shape.grad for (shape,) in scalar.basis])
+    slopes = slopes.reshape(-1, *scalar.dx.shape).swapaxes(0, 1)
+    products = (slopes * scalar.dx[:, np.newaxis]) @ slopes.swapaxes(1, 2)
+    # By [element, node, direction, other node, other direction]
+    products = products.reshape(len(slopes), -1, 2, scalar.Nbfun, 2)
+    blocks = _LAME * products + _SHEAR * products.swapaxes(2, 4)
+    for direction in range(2):
+        blocks[:, :, direction, :, direction] += _SHEAR * products.trace(axis1=2, axis2=4)
+    unknowns = (2 * scalar.element_dofs.T[..., np.newaxis] + [0, 1]).reshape(len(slopes), -1)
+    rows, columns = np.broadcast_arrays(unknowns[..., np.newaxis], unknowns[:, np.newaxis])
+    return coo_array((blocks.ravel(), (rows.ravel(), columns.ravel()))).tocsc()
+
+
+def _displacements(stiffness: Any, forces: Array, held: Indices) -> Array:
+    """The stiffness is symmetric and positive definite, so it needs no pivoting."""
+    from scipy.sparse.linalg import splu
+
+    free, moved = np.delete(np.arange(forces.size), held), np.zeros(forces.size)
+    factors = splu(stiffness[free][:, free], "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+    moved[free] = factors.solve(forces[free])
+    return moved
 
 
 def _stress(gradient: Array) -> Array:

@@ -1,6 +1,8 @@
 """The intensities by finite elements: for given sizes, or over a grid of the two depths."""
 
+from dataclasses import dataclass
 from functools import lru_cache, partial
+from typing import Self
 
 import numpy as np
 
@@ -17,14 +19,44 @@ from spanlife.structures.cracked_section import WeldedSection
 from spanlife.support.arrays import Array
 from spanlife.support.workers import Stage, Workers
 
+_PLAIN = 2
 
-def solved(site: WeldedJoint, sizes: Array) -> Array:
-    """The four intensities for one row of sizes."""
+
+@dataclass(frozen=True)
+class LoneCracks:
+    """K of one crack with no neighbour, which depends on its depth alone and so is tabulated."""
+
+    depths_mm: Array
+    intensities: Array
+    """By [depth, column]. The columns are the toe, the root and a plain strip."""
+
+    @classmethod
+    def solved(cls, section: WeldedSection, count: int, workers: Workers, stage: Stage) -> Self:
+        depths = depth_at(CrackGrid.up_to(DEEPEST_SOLVED * section.plate_mm, count, 1).scales)
+        return cls(depths, np.array(workers.map(partial(_lone, section), depths.tolist(), stage)))
+
+    def weights(self, depths_mm: Array) -> Array:
+        """The weights of a cubic spline through the solved depths, by [depth, solved depth]."""
+        from scipy.interpolate import CubicSpline
+
+        scales = depth_scale(self.depths_mm)
+        at = depth_scale(depths_mm).clip(scales[0], scales[-1])
+        return np.asarray(CubicSpline(scales, np.eye(scales.size))(at))
+
+    def at(self, depths_mm: Array) -> Array:
+        return np.asarray(np.exp(self.weights(depths_mm) @ np.log(self.intensities)))
+
+
+def solved(site: WeldedJoint, sizes: Array, lone: LoneCracks | None = None) -> Array:
+    """The four intensities for one row of sizes. `lone` saves four of the five solutions."""
     section, cracks = site.section, sizes.reshape(2, 2)
     depths = cracks[:, 0].clip(SHALLOWEST_MM, DEEPEST_SOLVED * section.plate_mm)
     together, found = section.intensities(*depths), []
     for crack, depth in enumerate(depths.tolist()):
-        alone, plain = _alone(section, crack, depth), _plain(section, depth)
+        if lone:
+            alone, plain = lone.at(np.array(depth))[[crack, _PLAIN]]
+        else:
+            alone, plain = _alone(section, crack, depth), _plain(section, depth)
         ratios = alone / plain, _weld_at_surface(section, crack), together[crack] / alone
         found.append(
             combined(site, cracks[crack], cracks[1 - crack], PlaneFactors(*np.array(ratios)))
@@ -34,33 +66,28 @@ def solved(site: WeldedJoint, sizes: Array) -> Array:
 
 def over_depths(site: WeldedJoint, count: int, workers: Workers, stage: Stage) -> Intensities:
     """The intensities, solved at every pair of `count` depths with cubic splines between them."""
-    from scipy.interpolate import CubicSpline
-
     section = site.section
-    scales = CrackGrid.up_to(DEEPEST_SOLVED * section.plate_mm, count, 1).scales
-    depths = depth_at(scales).tolist()
-    rows = workers.map(partial(_one_toe_depth, section, depths), depths, stage)
-    together, alone, plain = (np.array(part) for part in zip(*rows, strict=True))
+    lone = LoneCracks.solved(section, count, workers, stage.part(0, 0.1))
+    depths = lone.depths_mm.tolist()
+    together = np.array(workers.map(partial(_pairs, section, depths), depths, stage.part(0.1, 1)))
     by_own_depth = (together[..., 0], together[..., 1].T)
 
-    def between(sizes: Array) -> Array:
-        at = depth_scale(sizes[:, 0]).clip(scales[0], scales[-1])
-        return np.asarray(CubicSpline(scales, np.eye(count))(at))
-
     def intensities(crack: int, own: Array, neighbour: Array) -> Array:
-        weld = np.exp(between(own) @ np.log(alone[:, crack] / plain))[:, np.newaxis]
-        shielding = between(own) @ (by_own_depth[crack] / alone[:, [crack]]) @ between(neighbour).T
-        factors = PlaneFactors(weld, np.array(_weld_at_surface(section, crack)), shielding)
+        alone, plain = lone.at(own[:, :1]).transpose(2, 0, 1)[[crack, _PLAIN]]
+        relieved = by_own_depth[crack] / lone.intensities[:, [crack]]
+        shielding = lone.weights(own[:, 0]) @ relieved @ lone.weights(neighbour[:, 0]).T
+        factors = PlaneFactors(alone / plain, np.array(_weld_at_surface(section, crack)), shielding)
         return combined(site, own[:, np.newaxis], neighbour, factors)
 
     return intensities
 
 
-def _one_toe_depth(
-    section: WeldedSection, depths: list[float], depth: float
-) -> tuple[Array, Array, float]:
-    together = np.array([section.intensities(depth, root) for root in depths])
-    return together, np.array([_alone(section, c, depth) for c in range(2)]), _plain(section, depth)
+def _pairs(section: WeldedSection, root_depths: list[float], toe_depth: float) -> Array:
+    return np.array([section.intensities(toe_depth, root) for root in root_depths])
+
+
+def _lone(section: WeldedSection, depth: float) -> list[float]:
+    return [_alone(section, 0, depth), _alone(section, 1, depth), _plain(section, depth)]
 
 
 def _alone(section: WeldedSection, crack: int, depth: float) -> float:

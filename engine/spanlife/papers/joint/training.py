@@ -11,7 +11,7 @@ from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.joint.design import latin_hypercube
 from spanlife.papers.joint.intensities import in_plain_plate, tabulated
 from spanlife.papers.joint.lives import ASPECT_SPREAD, PATH_SHARES, flaws_from, wide_depths
-from spanlife.papers.joint.plane_model import solved
+from spanlife.papers.joint.plane_model import LoneCracks, solved
 from spanlife.papers.joint.processes import SIZES, Processes
 from spanlife.papers.joint.site import WeldedJoint
 from spanlife.papers.joint.spectrum import root_spectrum
@@ -21,9 +21,10 @@ from spanlife.support.workers import Stage, Workers, generator
 from spanlife.surrogates.gaussian_process import FOLDS
 from spanlife.surrogates.model import Accuracy, Card, Errors, Model, arrays_digest
 
-HELD_OUT_RUNS = 200
+HELD_OUT_RUNS, LONE_DEPTHS = 200, 96
 LIVES, PATHS = 32_768, 4096
 _LEAST_COUNTED = 0.05  # Of the intensity in tension
+_SOLVING = 0.75  # The share of a training's time
 _DESIGN, _HELD_OUT, _SPECTRUM, _FLAWS = range(4)  # Separate streams of random numbers
 
 
@@ -32,13 +33,14 @@ def design(site: WeldedJoint, count: int, seed: int) -> Array:
 
 
 def train(site: WeldedJoint, count: int, seed: int, workers: Workers) -> Model:
+    """The held-out runs take nothing from the table of lone cracks, so they test that too."""
+    stage = Stage("Solving the cracked joint", 0, _SOLVING)
+    lone = LoneCracks.solved(site.section, LONE_DEPTHS, workers, stage.part(0, 0.05))
+    sizes = design(site, count, seed)
     tests = latin_hypercube(site, HELD_OUT_RUNS, generator(seed, _HELD_OUT))
-    sizes = np.vstack([design(site, count, seed), tests])
-    found = workers.map(
-        partial(solved, site), list(sizes), Stage("Solving the cracked joint", 0, 0.8)
-    )
-    rows = np.hstack([sizes, found])
-    return train_on(site, rows[:count], seed, workers, rows[count:])
+    found = workers.map(partial(solved, site, lone=lone), list(sizes), stage.part(0.05, 0.75))
+    true = workers.map(partial(solved, site), list(tests), stage.part(0.75, 1))
+    return train_on(site, np.hstack([sizes, found]), seed, workers, np.hstack([tests, true]))
 
 
 def train_on(
@@ -48,7 +50,7 @@ def train_on(
 
     A user's own table has no further runs to test on, so cross-validation is its test.
     """
-    stage = Stage("Fitting the processes", 0 if tests is None else 0.8, 1)
+    stage = Stage("Fitting the processes", 0 if tests is None else _SOLVING, 1)
     workers.report(stage, 0)
     sizes, intensities = np.hsplit(rows, 2)
     processes, cross_validated = Processes.fitted(site, sizes, intensities)
