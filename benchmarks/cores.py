@@ -11,7 +11,7 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.papers.girder.study import GIRDER
 from spanlife.support.workers import Workers
 
-RETRAINING_MINUTES = {"girder": 2, "growth": 2, "cable": 5, "deck": 2, "joint": 10}
+RETRAINING_MINUTES = {"girder": 2, "growth": 2, "cable": 5, "deck": 2, "joint": 5}
 
 if __name__ == "__main__":
     simulate = partial(GIRDER.simulate, GirderScenario(), 0, 1_000_000)

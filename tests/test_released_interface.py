@@ -28,9 +28,10 @@ CORRECTED = {
     ("0.1.0", "run growth"): EVERY_NUMBER,
     ("0.1.0", "run cable"): EVERY_NUMBER,
     ("0.1.0", "run joint"): EVERY_NUMBER,
-    # The deck's model also holds the damage under weight limits, so it has another name.
+    # These models also hold the damage under weight limits, so they have other names.
     ("0.1.0", "run deck"): {"model"},
     ("0.2.0", "run deck"): {"model"},
+    ("0.2.0", "run joint"): {"model"},
     # Later readings
     ("0.2.0", "limit --years 10 --set found_on"): EVERY_NUMBER,
     # A known crack

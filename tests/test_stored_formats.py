@@ -149,6 +149,7 @@ def test_a_stored_draft_opens_as_it_was_typed_and_the_owner_keeps_their_secret(h
     [
         ("cable", "cable-a8011112", {"worst_hanger": 2}, 22.5103),
         ("joint", "joint-c7b899c3", {}, 104.0059),
+        ("joint", "joint-c7b899c3", {"gvwl": 600, "vr": 1}, 104.0059),
     ],
 )
 def test_a_model_of_a_refitted_study_gives_the_life_that_it_gave(

@@ -4,7 +4,9 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy.integrate import solve_ivp
+from scipy import stats
+from scipy.integrate import quad, solve_ivp
+from scipy.optimize import nnls
 from scipy.special import ndtri
 
 import spanlife
@@ -13,19 +15,21 @@ from spanlife.papers.joint import simulation, training
 from spanlife.papers.joint.design import latin_hypercube
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import StoredLives
-from spanlife.papers.joint.loading import chance_over
-from spanlife.papers.joint.plane_model import solved
+from spanlife.papers.joint.plane_model import LoneCracks, solved
 from spanlife.papers.joint.processes import INTENSITIES, SIZES, Processes
+from spanlife.papers.joint.scatter import LoadScatter
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.site import PARIS_MEDIAN
 from spanlife.papers.joint.state import JointCracks
 from spanlife.papers.joint.study import JOINT
 from spanlife.reliability.rare_event import ImportanceSample
 from spanlife.structures.finite_strip import Footprint
-from spanlife.support.workers import generator
+from spanlife.support.workers import Stage, Workers, generator
+from spanlife.traffic.diverted import Diverted
+from spanlife.traffic.policy import Policy
 from spanlife.views.charts.chart import csv_text
 
 SITE = JOINT.site
+chance_over = LoadScatter.of(JointScenario()).chance_over
 
 
 @cache
@@ -70,9 +74,18 @@ def test_the_processes_match_new_finite_element_runs_small_cracks_included():
 
 
 @pytest.mark.slow
+def test_a_table_of_lone_cracks_stands_in_for_solving_them():
+    lone = LoneCracks.solved(SITE.section, 12, Workers(1), Stage("Solving"))
+    sizes = np.array([0.4, 1.0, 3.0, 9.0])
+    assert solved(SITE, sizes, lone) == pytest.approx(solved(SITE, sizes), rel=0.01)
+
+
+@pytest.mark.slow
 def test_beta_is_within_0_05_of_a_simulation_on_the_finite_elements(monkeypatch):
     monkeypatch.setattr(simulation, "SOLVED_DEPTHS", 8)
-    inputs = {"flaw": 0.3, "toe_flaw": 2.5, "adtt": 3000, "growth": 0.5, "horizon": 80}
+    inputs = {"flaw": 0.3, "toe_flaw": 2.5, "adtt": 4500, "growth": 0.5, "horizon": 80}
+    inputs |= {"flaw_distribution": "weibull", "aspect_mean": 0.5, "paris_cov": 0.5}
+    inputs |= {"adtt_distribution": "gumbel", "gvwl": 650, "vr": 0.3}
     fast = spanlife.run("joint", **inputs)
     full = spanlife.run("joint", method="simulation", samples=60_000, **inputs)
     for name in ("beta", "beta_toe", "beta_root"):
@@ -129,6 +142,110 @@ def test_the_weighted_lives_start_from_the_scenarios_flaws(flaw, toe_flaw):
     depths, lengths = cracks.sizes_mm.T
     assert depths @ cracks.weights == pytest.approx([flaw * toe_flaw, flaw], rel=0.06)
     assert (depths / lengths) @ cracks.weights == pytest.approx([0.62, 0.62], rel=0.06)
+
+
+def test_life_goes_inversely_with_paris_c_and_the_s_n_strength_moves_only_its_own_curve():
+    usual = spanlife.run("joint", adtt=9000)
+    faster = spanlife.run("joint", adtt=9000, paris_mean=2 * usual.inputs["paris_mean"])
+    assert faster.life_years == pytest.approx(usual.life_years / 2, rel=1e-3)
+    assert faster.curves["beta_sn"] == usual.curves["beta_sn"]
+    weaker = spanlife.run("joint", adtt=9000, strength_mean=100)
+    assert weaker.beta == usual.beta
+    assert weaker.curves["beta_sn"][-1] < usual.curves["beta_sn"][-1] - 1
+
+
+@pytest.mark.parametrize("factor", [0.3, 2.0, 6.0])
+def test_the_scatter_of_the_load_is_that_of_scipys_distributions(factor):
+    """A Weibull with a CoV of 1 is exponential."""
+    changed = {"paris_distribution": "weibull", "paris_cov": 1, "adtt_distribution": "gumbel"}
+    scale = 0.2 * np.sqrt(6) / np.pi
+    count = stats.gumbel_r(1 - np.euler_gamma * scale, scale)
+    chance, _ = quad(lambda n: count.pdf(n) * 0.5 ** (factor / n), 0.1, 6)
+    found = LoadScatter.of(JointScenario(**changed)).chance_over(np.log(factor))
+    assert found == pytest.approx(chance, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [{"flaw_cov": 0.3}, {"flaw_distribution": "weibull"}, {"aspect_mean": 0.4, "aspect_cov": 0.3}],
+)
+def test_the_weighted_lives_give_the_beta_of_lives_grown_from_other_flaws(inputs):
+    scenario, model = JointScenario(**inputs), JOINT.load_model()
+    z = ndtri(stats.qmc.Sobol(4, rng=generator(0)).random(2048))
+    loads = simulation.sampled_loads(SITE, table(), scenario, z).min(axis=1)
+    years = np.array([60, 90, 120])
+    applied = JOINT.loading(scenario, model).by(years.astype(float))
+    grown = -ndtri(chance_over(np.log(loads / applied[:, None])).mean(axis=1))
+    assert np.array(JOINT.predict(scenario, model).beta)[years] == pytest.approx(grown, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    "inputs", [{"aspect_distribution": "weibull"}, {"aspect_cov": 0.1, "flaw_cov": 0.1}]
+)
+def test_flaws_that_the_stored_lives_do_not_cover_go_to_the_simulation(inputs):
+    with pytest.raises(spanlife.InputError, match="Use the simulation"):
+        spanlife.run("joint", **inputs)
+
+
+@pytest.mark.parametrize(("vr", "growth"), [(0, 0), (0.3, 0), (0.1, 0.8)])
+def test_under_a_limit_the_load_follows_the_third_moments_of_the_weights_that_cross(vr, growth):
+    """Stress goes with weight, so the load is a sum over classes of a constant times Σ w³, which
+    `Diverted` gives in closed form. The constants are positive, and are found without growth."""
+    traffic, model = SITE.lane_traffic, JOINT.load_model()
+
+    def cubes(limit, vr, factor):
+        each = (traffic.fleet_of(kind) for kind in traffic.classes)
+        crossing = (Diverted.of(one, [Policy(limit, vr)], np.array([factor])) for one in each)
+        return np.array([one.crossing[3].item() for one in crossing])
+
+    def load_in_year_51(**inputs):
+        loading = JOINT.loading(JointScenario(**inputs), model)
+        return np.diff(loading.by(np.array([50.0, 51.0]))).item()
+
+    limits = np.geomspace(100, 1200, 12)
+    by_limit = np.array(
+        [cubes(limit, 0, 1.0) / load_in_year_51(gvwl=limit, vr=0) for limit in limits]
+    )
+    constants, _ = nnls(by_limit, np.ones(limits.size))
+    for limit in (250, 440, 700):
+        expected = cubes(limit, vr, 1 + growth / 2) @ constants
+        assert load_in_year_51(gvwl=limit, vr=vr, growth=growth) == pytest.approx(
+            expected, rel=0.01
+        )
+
+
+def test_a_limit_that_everyone_breaks_is_no_limit_and_a_laxer_one_never_helps():
+    def run(**inputs):
+        return spanlife.run("joint", adtt=10_000, horizon=200, **inputs)
+
+    free, broken = run(growth=0.3), run(growth=0.3, gvwl=300, vr=1)
+    assert broken.beta == pytest.approx(free.beta)
+    assert broken.curves["beta_sn"] == pytest.approx(free.curves["beta_sn"])
+    for laxer in (
+        [run(gvwl=limit) for limit in (100, 300, 301, 600, 1200, None)],
+        [run(gvwl=400, vr=vr) for vr in (0, 0.1, 0.5, 1)],
+    ):
+        for name in ("beta", "beta_sn"):
+            assert (np.diff([one.columns()[name] for one in laxer], axis=0) < 1e-9).all()
+
+
+def test_growth_lowers_a_years_load_only_under_a_limit_that_comes_with_a_warning():
+    model, falling = JOINT.load_model(), []
+    for limit in range(100, 1200, 25):
+        scenario = JointScenario(gvwl=limit, vr=0, growth=1, horizon=200)
+        if (np.diff(JOINT.loading(scenario, model).by(np.arange(201.0)), 2) < 0).any():
+            falling.append(spanlife.run("joint", **scenario.values()))
+    assert falling
+    assert all("faster growth can even look safer" in one.warnings[0] for one in falling)
+    assert not spanlife.run("joint", gvwl=600).warnings
+
+
+def test_the_life_alone_is_that_of_the_whole_result():
+    scenario, model = JointScenario(gvwl=700, growth=0.4), JOINT.load_model()
+    result = JOINT.predict(scenario, model)
+    assert JOINT.output(scenario, model) == result.life_years
+    assert JOINT.output(scenario, model, 90) == result.beta[90]
+    assert JOINT.output(scenario.replace(horizon=20), model) == np.inf
 
 
 def own_table(rows=400, factor=1.0):
@@ -194,4 +311,4 @@ def test_crack_growth_and_the_s_n_curve_give_the_weld_about_one_strength():
     median = np.quantile(
         lives.sample.loads.min(axis=1), 0.5, weights=lives.weights, method="inverted_cdf"
     )
-    assert (median / PARIS_MEDIAN / 2e6) ** (1 / 3) == pytest.approx(135, rel=0.1)
+    assert (median / 2.5e-13 / 2e6) ** (1 / 3) == pytest.approx(135, rel=0.1)

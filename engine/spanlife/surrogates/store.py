@@ -23,7 +23,7 @@ QUICK = "quick"
 """Stands for no model, on a user's site."""
 _ONCE_SHIPPED = {
     "cable": ("cable-7aea4cde",),
-    "joint": ("joint-93792462",),
+    "joint": ("joint-93792462", "joint-c7b899c3"),
     "deck": ("deck-f9a36024",),
 }
 """What earlier releases called their shipped model. Today's replaces it, with a warning."""

@@ -11,10 +11,11 @@ from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import Sample, StoredLives, mode_shares
 from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.plane_model import over_depths
+from spanlife.papers.joint.scatter import LoadScatter
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.simulation import SOLVED_DEPTHS, sampled_loads
 from spanlife.papers.joint.site import WeldedJoint
-from spanlife.papers.joint.spectrum import root_spectrum
+from spanlife.papers.joint.spectrum import RootSpectrum
 from spanlife.reliability.index import failure_probability
 from spanlife.support.arrays import Array
 from spanlife.support.workers import Stage, Workers, generator
@@ -40,8 +41,8 @@ def fit_stresses(
     ratio = brentq(
         lambda r: mode_shares(loads(r), weights)["root"] - root_share, 0.7, 1.4, xtol=1e-4
     )
-    lives = StoredLives(weights, Sample(loads(ratio), np.empty(0)))
-    spectrum = root_spectrum(site, generator(0))
+    lives = StoredLives(weights, Sample(loads(ratio), np.empty(0)), LoadScatter.of(scenario))
+    spectrum = RootSpectrum.counted(site, generator(0))
 
     def misfit(scale: float) -> float:
         loading = JointLoading(replace(site, stress_scale=scale), spectrum, scenario)

@@ -10,10 +10,13 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from spanlife.papers.joint.loading import chance_over
+from spanlife.papers.joint.scatter import LoadScatter
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.site import ASPECT, BOTH_WITHIN, WeldedJoint
+from spanlife.papers.joint.site import BOTH_WITHIN, WeldedJoint
+from spanlife.papers.joint.variables import ASPECT
+from spanlife.reliability.distributions import Distribution
 from spanlife.reliability.lognormal import Lognormal
+from spanlife.study.study import Unserved
 from spanlife.support.arrays import Array, Indices
 from spanlife.support.caching import cached_property
 from spanlife.surrogates.model import Model
@@ -23,23 +26,26 @@ PATH_SHARES = np.array([0, 0.15, 0.3, 0.45, 0.58, 0.7, 0.8, 0.87, 0.92, 0.96, 0.
 # the aspects reach far, because the rare deep and long flaws set the early years' risk.
 _CENTRE = np.log([0.22, 0.15])
 _SPREAD = np.linalg.cholesky([[1.45**2, 0.7], [0.7, 1.1**2]])
-ASPECT_SPREAD = 1.3
+_ASPECT, _ASPECT_SPREAD = Lognormal(0.62, 0.40), 1.3  # Stored models depend on all four.
+# Weighted lives stand for a scenario if their effective number is this share of the sample, and if
+# a flaw four deviations out is no flatter than the sample reaches.
+_LEAST_EFFECTIVE, _FLATTEST = 0.045, 0.06
 _BIN = 0.02
 # Logarithms of the load at which a life ends, and of the median load that traffic has applied
 _LOG_LOADS = _BIN * np.arange(-400, 301)
 _LOG_APPLIED = _BIN * np.arange(-650, 701)
 _GAPS = _LOG_LOADS[-1] - _LOG_APPLIED[0] - _BIN * np.arange(_LOG_LOADS.size + _LOG_APPLIED.size - 1)
-_CHANCES = chance_over(_GAPS)
 
 
-def flaws_from(site: WeldedJoint, depths_mm: Array, aspect_z: Array) -> Array:
-    """Rows of the four sizes, from rows of the two depths and the two aspects' standard values."""
-    sizes = np.stack([depths_mm, depths_mm / ASPECT.from_standard(aspect_z)], axis=-1)
+def flaws_from(site: WeldedJoint, depths_mm: Array, aspects: Array) -> Array:
+    """Rows of the four sizes, from rows of the two depths and of the two aspects."""
+    sizes = np.stack([depths_mm, depths_mm / aspects], axis=-1)
     return np.asarray(np.minimum(sizes, 0.99 * site.critical_mm).reshape(-1, 4))
 
 
-def wide_depths(z: Array) -> Array:
-    return np.asarray(np.exp(_CENTRE + z @ _SPREAD.T))
+def wide_flaws(z: Array) -> tuple[Array, Array]:
+    """The sample's depths in mm and its aspects, from rows of four standard normal values."""
+    return np.exp(_CENTRE + z[:, :2] @ _SPREAD.T), _ASPECT.from_standard(_ASPECT_SPREAD * z[:, 2:])
 
 
 def mode_shares(loads: Array, weights: Array) -> dict[str, float]:
@@ -70,10 +76,12 @@ class Sample:
 class StoredLives:
     weights: Array
     sample: Sample
+    scatter: LoadScatter
 
     @staticmethod
     def of(model: Model, scenario: JointScenario) -> "StoredLives":
-        return _weighted(model, scenario.flaw_depths, scenario.shielding)
+        flaws = (*scenario.flaw_depths, *[ASPECT.of(scenario)] * 2)
+        return _weighted(model, flaws, scenario.shielding, LoadScatter.of(scenario))
 
     @cached_property
     def mode_shares(self) -> dict[str, float]:
@@ -91,25 +99,39 @@ class StoredLives:
         A life's chance depends only on the ratio of the two loads, so the sum is a convolution.
         """
         binned = (np.bincount(row, self.weights, _LOG_LOADS.size) for row in self.sample.bins)
-        pf = np.array([np.convolve(_CHANCES, weights, "valid") for weights in binned])
+        chances = self.scatter.chance_over(_GAPS)
+        pf = np.array([np.convolve(chances, weights, "valid") for weights in binned])
         return np.asarray(ndtri(pf.clip(1e-300, 1 - 1e-15)))
 
 
 @lru_cache(maxsize=32)
-def _weighted(model: Model, flaws: tuple[Lognormal, Lognormal], shielding: str) -> StoredLives:
+def _weighted(
+    model: Model, flaws: tuple[Distribution, ...], shielding: str, scatter: LoadScatter
+) -> StoredLives:
     """Each life's weight is the density of its flaws in the scenario, over that in the sample."""
-    depths, log_rest = _sampled_flaws(model)
-    toe, root = (flaw.to_standard(at) for flaw, at in zip(flaws, depths, strict=True))
-    weights = np.exp(log_rest - (toe**2 + root**2) / 2)
-    return StoredLives(weights / weights.sum(), _sample(model, shielding))
+    densities = (_log_density(model, column, flaw) for column, flaw in enumerate(flaws))
+    weights = np.exp(np.sum(list(densities), axis=0))
+    weights /= weights.sum()
+    is_thin = weights.size * (weights @ weights) > 1 / _LEAST_EFFECTIVE
+    if is_thin or flaws[-1].from_standard(np.array(-4.0)) < _FLATTEST:
+        raise Unserved("the model stores too few lives with such flaws. Use the simulation")
+    return StoredLives(weights, _sample(model, shielding), scatter)
+
+
+@lru_cache(maxsize=16)
+def _log_density(model: Model, column: int, variable: Distribution) -> Array:
+    """One variable's part of the log weights. Both densities are for a step in its logarithm."""
+    values, own_z = (part[column] for part in _sampled_flaws(model))
+    z = variable.to_standard(values)
+    slope = np.maximum(variable.to_standard(values * 1.0001) - z, 1e-300)
+    return np.asarray(np.log(slope) + (own_z**2 - z**2) / 2)
 
 
 @lru_cache(maxsize=8)
 def _sampled_flaws(model: Model) -> tuple[Array, Array]:
-    """The depths by [toe or root, life], and the part of the log weight that no slider moves."""
+    """The two depths and the two aspects, and their standard normal values, by [variable, life]."""
     z = model.arrays["flaw_z"].astype(np.float64)
-    aspects = ASPECT_SPREAD * z[:, 2:]
-    return wide_depths(z[:, :2]).T.copy(), ((z**2).sum(axis=1) - (aspects**2).sum(axis=1)) / 2
+    return np.hstack(wide_flaws(z)).T.copy(), z.T.copy()
 
 
 @lru_cache(maxsize=8)

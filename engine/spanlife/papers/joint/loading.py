@@ -1,16 +1,18 @@
-"""The load Σ C·S³ that traffic puts on the cracks, and the chance that it passes a given one."""
+"""The load Σ C·S³ that traffic puts on the cracks, year by year."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtr
 
 from spanlife.fatigue.sn_curve import EurocodeCurve
 from spanlife.papers.deck.damage import LOG_STRENGTHS, RANGES_MPA
-from spanlife.papers.deck.site import STRENGTH, VOLUME_COV
+from spanlife.papers.joint.scatter import LoadScatter, median
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.site import PARIS_MEDIAN, PARIS_SPREAD, WeldedJoint
+from spanlife.papers.joint.site import WeldedJoint
+from spanlife.papers.joint.spectrum import RootSpectrum
+from spanlife.papers.joint.variables import PARIS, STRENGTH
 from spanlife.reliability.quadrature import normal_weights
 from spanlife.reliability.timeline import accumulated
 from spanlife.support.arrays import Array
@@ -20,56 +22,57 @@ from spanlife.traffic.weights import growth_factors
 
 LONGEST_YEARS = 1200
 
-# The logarithm of C times the daily count, each over its median, and how rare each value is
-_Z = np.arange(-4.975, 8, 0.05)
-_DENSITY = normal_weights(_Z)
-_LOG_FACTORS = np.arange(-8, 4.5, 0.02)
-_OVER = ndtr((np.log1p(VOLUME_COV * _Z) - _LOG_FACTORS[:, np.newaxis]) / PARIS_SPREAD) @ _DENSITY
-_RARITY = -ndtri(_OVER.clip(1e-300, 1 - 1e-15))
-
-
-def chance_over(log_factor: Array) -> Array:
-    """The chance that C times the daily count exceeds a multiple of its value at the medians.
-
-    `log_factor` is the logarithm of that multiple.
-    """
-    return np.asarray(ndtr(-np.interp(log_factor, _LOG_FACTORS, _RARITY)))
-
-
-def log_factor_quantiles(count: int) -> Array:
-    return np.asarray(np.interp(ndtri((np.arange(count) + 0.5) / count), _RARITY, _LOG_FACTORS))
-
 
 @dataclass(frozen=True)
 class JointLoading:
     site: WeldedJoint
-    spectrum: Array
-    """Cycles at the root for the mean vehicle in the slow lane, at each of the deck's ranges."""
+    spectrum: RootSpectrum
     scenario: JointScenario
 
-    @cached_property
-    def _yearly(self) -> Array:
-        """Each year's load at the median C: the mean over vehicles of the sum in eq. 8."""
-        cube = self.spectrum @ (self.site.stress_scale * RANGES_MPA) ** 3
-        growth = growth_factors(self.scenario.growth, LONGEST_YEARS)
-        return np.asarray(PARIS_MEDIAN * cube * self.scenario.adtt * DAYS_A_YEAR * growth**3)
-
     def by(self, years: Array) -> Array:
-        """The load Σ C·S³ by each of these years, at the medians of C and of the daily count."""
+        """The load Σ C·S³ by each of these years, at the median C and the mean daily count."""
         return accumulated(self._yearly, years)
+
+    @property
+    def share_left_today(self) -> float:
+        """The share of the first year's load that the weight limit leaves."""
+        return float(self._crossing(np.ones(1))[0] @ self.spectrum.legal_cubes)
 
     @cached_property
     def pf_by_sn_curve(self) -> Array:
         """Pf in each whole year by the deck study's S-N approach, for the worse detail."""
-        factors = self.site.stress_scale * self.site.stresses.max() / np.exp(LOG_STRENGTHS)
-        (table,) = EurocodeCurve(1.0).spectrum_damage(
-            RANGES_MPA[None], self.spectrum[None], factors
+        scenario, z = self.scenario, np.arange(-8, 8.01, 0.1)
+        growth = growth_factors(scenario.growth, scenario.horizon)
+        tables = np.log(np.maximum(self._crossing(growth) @ self._legal_damage(), 1e-100))
+        strengths = np.log(STRENGTH.of(scenario).from_standard(z) / growth[:, np.newaxis])
+        damage = [
+            np.interp(at, LOG_STRENGTHS, row) for at, row in zip(strengths, tables, strict=True)
+        ]
+        total = scenario.adtt * DAYS_A_YEAR * np.cumsum(np.exp(damage), axis=0)
+        # No daily count is a hundred times its mean.
+        given = ndtr(-LoadScatter.of(scenario).volume.to_standard(np.minimum(1 / total, 100)))
+        return np.append(0.0, given @ normal_weights(z))
+
+    @cached_property
+    def _yearly(self) -> Array:
+        """Each year's load at the median C: the mean over vehicles of the sum in eq. 8."""
+        scenario = self.scenario
+        cube = self.spectrum.cycles @ (self.site.stress_scale * RANGES_MPA) ** 3
+        growth = growth_factors(scenario.growth, LONGEST_YEARS)
+        today = median(PARIS.of(scenario)) * cube * scenario.adtt * DAYS_A_YEAR
+        if not scenario.policy.restricts:
+            return np.asarray(today * growth**3)
+        return np.asarray(today * growth**3 * (self._crossing(growth) @ self.spectrum.legal_cubes))
+
+    def _crossing(self, growth: Array) -> Array:
+        """By [year, tabulated limit]. Weights grown by f under a limit W are today's under W/f."""
+        policy = self.scenario.policy
+        return self.spectrum.legal_damage.weights(policy.gross_kn / growth, policy.violation_rate)
+
+    def _legal_damage(self) -> Array:
+        """Miner's sum for each vehicle that arrives, by [tabulated limit, strength]."""
+        log_strengths = LOG_STRENGTHS - math.log(self.site.stress_scale * self.site.stresses.max())
+        every = EurocodeCurve(1.0).spectrum_damage(
+            RANGES_MPA[None], self.spectrum.cycles[None], np.exp(-log_strengths)
         )
-        growth = growth_factors(self.scenario.growth, self.scenario.horizon)[:, np.newaxis]
-        z = np.arange(-8, 8.01, 0.1)
-        at = np.log(STRENGTH.from_standard(z) / growth)
-        yearly = (
-            self.scenario.adtt * DAYS_A_YEAR * np.exp(np.interp(at, LOG_STRENGTHS, np.log(table)))
-        )
-        given = ndtr((1 - 1 / np.cumsum(yearly, axis=0)) / VOLUME_COV)
-        return np.append(0.0, given @ np.exp(-0.5 * z**2) * 0.1 / math.sqrt(2 * math.pi))
+        return np.asarray(every * self.spectrum.legal_damage.at(log_strengths)[:, 0])

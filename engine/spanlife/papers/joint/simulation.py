@@ -7,14 +7,15 @@ import numpy as np
 
 from spanlife.fatigue.crack_table import CrackTable
 from spanlife.fatigue.two_cracks import grow
-from spanlife.papers.deck.site import VOLUME_COV
 from spanlife.papers.joint.intensities import tabulated
 from spanlife.papers.joint.lives import flaws_from, mode_shares
 from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.plane_model import over_depths
+from spanlife.papers.joint.scatter import LoadScatter
 from spanlife.papers.joint.scenario import JointScenario
-from spanlife.papers.joint.site import PARIS_SPREAD, WeldedJoint
-from spanlife.papers.joint.spectrum import root_spectrum
+from spanlife.papers.joint.site import WeldedJoint
+from spanlife.papers.joint.spectrum import RootSpectrum
+from spanlife.papers.joint.variables import ASPECT
 from spanlife.reliability.timeline import counting_times
 from spanlife.support.arrays import Array, Indices
 from spanlife.support.workers import Stage, Workers, batches, generator
@@ -36,7 +37,7 @@ def simulate(
 ) -> Simulated:
     solved = over_depths(site, SOLVED_DEPTHS, workers, Stage("Solving the cracked joint", 0, 0.45))
     table = tabulated(site, solved, shielding=scenario.shielding == "on")
-    loading = JointLoading(site, root_spectrum(site, generator(seed, _SPECTRUM)), scenario)
+    loading = JointLoading(site, RootSpectrum.counted(site, generator(seed, _SPECTRUM)), scenario)
     tasks, stage = batches(samples, _LIVES_AT_ONCE), Stage("Growing cracks", 0.5, 1)
     found = workers.map_seeded(partial(_sample, table, loading), tasks, (seed, _LIVES), stage)
     failures, shares = zip(*found, strict=True)
@@ -54,7 +55,7 @@ def sampled_loads(site: WeldedJoint, table: CrackTable, scenario: JointScenario,
     Each row of `z` has standard normal values for the two flaws' depths and then their aspects.
     """
     depths = [flaw.from_standard(z[:, crack]) for crack, flaw in enumerate(scenario.flaw_depths)]
-    flaws = flaws_from(site, np.column_stack(depths), z[:, 2:4])
+    flaws = flaws_from(site, np.column_stack(depths), ASPECT.of(scenario).from_standard(z[:, 2:4]))
     return grow(table, flaws, site.stresses, site.critical_mm, np.empty(0)).loads
 
 
@@ -63,7 +64,7 @@ def _sample(
 ) -> tuple[Indices, dict[str, float]]:
     z = rng.standard_normal((count, 6))
     loads = sampled_loads(loading.site, table, loading.scenario, z)
-    factor = np.exp(PARIS_SPREAD * z[:, 4]) * np.maximum(1 + VOLUME_COV * z[:, 5], 1e-9)
+    factor = LoadScatter.of(loading.scenario).factors(z[:, 4], z[:, 5])
     needed = np.sort([loads.min(axis=1) / factor, *(loads.T / factor)])
     applied = loading.by(counting_times(loading.scenario.horizon))
     failures = np.array([np.searchsorted(row, applied, side="right") for row in needed])

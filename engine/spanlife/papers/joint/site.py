@@ -1,16 +1,11 @@
-"""The joint, its flaws and its steel.
+"""The joint. Heng et al. (2022) give its sizes, and the weld's profile is assumed."""
 
-Heng et al. (2022) give the sizes and the traffic's scatter. Their flaws survive only as a figure,
-so these are the JCSS model code's. The weld's profile is assumed.
-"""
-
-import math
 from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from spanlife.papers.deck import site as deck
-from spanlife.reliability.lognormal import Lognormal
+from spanlife.papers.deck.site import TrafficModel
 from spanlife.structures.cracked_section import WeldedSection
 from spanlife.support.arrays import Array
 from spanlife.support.caching import cached_property
@@ -22,10 +17,6 @@ TOE_OVER_ROOT = 0.972
 CRACKS = ("toe", "root")
 JOINT, LANE = "U12L", 2
 SPECTRUM_VEHICLES = 1_000_000  # Of each class
-FLAW_COV = 0.66
-ASPECT = Lognormal(0.62, 0.40)
-PARIS_MEDIAN = 2.5e-13  # mm a cycle, for N/mm^1.5
-PARIS_SPREAD = math.log(5.21e-13 / PARIS_MEDIAN) / 2  # Two deviations up is BS 7910's value.
 BOTH_WITHIN = 0.01
 """Both cracks fail "at once" if their lives differ by less than this share."""
 
@@ -57,6 +48,12 @@ class WeldedJoint:
     def nominal_distance_mm(self) -> float:
         """How far from the weld the nominal stress is read (Heng et al. 2022, §3.3)."""
         return 1.5 * self.section.plate_mm
+
+    @property
+    def lane_traffic(self) -> TrafficModel:
+        """The deck's observed traffic, in the joint's lane alone."""
+        traffic = self.deck.traffic["observed"]
+        return traffic._replace(lane_shares=tuple((row[LANE],) for row in traffic.lane_shares))
 
     @property
     def critical_mm(self) -> Array:

@@ -6,13 +6,13 @@ from typing import Self
 import numpy as np
 
 from spanlife.papers.joint.lives import PATH_SHARES, StoredLives
-from spanlife.papers.joint.loading import JointLoading, log_factor_quantiles
+from spanlife.papers.joint.loading import JointLoading
 from spanlife.reliability.weighted import quantiles
 from spanlife.support.arrays import Array
 
 LONGEST_REMAINING = 1000
 """The longest remaining life that is followed, in years. The paper stops there too."""
-_FACTORS = np.exp(log_factor_quantiles(12))
+_FACTORS = 12  # Values of C times the daily count, for each stored life
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,10 @@ class JointCracks:
     def in_year(cls, lives: StoredLives, loading: JointLoading, year: int) -> Self:
         paths = lives.sample.paths
         first_to_fail = np.minimum(*lives.sample.loads[: len(paths)].T)
-        used = loading.by(np.array(float(year))) * _FACTORS / first_to_fail[:, np.newaxis]
+        factors = lives.scatter.quantiles(_FACTORS)
+        used = loading.by(np.array(float(year))) * factors / first_to_fail[:, np.newaxis]
         sound = (used < 1) & (lives.weights[: len(paths), np.newaxis] > 1e-9)
-        life = np.flatnonzero(sound) // _FACTORS.size
+        life = np.flatnonzero(sound) // _FACTORS
         place = np.interp(used[sound], PATH_SHARES, np.arange(PATH_SHARES.size))
         step = place.astype(np.intp)
         rows, row = paths.reshape(-1, 4), life * PATH_SHARES.size + step

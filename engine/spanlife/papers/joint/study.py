@@ -1,5 +1,6 @@
 """The welded joint study: its surrogate, its simulation and its training."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,10 +13,12 @@ from spanlife.papers.joint.loading import JointLoading
 from spanlife.papers.joint.processes import INTENSITIES, SIZES
 from spanlife.papers.joint.scenario import JointScenario
 from spanlife.papers.joint.site import EXAMPLE_SITE, SPECTRUM_VEHICLES, WeldedJoint
+from spanlife.papers.joint.spectrum import CYCLES, RootSpectrum
+from spanlife.papers.joint.variables import VARIABLES
 from spanlife.readers.tables.sheet import Sheet
 from spanlife.reliability.index import bounded_beta, reliability_index
 from spanlife.reliability.monte_carlo import FailureCounts
-from spanlife.reliability.timeline import STEPS_A_YEAR
+from spanlife.reliability.timeline import STEPS_A_YEAR, BetaAt, refined_life
 from spanlife.study.methods import simulated_result, surrogate_result
 from spanlife.study.result import Calculation
 from spanlife.study.trained import TableStudy
@@ -25,7 +28,6 @@ from spanlife.surrogates.model import Model
 
 FURTHEST_BETA = 5.0
 """The stored flaws resolve β up to this value. Beyond it, a result gives it as a bound."""
-_SPECTRUM = "nominal_spectrum"
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class JointStudy(TableStudy[JointScenario]):
     training_library = "sklearn"
     design_sizes = (FEWEST_ROWS, 2000, MOST_ROWS)
     most_samples = 20_000_000
+    variables = VARIABLES
     scenario_type = JointScenario
 
     @property
@@ -43,14 +46,21 @@ class JointStudy(TableStudy[JointScenario]):
         return self.site.fingerprint
 
     def loading(self, scenario: JointScenario, model: Model) -> JointLoading:
-        """The scenario's load, from the model's spectrum of nominal stress.
-
-        Models of release 0.1.0 hold the stress at the weld instead. The spectrum does not depend on
-        what else a model learnt, so the shipped one serves them.
-        """
-        counted = model if _SPECTRUM in model.arrays else self.load_model()
+        """The scenario's load, from the model's spectrum of nominal stress."""
         traffic = scenario.with_defaults("flaw", "toe_flaw", "shielding", "target_beta")
-        return _loading(self.site, counted, traffic)
+        return _loading(self.site, _spectrum(self, model), traffic)
+
+    def output(
+        self, scenario: JointScenario, model: Model | None, year: int | None = None
+    ) -> float:
+        """It leaves out the S-N approach, which takes most of a whole result's time."""
+        assert model
+        betas = self._betas(scenario, model)
+        yearly = betas(np.arange(scenario.horizon + 1.0))[0]
+        if year is not None:
+            return float(yearly[year])
+        life = refined_life(yearly, lambda years: betas(years)[0], scenario.target_beta)
+        return math.inf if life is None else life
 
     def simulate(
         self, scenario: JointScenario, seed: int, samples: int, workers: Workers
@@ -81,12 +91,13 @@ class JointStudy(TableStudy[JointScenario]):
     def read_table(self, sheet: Sheet, decimal: str | None) -> Array:
         return read_intensities(self.site, sheet, decimal)
 
-    def _predict(self, scenario: JointScenario, model: Model) -> Calculation:
+    def _betas(self, scenario: JointScenario, model: Model) -> BetaAt:
+        """β by [joint, toe or root] and time."""
         lives, loading = StoredLives.of(model, scenario), self.loading(scenario, model)
+        return lambda years: bounded_beta(lives.pf(loading.by(years)), FURTHEST_BETA)
 
-        def betas(years: Array) -> Array:
-            return bounded_beta(lives.pf(loading.by(years)), FURTHEST_BETA)
-
+    def _predict(self, scenario: JointScenario, model: Model) -> Calculation:
+        betas, loading = self._betas(scenario, model), self.loading(scenario, model)
         joint, *alone = betas(np.arange(scenario.horizon + 1.0))
         return surrogate_result(
             self.name,
@@ -95,11 +106,11 @@ class JointStudy(TableStudy[JointScenario]):
             lambda years: betas(years)[0],
             evidence={
                 "own_table": model.card.own_table,
-                "shipped_spectrum": _SPECTRUM not in model.arrays,
+                "shipped_spectrum": CYCLES not in model.arrays,
             },
             yearly_beta=joint,
             curves=_curves(alone, loading),
-            mode_shares=lives.mode_shares,
+            mode_shares=StoredLives.of(model, scenario).mode_shares,
         )
 
     def _fit(self, design_size: int, seed: int, workers: Workers) -> Model:
@@ -113,9 +124,15 @@ class JointStudy(TableStudy[JointScenario]):
         return train_on(self.site, rows, seed, workers)
 
 
-@lru_cache(maxsize=128)
-def _loading(site: WeldedJoint, model: Model, traffic: JointScenario) -> JointLoading:
-    return JointLoading(site, model.arrays[_SPECTRUM], traffic)
+_loading = lru_cache(maxsize=128)(JointLoading)
+
+
+@lru_cache(maxsize=8)
+def _spectrum(study: JointStudy, model: Model) -> RootSpectrum:
+    """The spectrum does not depend on what else a model learnt, so the shipped model supplies what
+    an earlier one lacks: the spectra under limits, and for release 0.1.0 the nominal stress too.
+    """
+    return RootSpectrum.from_arrays({**study.load_model().arrays, **model.arrays})
 
 
 def _curves(alone: Sequence[Array], loading: JointLoading) -> dict[str, Array]:

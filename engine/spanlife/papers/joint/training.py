@@ -10,11 +10,11 @@ from scipy.stats.qmc import Sobol
 from spanlife.fatigue.two_cracks import grow
 from spanlife.papers.joint.design import latin_hypercube
 from spanlife.papers.joint.intensities import in_plain_plate, tabulated
-from spanlife.papers.joint.lives import ASPECT_SPREAD, PATH_SHARES, flaws_from, wide_depths
+from spanlife.papers.joint.lives import PATH_SHARES, flaws_from, wide_flaws
 from spanlife.papers.joint.plane_model import LoneCracks, solved
 from spanlife.papers.joint.processes import SIZES, Processes
 from spanlife.papers.joint.site import WeldedJoint
-from spanlife.papers.joint.spectrum import root_spectrum
+from spanlife.papers.joint.spectrum import RootSpectrum
 from spanlife.support.arrays import Array
 from spanlife.support.version import __version__
 from spanlife.support.workers import Stage, Workers, generator
@@ -73,8 +73,8 @@ def train_on(
 
     predicted, solved_there = worst_of_four(predicted)
     arrays = processes.to_arrays() | _lives(site, processes, seed)
+    arrays |= RootSpectrum.counted(site, generator(seed, _SPECTRUM)).to_arrays()
     arrays |= {
-        "nominal_spectrum": root_spectrum(site, generator(seed, _SPECTRUM)),
         "adjusted_r2": adjusted,
         "training_error": by_fold,
         "held_out_true": solved_there,
@@ -114,8 +114,7 @@ def train_on(
 def _lives(site: WeldedJoint, processes: Processes, seed: int) -> dict[str, Array]:
     """The arrays of grown lives, in a reduced precision that is ample and keeps the file small."""
     z = ndtri(Sobol(4, rng=generator(seed, _FLAWS)).random(LIVES).clip(1e-9)).astype(np.float16)
-    exact = z.astype(np.float64)
-    flaws = flaws_from(site, wide_depths(exact[:, :2]), ASPECT_SPREAD * exact[:, 2:])
+    flaws = flaws_from(site, *wide_flaws(z.astype(np.float64)))
     arrays: dict[str, Any] = {"flaw_z": z}
     for switch in ("on", "off"):
         table = tabulated(site, processes, shielding=switch == "on")

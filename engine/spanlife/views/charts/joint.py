@@ -217,7 +217,8 @@ def _spread_chart(
 
 def joint_drawing(scenario: JointScenario, units: System) -> str:
     """An SVG of a cut across the weld. The flaws are drawn far larger than they are."""
-    toe, root = (8 + 40 * flaw.mean for flaw in scenario.flaw_depths)
+    toe_mm = scenario.flaw * scenario.toe_flaw
+    toe, root = 8 + 40 * toe_mm, 8 + 40 * scenario.flaw
     size = units.size.text
     label = "A cut across a rib-to-deck weld, with a flaw at its toe and one at its root"
     return f"""
@@ -229,7 +230,7 @@ def joint_drawing(scenario: JointScenario, units: System) -> str:
   <path d="M175 120v-{toe:.0f}" stroke="{GREEN}" stroke-width="5"/>
   <path d="M120 120v-{root:.0f}" stroke="{PINK}" stroke-width="5"/>
   <text x="150" y="30" text-anchor="middle" opacity=".75">deck plate, {size(16, 2)}</text>
-  <text x="182" y="142">toe, {size(scenario.flaw_depths[0].mean, 2)}</text>
+  <text x="182" y="142">toe, {size(toe_mm, 2)}</text>
   <text x="108" y="142" text-anchor="end">root, {size(scenario.flaw, 2)}</text>
   <text x="146" y="222" opacity=".75">rib</text>
 </svg>"""

@@ -13,6 +13,7 @@ ABOUT = About(
         "The flaws' depths and shapes, from the JCSS model code, and the steel's C, from BS 7910.",
         "The weld's profile, and the rule that reduces a short crack's shielding.",
         "The steel deck study's slow lane, with every joint seeing the mean of its vehicles.",
+        "A weight limit holds for the joint's whole life, and trucks that obey it go elsewhere.",
     ),
     left_out=("Any threshold for growth, residual stress and membrane stress.",),
     misprints=("Eq. 8 is a sum for each vehicle, not an average for each cycle.",),
