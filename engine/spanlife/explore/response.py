@@ -62,15 +62,23 @@ def refused_at(case: Mapping[str, Value], error: InputError) -> InputError:
 
 
 def variables(kind: type[Scenario]) -> dict[str, Parameter]:
-    """The parameters that can be given a range. The horizon only bounds what is seen."""
+    """The parameters that can be given a range. The horizon only bounds what is seen, and each
+    value of a `trained` one would need a model of its own."""
     found = kind.parameters().items()
-    return {name: one for name, one in found if one.is_number and name != "horizon"}
+    return {
+        name: one for name, one in found if one.is_number and not one.trained and name != "horizon"
+    }
 
 
 def variable(kind: type[Scenario], name: str) -> Parameter:
     allowed = variables(kind)
     if name in allowed:
         return allowed[name]
+    if name in kind.parameters() and kind.parameter(name).trained:
+        raise InputError(
+            f"{name} cannot be given a range, because each value needs a model of its own. Train "
+            "those that you want, and sweep them"
+        )
     if name in kind.parameters():
         raise InputError(f"{name} cannot be given a range: choose from {', '.join(allowed)}")
     raise unknown("parameter", name, allowed)

@@ -9,7 +9,7 @@ from parts.compute import jobs
 from parts.frame.charts import show_chart
 from parts.frame.link import Inputs
 from parts.frame.page import Frame
-from parts.frame.text import literal
+from parts.frame.text import sentence
 from parts.frame.verdict import Warnings, changed_inputs
 from parts.frame.visitor import visitor
 from parts.live import blocks
@@ -46,7 +46,7 @@ def show_unserved(study: Study[Any], frame: Frame[Any], error: Unserved) -> None
             )
         else:
             st.subheader("These inputs have no instant answer", anchor=False)
-            st.markdown(literal(fault_text(error, kind, units)))
+            st.markdown(sentence(fault_text(error, kind, units)))
         buttons = st.container(horizontal=True, vertical_alignment="center")
         if refusal := jobs.why_no_jobs():
             st.caption(refusal)

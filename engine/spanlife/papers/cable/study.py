@@ -82,13 +82,6 @@ class CableStudy(TrainedStudy[CableScenario]):
     def sample_counts(self, scenario: CableScenario) -> tuple[int, int]:
         return _LEAST_SAMPLES, self.usual_samples
 
-    def influential(
-        self, scenario: CableScenario, model: Model | None
-    ) -> tuple[CableScenario, Sequence[str]]:
-        """A model holds for one value of each `trained` input, so those cannot be varied."""
-        _, names = super().influential(scenario, model)
-        return scenario, [name for name in names if not self.parameter(name).trained]
-
     def output(
         self, scenario: CableScenario, model: Model | None, year: int | None = None
     ) -> float:

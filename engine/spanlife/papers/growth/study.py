@@ -1,6 +1,5 @@
 """The growth study: its surrogate, its simulation and its training."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self
@@ -58,13 +57,6 @@ class GrowthStudy(TrainedStudy[GrowthScenario], SiteStudy[GrowthScenario]):
 
     def _built(self, scenario: GrowthScenario) -> Self:
         return replace(self, site=with_span(self.site, scenario.span, scenario.depth, scenario.web))
-
-    def influential(
-        self, scenario: GrowthScenario, model: Model | None
-    ) -> tuple[GrowthScenario, Sequence[str]]:
-        """Each other size would need a model of its own."""
-        _, names = super().influential(scenario, model)
-        return scenario, [name for name in names if not self.parameter(name).trained]
 
     def tables(self, scenario: GrowthScenario, model: Model | None) -> Arrays:
         """Those for the scenario's own structure, from a model or else a quick simulation."""

@@ -91,11 +91,6 @@ class GrowthWording(Wording[GrowthStudy, GrowthScenario]):
             allowed = "" if scenario.overload is None else " that the overload limit lets through"
             yield f"The weight limit and its violators matter little: few trucks{allowed} reach it."
 
-    def _if_another_structure(self, scenario: GrowthScenario) -> Iterator[Notice]:
-        """Both of the paper's spans are examples."""
-        if scenario.training_inputs:
-            yield from super()._if_another_structure(scenario)
-
     def notices(self, scenario: GrowthScenario, result: Calculation) -> Iterator[Notice]:
         if self.study.own_site:
             yield from (_NOT_THE_SITES_BRIDGE, *traffic_notices(self.study.own_site))

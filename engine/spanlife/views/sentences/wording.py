@@ -89,7 +89,8 @@ class Wording(ABC, Generic[T, S]):
         return f"{self.subject} The result does not replace an engineer's assessment."
 
     def _if_another_structure(self, scenario: S) -> Iterator[Notice]:
-        if not (sizes := scenario.changes(lambda one: one.group == STRUCTURE)):
+        sizes = scenario.changes(lambda one: one.group == STRUCTURE)
+        if not (sizes and scenario.training_inputs):  # A paper may have several examples.
             return
         said = (
             "The structure is not the paper's, and the constants fitted to the paper carry "
