@@ -46,7 +46,7 @@ def test_the_switch_and_reset(follow, server):
 
 def test_a_thinner_flange_never_moves_the_crack_silently(server, visit):
     page = visit(f"{server.url}/girder?crack=12")
-    page.get_by_text("Flange and material").click()
+    page.get_by_text("Flange and crack shape").click()
     flange = page.get_by_label("Flange thickness (mm)", exact=True)
     flange.fill("10")
     flange.press("Enter")

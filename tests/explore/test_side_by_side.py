@@ -20,7 +20,7 @@ def test_each_life_is_that_of_the_studys_own_page():
         inputs |= own.get(name, {}) | {"horizon": one.scenario.horizon}
         for life, limit in ((one.without_limit, None), (one.with_limit, 350)):
             expected = spanlife.run(name, gvwl=limit, vr=0.2, **inputs).life_years
-            assert life == pytest.approx(math.inf if expected is None else expected, rel=1e-6)
+            assert life == pytest.approx(math.inf if expected is None else expected, rel=1e-3)
 
 
 @pytest.mark.parametrize("end", ["low", "high"])

@@ -20,7 +20,7 @@ FOLDS: dict[str, list[str | Editor]] = {
 }
 """The groups of parameters in each of the sidebar's folds."""
 BY_PAPER_FOLDS: dict[str, list[str | Editor]] = {
-    "Crack and steel": [edit_measurements, "Flange and material"],
+    "Crack and steel": [edit_measurements, "Flange and crack shape"],
     **FOLDS,
 }
 STEPS = (1, 2, 5)

@@ -20,7 +20,7 @@ from spanlife.traffic.volume import Volume
 DETAILS = ("flange", "half_width", "aspect", "crack", "crack_cov", "paris_c", "paris_cov")
 """The inputs that belong to one girder, and not to its traffic."""
 DISTRIBUTIONS = ("crack_distribution", "paris_distribution", "stress_distribution")
-_DETAIL = "The flange and the crack's shape"
+_DETAIL = "Flange and crack shape"
 _ALLOWANCES = "Allowances"
 
 

@@ -12,9 +12,9 @@ from spanlife.views.sentences.studies import WORDINGS, wording_of
 TITLE = "All five studies"
 CAVEAT = (
     "These are the papers' examples, by the shipped surrogates. Each has its own trucks and "
-    "target, and the girder's life runs from today's crack and the others' from new. So compare "
-    "what a limit does for each, and not one life with another. The result does not replace an "
-    "engineer's assessment."
+    "target. The girder's life runs from today's crack and the others' from new, and the limit "
+    "holds throughout. So compare what a limit does for each, and not one life with another. The "
+    "result does not replace an engineer's assessment."
 )
 _PARTS = {
     "girder": "the cracked girder",
