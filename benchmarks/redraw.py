@@ -17,7 +17,9 @@ from benchmarks.visitor import PAGES
 from tests.support.dashboard import chromium_options, serving
 
 ADDRESSES = {name: f"{name}?{query}" for name, query in PAGES.items()}
-ADDRESSES["present"] = "limit?view=present"
+ADDRESSES |= {"present": "limit?view=present", "studies": "studies"}
+LEAST_RATES = {"deck": 15, "studies": 25}
+"""Redraws a second, for the pages that do several times the others' work."""
 MOUSE_HZ = 125
 STEPS_A_SECOND = 75
 """More than the screen's 60 frames, so that each frame has a new value to show."""
@@ -60,7 +62,9 @@ _WATCH = """() => {
 async def opened(browser: Browser, url: str) -> Page:
     page = await browser.new_page(viewport={"width": 1440, "height": 900})
     await page.goto(url)
-    await page.locator(".js-plotly-plot .scatterlayer").first.wait_for(state="attached")
+    await page.locator(".js-plotly-plot :is(.scatterlayer, .barlayer)").first.wait_for(
+        state="attached"
+    )
     return page
 
 
@@ -111,12 +115,12 @@ async def redraws(browser: Browser, url: str, name: str) -> None:
             await field.press("Enter")
             await page.wait_for_timeout(700)
     await page.close()
-    rate, least = len(delays) / seconds, 15 if name == "deck" else 40
+    rate, least = len(delays) / seconds, LEAST_RATES.get(name, 40)
     measured = f"{rate:.0f} a second (by slider: {', '.join(rates)})"
     report(f"Redraws, {name}", measured, f"{least} a second", rate >= least)
-    median, target = statistics.median(delays), "none" if name == "deck" else "under 60 ms"
+    median, target = statistics.median(delays), "none" if name in LEAST_RATES else "under 60 ms"
     measured = f"{median:.0f} ms at the median"
-    report(f"Pointer to paint, {name}", measured, target, name == "deck" or median < 60)
+    report(f"Pointer to paint, {name}", measured, target, name in LEAST_RATES or median < 60)
     tell_of_host()
 
 

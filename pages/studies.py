@@ -6,7 +6,8 @@ import streamlit as st
 
 from parts.frame.link import address_of
 from parts.frame.page import Additions, open_frame
-from parts.frame.slide import Footer, show_slide
+from parts.frame.presentation import Views
+from parts.frame.slide import IN_THEIR_VIEW, WARNINGS, Footer, show_slide, show_warnings_slide
 from parts.frame.verdict import Warnings
 from parts.live import blocks
 from parts.live.blocks import Block
@@ -26,25 +27,38 @@ class Case(NamedTuple):
     def answer(self) -> Block:
         return blocks.headline(words.answer(self.shared, self.lives, units))
 
-    def warnings(self) -> Block:
-        found = Warnings.of(words.notices(self.lives, units), units)
-        return blocks.warnings(found.decisive) + found.folded()
+    def warnings(self) -> Warnings:
+        return Warnings.of(words.notices(self.lives, units), units)
 
 
-presented = ("gvwl", "vr", "count", "growth")
+def warnings_block(case: Case) -> Block:
+    found = case.warnings()
+    return blocks.warnings(found.decisive) + found.folded()
+
+
+def show_presentation() -> None:
+    """Ten bars need the whole screen, so the warnings have a view of their own."""
+    footer = Footer(None, f"{words.CAVEAT} What could change it is {IN_THEIR_VIEW}.")
+    if frame.view == WARNINGS:
+        show_warnings_slide(live, footer, Case.warnings)
+    else:
+        show_slide(live, footer, Case.answer, lambda case: blocks.plot(case.chart().enlarged()))
+
+
+LIVES, SLIDERS = "The lives", ("gvwl", "vr", "count", "growth")
+presented = Views(dict.fromkeys((LIVES, WARNINGS), SLIDERS), LIVES)
 frame = open_frame("studies", SharedInputs, presented, Additions(title=words.TITLE))
 units = frame.sliders.units
 
 with frame.top:
     live = frame.follow(lambda shared: Case(shared, side_by_side(shared)))
     if frame.presenting:
-        footer = Footer(None, words.CAVEAT)
-        show_slide(live, footer, Case.answer, lambda case: blocks.plot(case.chart().enlarged()))
-        live.show("warnings", Case.warnings)
+        show_presentation()
         st.stop()
     live.show("answer", Case.answer, main=True)
-    live.chart("chart", lambda case: blocks.plot(case.chart()), main=True)
-    live.show("warnings", Case.warnings)
+    with st.container():
+        live.chart("chart", lambda case: blocks.plot(case.chart()), main=True)
+    live.show("warnings", warnings_block)
 
 st.caption(words.CAVEAT)
 live.show("table", lambda case: blocks.table(words.table(case.lives)))

@@ -9,6 +9,7 @@ from spanlife.papers.girder.scenario import GirderScenario
 from spanlife.study.scenario import WEIGHT_GROWTH, Parameter, Scenario, Value
 from spanlife.study.study import Study
 from spanlife.study.weight_limit import VIOLATION_RATE, WEIGHT_LIMIT
+from spanlife.support.units import KN_PER_TONNE
 
 _LONGER_HORIZONS = {"girder": 100, "joint": 200}
 """So that a life which a limit lengthens is still seen to end."""
@@ -18,7 +19,7 @@ _LONGER_HORIZONS = {"girder": 100, "joint": 200}
 class SharedInputs(Scenario):
     """Each example keeps its own target and horizon, so neither is a parameter here."""
 
-    gvwl: float | None = replace(WEIGHT_LIMIT, default=400.0).declare()
+    gvwl: float | None = replace(WEIGHT_LIMIT, default=round(40 * KN_PER_TONNE, 3)).declare()
     vr: float = VIOLATION_RATE.declare()
     count: float = Parameter(
         label="Trucks, as a multiple",

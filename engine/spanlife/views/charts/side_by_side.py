@@ -26,6 +26,7 @@ def lives_chart(every: Sequence[Lives], *, limited: bool) -> Chart:
             "text": list(map(years_of, every, years)),
             "textposition": "outside",
             "constraintext": "none",
+            "textfont": {"size": 12},
             "cliponaxis": False,
             "marker": {"color": colour, "pattern": hatching},
             "hoverinfo": "skip",

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from spanlife.explore.side_by_side import Lives, SharedInputs
-from spanlife.study.notice import Notice
+from spanlife.study.notice import Notice, decisive
 from spanlife.support.units import System
 from spanlife.views.sentences.numbers import life_text, limit_text
 from spanlife.views.sentences.studies import WORDINGS, wording_of
@@ -16,6 +16,11 @@ CAVEAT = (
     "holds throughout. So compare what a limit does for each, and not one life with another. The "
     "result does not replace an engineer's assessment."
 )
+_TURNED_AWAY = decisive("turned_away").says(
+    "The limit turns trucks away. The result assumes that their freight does not come back on "
+    "lighter ones, so faster growth can even look safer."
+)
+"""One sentence for all, in place of each study's own with its shares."""
 _PARTS = {
     "girder": "the cracked girder",
     "growth": "the concrete span",
@@ -77,7 +82,8 @@ def notices(every: Sequence[Lives], units: System) -> list[Notice]:
     found: dict[str, Notice] = {}
     for one in every:
         wording = wording_of(one.study, units, one.study.find_model())
-        for notice in wording.output_notices(one.scenario, of_beta=False):
+        for own in wording.output_notices(one.scenario, of_beta=False):
+            notice = _TURNED_AWAY if own.code == _TURNED_AWAY.code else own
             found[key := notice.model_dump_json()] = notice
             titles.setdefault(key, []).append(title_of(one))
     return [
