@@ -17,8 +17,8 @@ CAVEAT = (
     "result does not replace an engineer's assessment."
 )
 _TURNED_AWAY = decisive("turned_away").says(
-    "The limit turns trucks away. The result assumes that their freight does not come back on "
-    "lighter ones, so faster growth can even look safer."
+    "The gains assume that the freight which the limit turns away does not come back on lighter "
+    "trucks. So faster growth can even look safer."
 )
 """One sentence for all, in place of each study's own with its shares."""
 _PARTS = {
@@ -82,11 +82,12 @@ def notices(every: Sequence[Lives], units: System) -> list[Notice]:
     found: dict[str, Notice] = {}
     for one in every:
         wording = wording_of(one.study, units, one.study.find_model())
-        for own in wording.output_notices(one.scenario, of_beta=False):
-            notice = _TURNED_AWAY if own.code == _TURNED_AWAY.code else own
-            found[key := notice.model_dump_json()] = notice
-            titles.setdefault(key, []).append(title_of(one))
-    return [
+        for notice in wording.output_notices(one.scenario, of_beta=False):
+            if notice.code != _TURNED_AWAY.code:
+                found[key := notice.model_dump_json()] = notice
+                titles.setdefault(key, []).append(title_of(one))
+    shared = [_TURNED_AWAY] if every[0].scenario.policy.restricts else []
+    return shared + [
         notice.model_copy(update={"template": f"{', '.join(titles[key])}: {notice.template}"})
         for key, notice in found.items()
     ]
