@@ -44,7 +44,7 @@ def retrain() -> Model:
 
     model = CABLE.train(CABLE.design_sizes[1], 0, Workers(progress=progress), RETRAINED)
     seconds = time.process_time() - start
-    report("Retraining, on one core", f"{seconds:.0f} s", "300 s on two", seconds <= 300)
+    report("Retraining", f"{seconds:.0f} s of CPU time", "two cores for 300 s", seconds <= 600)
     print(f"        Its stages last reported at {stages}, and {model.card.held_out}.")
     return model
 
