@@ -174,12 +174,16 @@ def test_saved_scenarios_open_with_all_that_they_held(folder, empty, kind):
     assert pins.model_dump(mode="json") == json.loads(content)
 
 
-def test_explorations_open_with_all_that_they_held(tmp_path):
-    shutil.copytree(STORED / "version-1-exploring", tmp_path / "exploring")
-    queue = JobQueue(tmp_path / "exploring" / "jobs", Settings(compute=False))
-    assert sorted(job.request.kind for job in queue.jobs()) == ["sensitivity", "solving", "sweep"]
+@pytest.mark.parametrize(
+    ("sample", "kinds"),
+    [("exploring", ["sensitivity", "solving", "sweep"]), ("another-structure", ["training"])],
+)
+def test_later_kinds_of_job_open_with_all_that_they_held(sample, kinds, tmp_path):
+    shutil.copytree(STORED / f"version-1-{sample}", tmp_path / sample)
+    queue = JobQueue(tmp_path / sample / "jobs", Settings(compute=False))
+    assert sorted(job.request.kind for job in queue.jobs()) == kinds
     for job in queue.jobs():
-        folder = tmp_path / "exploring" / "jobs" / job.id
+        folder = tmp_path / sample / "jobs" / job.id
         stored = {
             name: json.loads((folder / f"{name}.json").read_bytes()) for name in ("job", "outcome")
         }
