@@ -236,3 +236,10 @@ def test_the_stress_in_a_plate_on_rigid_ribs_is_that_of_a_clamped_beam():
     surfaces = deck.surfaces(strip_mm=12.5, terms=20)
     root = surfaces.under(Footprint(0.3, 10.0), np.array([5.0]))[1, 56, 0]
     assert root == pytest.approx(-6 * (1e-3 / 3) * 0.3**2 / 12 / 0.012**2, rel=0.04)
+
+
+def test_an_exploration_names_the_models_that_answered(command, thin):
+    assert spanlife.sweep("deck", {"adtt": [5000, 9000]}, plate=14).model == thin.name
+    assert spanlife.solve("deck", "adtt", 30, plate=14).model == thin.name
+    _, out, _ = command("sweep", "deck", "--over", "plate=14,16")
+    assert f"own model: {thin.name}, {DECK.load_model().name}." in " ".join(out.split())

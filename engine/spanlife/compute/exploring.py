@@ -77,17 +77,20 @@ class SweepRequest(OnStudy):
     def run(self, workers: Workers) -> Sweep:
         study = self.chosen()
         model = study.find_model(self.model) if self.model else None
+        scenarios = scenarios_on(study.scenario_type, self.inputs, self.over)
         points = workers.map(
-            partial(_sweep_point, self, model),
-            scenarios_on(study.scenario_type, self.inputs, self.over),
-            Stage("Sweeping the grid"),
+            partial(_sweep_point, self, model), scenarios, Stage("Sweeping the grid")
         )
+        used = _models_answering(study, scenarios, model) if self.model else []
+        if used == [store.QUICK] and self.model:  # A study that has no model keeps the name asked.
+            used = [self.model]
         return Sweep(
             study=self.study,
             inputs=self.inputs,
             over=self.over,
             method=self.method,
-            model=model.name if model else self.model,
+            model=used[0] if used else None,
+            other_models=tuple(used[1:]),
             site=study.site_tag,
             seed=self.seed,
             points=tuple(points),
@@ -190,6 +193,15 @@ def _model_serving(study: Study[Any], model: str) -> str:
     """A site's newest model may change, so a request names the one that serves now."""
     found = study.find_model(model)
     return (found.name if found else store.QUICK) if study.site_tag else model
+
+
+def _models_answering(
+    study: Study[Any], scenarios: Iterable[Scenario], model: Model | None
+) -> list[str]:
+    """Their names. Each structure has its own."""
+    structures = {tuple(one.training_inputs.items()): one for one in scenarios}
+    used = (study.model_for(one, model) for one in structures.values())
+    return list(dict.fromkeys(one.name if one else store.QUICK for one in used))
 
 
 def _sweep_point(request: SweepRequest, model: Model | None, scenario: Scenario) -> SweepPoint:

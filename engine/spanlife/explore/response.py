@@ -37,6 +37,12 @@ class Response:
             year = require_whole("year", year, 0, scenario.horizon)
         return cls(study, study.held(scenario, model, varied), model, year)
 
+    @property
+    def model_name(self) -> str | None:
+        """That of the model that answers, which for another structure is not `model`."""
+        used = self.study.model_for(self.scenario, self.model)
+        return used.name if used else None
+
     def at(self, **changes: Value) -> float:
         return self.study.output(self.scenario.replace(**changes), self.model, self.year)
 

@@ -191,7 +191,7 @@ def sensitivity(response: Response, design: Design, workers: Workers) -> Sensiti
         samples=design.samples,
         seed=design.seed,
         inputs={name: value for name, value in scenario.values().items() if name not in cases},
-        model=response.model.name if response.model else None,
+        model=response.model_name,
         site=response.study.site_tag,
     )
 

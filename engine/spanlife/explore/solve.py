@@ -89,7 +89,7 @@ def solve(response: Response, name: str, life: float) -> Solution:
         values=tuple(one.value for one in sorted(trials)),
         lives=tuple(_within_horizon(one.life) for one in sorted(trials)),
         inputs=scenario.values(),
-        model=response.model.name if response.model else None,
+        model=response.model_name,
         site=response.study.site_tag,
     )
 

@@ -7,6 +7,7 @@ from itertools import islice, product
 from typing import Self
 
 import numpy as np
+from pydantic import Field
 
 from spanlife.study.notice import Notice
 from spanlife.study.result import LimitAdvised, Method, Result
@@ -62,6 +63,8 @@ class Sweep(DisplayedRecord):
     over: Grid
     method: Method
     model: str | None
+    other_models: tuple[str, ...] = Field(default=(), exclude_if=lambda names: not names)
+    """Those that answer beside `model`, in a sweep over several structures."""
     seed: int | None
     site: str | None = None
     points: tuple[SweepPoint, ...]

@@ -56,6 +56,10 @@ class Study(ABC, Generic[S]):
             raise InputError(f"model={quoted(name)}: {self.name} uses no trained model")
         return None
 
+    def model_for(self, scenario: S, model: Model | None) -> Model | None:
+        """The model that answers for this scenario, given what `find_model` found."""
+        return model
+
     def jumps(self, scenario: S) -> Sequence[int]:
         """The years at whose end β jumps. A result gives the value before the jump."""
         return ()

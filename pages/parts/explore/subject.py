@@ -71,14 +71,11 @@ class Subject:
             compared = {n: v for n, v in inputs.items() if n != "proposed" or now[n] is not None}
             return {name: value for name, value in compared.items() if value != now[name]}
 
-        since = moved(self.scenario)
+        since, used = moved(self.scenario), self.study.model_for(self.scenario, self.model)
         self.live.sliders.rerun_when(lambda other: moved(other) != since)
         with st.container():
             if since:
                 then = inputs_text(type(self.scenario), since, self.units)
                 st.info(f"The sliders have moved since this was run at {then}.")
-            elif not job.is_current or model not in (
-                None,
-                self.model.name if self.model else QUICK,
-            ):
+            elif not job.is_current or model not in (None, used.name if used else QUICK):
                 st.info("This is from another model or an earlier version.")

@@ -39,7 +39,7 @@ def show_sweeps(subject: Subject) -> None:
     _form(subject)
     job, sweep = subject.latest("sweep")
     if job and isinstance(sweep, Sweep):
-        subject.say_if_stale(job, sweep.inputs, sweep.model)
+        subject.say_if_stale(job, sweep.inputs, None if sweep.other_models else sweep.model)
         show_sweep(sweep, "sweep")
         show_python_of(cast(SweepRequest, job.request), subject.key("sweep-python"))
 

@@ -130,11 +130,16 @@ def sweep_notes(sweep: Sweep, units: System) -> list[str]:
     """What a reader must know beside the lives."""
     kind = find_study(sweep.study).scenario_type
     changes = inputs_text(kind, kind.changes_in(sweep.inputs), units)
+    source = {
+        None: f"From a full simulation at each point, with seed {sweep.seed}.",
+        QUICK: "From a quick simulation at each point.",
+    }.get(sweep.model, f"From the surrogate {sweep.model}.")
+    if sweep.other_models:
+        every = (sweep.model, *sweep.other_models)
+        names = ", ".join("a quick simulation" if one == QUICK else str(one) for one in every)
+        source = f"From each structure's own model: {names}."
     notes = [
-        {
-            None: f"From a full simulation at each point, with seed {sweep.seed}.",
-            QUICK: "From a quick simulation at each point.",
-        }.get(sweep.model, f"From the surrogate {sweep.model}."),
+        source,
         f"With {changes}, and the rest as by default."
         if changes
         else "Other inputs are at their defaults.",
