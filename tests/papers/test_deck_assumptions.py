@@ -243,3 +243,12 @@ def test_an_exploration_names_the_models_that_answered(command, thin):
     assert spanlife.solve("deck", "adtt", 30, plate=14).model == thin.name
     _, out, _ = command("sweep", "deck", "--over", "plate=14,16")
     assert f"own model: {thin.name}, {DECK.load_model().name}." in " ".join(out.split())
+
+
+@pytest.mark.parametrize("own", [True, False])
+def test_a_chosen_model_is_not_replaced_in_silence(thin, own):
+    mine = kept(dict(DECK.load_model().arrays) | {"mark": np.ones(1)})
+    asked = mine.name if own else "deck-f9a36024"
+    _, replaced = spanlife.run("deck", plate=14, model=asked).warnings
+    assert f"{asked} was not trained for these inputs, so {thin.name} answers" in replaced
+    assert len(spanlife.run("deck", plate=14).warnings) == 1

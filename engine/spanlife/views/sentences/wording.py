@@ -104,8 +104,20 @@ class Wording(ABC, Generic[T, S]):
             life = life_text(None if math.isinf(years) else years, scenario.horizon)
             yield decisive("other_structure").says(f"{said}, whose life is {life}.")
 
+    def _about_the_model(self, calculation: Calculation) -> Iterator[Notice]:
+        """Say if the model that answers is not the one that was chosen."""
+        chosen, used = self.model, calculation.surrogate
+        if not (chosen and used) or used.model == chosen.name:
+            yield from model_notices(chosen)
+            return
+        usual = self.study.find_model()
+        if (asked := chosen.in_place_of or chosen.name) != (usual and usual.name):
+            yield decisive("other_model", asked=asked, used=used.model).says(
+                "The model {asked} was not trained for these inputs, so {used} answers instead."
+            )
+
     def with_warnings(self, scenario: S, calculation: Calculation) -> Result:
-        found = [*model_notices(self.model), *self._if_another_structure(scenario)]
+        found = [*self._if_another_structure(scenario), *self._about_the_model(calculation)]
         found += self.notices(scenario, calculation)
         if calculation.simulation and (failures := calculation.evidence.get("yearly_failures")):
             counts = FailureCounts(np.array(failures), calculation.simulation.samples)
