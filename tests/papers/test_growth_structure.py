@@ -12,6 +12,7 @@ from spanlife.papers.growth import quick, training
 from spanlife.papers.growth.passages import Passage, good_roads, smooth_and_bumps
 from spanlife.papers.growth.scenario import GrowthScenario
 from spanlife.papers.growth.study import GROWTH
+from spanlife.sites.example import EXAMPLE_SITE
 from spanlife.structures.t_beam import TBeam
 from spanlife.study.trained import NeedsTraining
 from spanlife.support.workers import Workers, generator
@@ -97,3 +98,8 @@ def test_a_shallower_beam_is_trained_once_and_then_has_a_shorter_life(command, m
     assert fast.beta[-1] == pytest.approx(full.beta[-1], abs=0.1)
     assert fast.beta[-1] < spanlife.run("growth", speed=78, gvwl=800).beta[-1] - 0.5
     assert "comparison with the example" in fast.warnings[0]
+
+
+def test_the_command_that_a_refusal_gives_trains_for_the_users_site():
+    with pytest.raises(NeedsTraining, match=r"train growth --set span=35 --site FILE$"):
+        GROWTH.on(EXAMPLE_SITE).model_for(GrowthScenario(span=35), GROWTH.load_model())

@@ -65,7 +65,7 @@ class TrainedStudy(Study[S]):
             return None
         raise NeedsTraining(
             f"no model is trained for these inputs yet. Use the simulation, or run: spanlife train "
-            f"{self.name} {_settings(wanted)}"
+            f"{self.name} {_settings(wanted)}{' --site FILE' if self.site_tag else ''}"
         )
 
     def _quick(self, scenario: S) -> Calculation:
