@@ -56,3 +56,18 @@ def test_a_studys_warning_stands_under_its_title():
     found = words.notices(side_by_side(SharedInputs()), ENGINE_UNITS)
     (old,) = (one for one in found if one.code == "old_hangers")
     assert old.template.startswith("Corroding hangers: ")
+
+
+@pytest.mark.parametrize(
+    ("deck", "expected"),
+    [
+        ((math.inf, math.inf), "every life passes its horizon"),
+        ((29.9, math.inf), "the steel deck past its horizon"),
+        ((0, 12), "the steel deck a life of 12.0 years"),
+    ],
+)
+def test_a_gain_that_cannot_be_measured_is_not_called_small(deck, expected):
+    every = lives_of(growth=(math.inf, math.inf), deck=deck)
+    said = words.answer(SharedInputs(), every, ENGINE_UNITS)
+    assert expected in said
+    assert "under 1%" not in said

@@ -48,7 +48,7 @@ def answer(shared: SharedInputs, every: Sequence[Lives], units: System) -> str:
     gains = {one.study.name: (gain, one) for one in every if (gain := _gain(one)) is not None}
     ranked = sorted(gains.values(), key=lambda pair: pair[0])
     if not ranked or _percent(ranked[-1][0]) < 1:
-        return f"{limit} adds under 1% to each life that ends within its horizon."
+        return f"{limit} {_no_gain_measured(every)}."
     said = f"{limit} adds {_added(*ranked[-1])} to the life of {_PARTS[ranked[-1][1].study.name]}"
     for gain, one in ranked[:-1]:
         if math.isfinite(one.with_limit):
@@ -84,6 +84,19 @@ def notices(every: Sequence[Lives], units: System) -> list[Notice]:
         notice.model_copy(update={"template": f"{', '.join(titles[key])}: {notice.template}"})
         for key, notice in found.items()
     ]
+
+
+def _no_gain_measured(every: Sequence[Lives]) -> str:
+    """A gain that starts from no life, or runs past the horizon, may be large and yet unknown."""
+    for one in every:
+        part = _PARTS[one.study.name]
+        if one.without_limit == 0 < one.with_limit:
+            return f"gives {part} a life of {years_of(one, one.with_limit)}, against none"
+        if one.without_limit < one.with_limit == math.inf:
+            return f"takes the life of {part} past its horizon, by how much is not known"
+    if all(math.isinf(one.without_limit) for one in every):
+        return "has no gain to show, since every life passes its horizon without it"
+    return "adds under 1% to each life that ends within its horizon"
 
 
 def _gain(lives: Lives) -> float | None:
