@@ -252,3 +252,10 @@ def test_a_chosen_model_is_not_replaced_in_silence(thin, own):
     _, replaced = spanlife.run("deck", plate=14, model=asked).warnings
     assert f"{asked} was not trained for these inputs, so {thin.name} answers" in replaced
     assert len(spanlife.run("deck", plate=14).warnings) == 1
+
+
+def test_the_paper_is_not_cited_for_a_changed_variable(command):
+    _, out, _ = command("variables", "deck", "--set", "strength_cov=0.2", "--json")
+    strength, count, *_ = (one["source"] for one in json.loads(out))
+    assert strength.startswith("Changed from the default")
+    assert count == "Heng et al. (2019), Table 5"

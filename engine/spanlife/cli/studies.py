@@ -92,8 +92,9 @@ def variables(
         )
     scenario = chosen.scenario(options.inputs_from(chosen, None, settings))
     found: list[dict[str, Any]] = [
-        {"name": one.name, **one.values(scenario), "unit": one.unit, "source": one.source}
-        | {"label": one.label, "parameters": one.parameters(type(scenario))}
+        {"name": one.name, **one.values(scenario), "unit": one.unit}
+        | {"source": one.source_in(scenario), "label": one.label}
+        | {"parameters": one.parameters(type(scenario))}
         for one in chosen.variables
     ]
     if as_json:

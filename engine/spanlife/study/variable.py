@@ -38,6 +38,13 @@ class Variable:
         named = self.parameters(type(scenario)).items()
         return fixed | {part: getattr(scenario, name) for part, name in named}
 
+    def source_in(self, scenario: Scenario) -> str:
+        """Its source, which is no authority for values that a user has changed."""
+        named = self.parameters(type(scenario)).values()
+        if all(getattr(scenario, name) == scenario.parameter(name).default for name in named):
+            return self.source
+        return f"Changed from the default, whose source is: {self.source}"
+
     def of(self, scenario: Scenario) -> Distribution:
         mean, cov, family = self.values(scenario).values()
         return distribution(family, mean, cov)

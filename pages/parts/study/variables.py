@@ -23,6 +23,7 @@ def show_variables(study: Study[Any], frame: Frame[Any]) -> None:
     if not (fold := charts.fold("The random variables", "casino")).open:
         return
     with fold, st.container(key="variables", gap="xsmall"):
+        st.caption("Each source is that of the default values.")
         for cell, heading in zip(st.columns(_WIDTHS), ("Variable", *_PARTS.values()), strict=True):
             cell.markdown(f"**{heading}**")
         for one in study.variables:
