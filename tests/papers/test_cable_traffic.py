@@ -118,3 +118,8 @@ def test_the_result_gives_the_share_of_trucks_and_warns_of_those_turned_away():
     assert "Trucks make up 24% of the queues: 9,600 of 40,000" in remarks(adtt=9600)
     assert "Its β is over 4.0" in remarks(gvwl=300)
     assert "turned_away" in [one.code for one in spanlife.run("cable", gvwl=100).notices]
+
+
+def test_violators_with_no_limit_are_said_to_change_nothing(command):
+    _, out, _ = command("run", "cable", "--set", "vr=0.5")
+    assert "violation rate does nothing" in " ".join(out.split())

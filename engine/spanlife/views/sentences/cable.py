@@ -68,6 +68,7 @@ class CableWording(Wording[CableStudy, CableScenario]):
             *_worst_hanger(result),
             *self._structure(scenario),
             self._traffic(scenario),
+            *_idle_violators(scenario),
             self._deflection(scenario, result),
             "Only the hangers degrade; the main cables and the girder stay as new.",
         ]
@@ -154,3 +155,8 @@ def _worst_hanger(result: Calculation) -> list[str]:
 
 def _beta_text(beta: float) -> str:
     return beta_text(beta, -LEAST_BETA if beta < 0 else math.inf)
+
+
+def _idle_violators(scenario: CableScenario) -> Iterator[str]:
+    if scenario.gvwl is None and scenario.vr != scenario.parameter("vr").default:
+        yield "The violation rate does nothing without a weight limit."
