@@ -13,9 +13,9 @@ TITLE = "All five studies"
 CAVEAT = (
     "These are the papers' examples, by the shipped surrogates. Each has its own trucks and "
     "target, and the girder's life runs from today's crack and the others' from new. So compare "
-    "what a limit does for each, and not one life with another. Those four have the limit from "
-    "their opening: posted later, it would gain less. The result does not replace an engineer's "
-    "assessment."
+    "what a limit does for each, and not one life with another. The concrete span, the deck and "
+    "the joint have the limit from their opening: posted later, it would gain less. The result "
+    "does not replace an engineer's assessment."
 )
 _PARTS = {
     "girder": "the cracked girder",
