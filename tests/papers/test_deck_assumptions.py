@@ -236,3 +236,26 @@ def test_the_stress_in_a_plate_on_rigid_ribs_is_that_of_a_clamped_beam():
     surfaces = deck.surfaces(strip_mm=12.5, terms=20)
     root = surfaces.under(Footprint(0.3, 10.0), np.array([5.0]))[1, 56, 0]
     assert root == pytest.approx(-6 * (1e-3 / 3) * 0.3**2 / 12 / 0.012**2, rel=0.04)
+
+
+def test_an_exploration_names_the_models_that_answered(command, thin):
+    assert spanlife.sweep("deck", {"adtt": [5000, 9000]}, plate=14).model == thin.name
+    assert spanlife.solve("deck", "adtt", 30, plate=14).model == thin.name
+    _, out, _ = command("sweep", "deck", "--over", "plate=14,16")
+    assert f"own model: {thin.name}, {DECK.load_model().name}." in " ".join(out.split())
+
+
+@pytest.mark.parametrize("own", [True, False])
+def test_a_chosen_model_is_not_replaced_in_silence(thin, own):
+    mine = kept(dict(DECK.load_model().arrays) | {"mark": np.ones(1)})
+    asked = mine.name if own else "deck-f9a36024"
+    _, replaced = spanlife.run("deck", plate=14, model=asked).warnings
+    assert f"{asked} was not trained for these inputs, so {thin.name} answers" in replaced
+    assert len(spanlife.run("deck", plate=14).warnings) == 1
+
+
+def test_the_paper_is_not_cited_for_a_changed_variable(command):
+    _, out, _ = command("variables", "deck", "--set", "strength_cov=0.2", "--json")
+    strength, count, *_ = (one["source"] for one in json.loads(out))
+    assert strength.startswith("Changed from the default")
+    assert count == "Heng et al. (2019), Table 5"
