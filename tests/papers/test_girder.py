@@ -177,7 +177,11 @@ def scenarios(draw):
     values = {}
     for name, parameter in GirderScenario.parameters().items():
         kind = st.integers if parameter.whole else st.floats
-        values[name] = draw(kind(parameter.low, parameter.highest(values)))
+        values[name] = draw(
+            kind(parameter.low, parameter.highest(values))
+            if parameter.is_number
+            else st.sampled_from(list(parameter.options))
+        )
     values["half_width"] = max(values["half_width"], 1.001 * values["flange"] / values["aspect"])
     return values
 
