@@ -12,10 +12,13 @@ from tests.support.page import answer, caught_up, go, settled, slider
 from tests.test_released_interface import ADDRESSES
 
 KINDS = {name: study.scenario_type for name, study in STUDIES.items()}
+POSTED = {"gvwl": 600, "units": "kn"}
 SWITCHED_ON = {
-    "growth": {"overload": 50},
-    "cable": {"replace_every": 20, "gvwl": 600, "units": "kn"},
-    "limit": {"gvwl": 600, "proposed": 500, "units": "kn"},
+    "growth": {"overload": 50, **POSTED},
+    "cable": {"replace_every": 20, **POSTED},
+    "deck": POSTED,
+    "joint": POSTED,
+    "limit": {"proposed": 500, **POSTED},
 }
 SWITCHED_ON["site_limit"] = SWITCHED_ON["limit"]
 SWITCHED_ON["assessment"] = {"gvwl": 600}
