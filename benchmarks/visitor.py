@@ -22,10 +22,10 @@ from tests.support.dashboard import Server
 PAGES = {
     "girder": "",
     "limit": "",
-    "growth": "overload=50",
+    "growth": "overload=50&gvwl=600",
     "cable": "replace_every=20&gvwl=600",
-    "joint": "",
-    "deck": "",
+    "joint": "gvwl=600",
+    "deck": "gvwl=600",
 }
 """Each with an address at which all its sliders are on, and have an answer anywhere."""
 UNFOLDED = ("A closer look", "What would a limit cost")
