@@ -62,9 +62,7 @@ _WATCH = """() => {
 async def opened(browser: Browser, url: str) -> Page:
     page = await browser.new_page(viewport={"width": 1440, "height": 900})
     await page.goto(url)
-    await page.locator(".js-plotly-plot :is(.scatterlayer, .barlayer)").first.wait_for(
-        state="attached"
-    )
+    await page.locator(".js-plotly-plot .scatterlayer").first.wait_for(state="attached")
     return page
 
 
